@@ -1,0 +1,125 @@
+package org.nsdp.api;
+
+import org.ejml.data.DMatrixRMaj;
+
+/** How one constraint stands at the returned point. */
+public final class ConstraintResult {
+    private final Constraint constraint;
+    private final double violation;
+    private final boolean active;
+    private final double conflictWeight;
+    private final double[] values;
+    private final DMatrixRMaj multiplier;
+
+    private ConstraintResult(Builder builder) {
+        constraint = builder.constraint;
+        violation = builder.violation;
+        active = builder.active;
+        conflictWeight = builder.conflictWeight;
+        values = builder.values;
+        multiplier = builder.multiplier;
+    }
+
+    /** Returns a builder, for the solver and for tests. */
+    public static Builder builder(Constraint constraint) {
+        return new Builder(constraint);
+    }
+
+    /** Returns the constraint. */
+    public Constraint constraint() {
+        return constraint;
+    }
+
+    /** Returns by how much it must give way: the sum of |h|, the largest excess, or the extreme eigenvalue. */
+    public double violation() {
+        return violation;
+    }
+
+    /** Returns whether it is violated or holds with no room to spare. */
+    public boolean active() {
+        return active;
+    }
+
+    /**
+     * Returns the size of its multiplier in the first phase, from 0 to 1: the rate at which relaxing it lowers the
+     * least violation. It is 0 unless the constraint is in conflict; a hard constraint's may exceed 1.
+     */
+    public double conflictWeight() {
+        return conflictWeight;
+    }
+
+    /**
+     * Returns the standard form at the point: its entries by column or, for a block, its eigenvalues in rising order.
+     * A positive inequality or eigenvalue is a violation.
+     */
+    public double[] values() {
+        return values.clone();
+    }
+
+    /**
+     * Returns the multiplier, in the constraint's shape, of the Lagrangian f + y'c in standard form. At a Fritz John
+     * point, and under {@link Status#LEAST_VIOLATION}, that of ρf + y'c.
+     */
+    public DMatrixRMaj multiplier() {
+        return multiplier.copy();
+    }
+
+    /** Returns the constraint's name. */
+    public String name() {
+        return constraint.name();
+    }
+
+    /** Returns whether it causes the infeasibility, as against only using the shift that others force. */
+    public boolean inConflict() {
+        return conflictWeight > 0;
+    }
+
+    /** Builds the {@link ConstraintResult}. Each method sets what its namesake there returns. */
+    public static final class Builder {
+        private final Constraint constraint;
+        private double violation;
+        private boolean active;
+        private double conflictWeight;
+        private double[] values = new double[0];
+        private DMatrixRMaj multiplier = new DMatrixRMaj(0, 0);
+
+        private Builder(Constraint constraint) {
+            this.constraint = constraint;
+        }
+
+        /** Sets {@link ConstraintResult#violation()}. */
+        public Builder violation(double violation) {
+            this.violation = violation;
+            return this;
+        }
+
+        /** Sets {@link ConstraintResult#active()}. */
+        public Builder active(boolean active) {
+            this.active = active;
+            return this;
+        }
+
+        /** Sets {@link ConstraintResult#conflictWeight()}. */
+        public Builder conflictWeight(double conflictWeight) {
+            this.conflictWeight = conflictWeight;
+            return this;
+        }
+
+        /** Sets {@link ConstraintResult#values()}. */
+        public Builder values(double[] values) {
+            this.values = values.clone();
+            return this;
+        }
+
+        /** Sets {@link ConstraintResult#multiplier()}. */
+        public Builder multiplier(DMatrixRMaj multiplier) {
+            this.multiplier = multiplier.copy();
+            return this;
+        }
+
+        /** Returns the finished object. */
+        public ConstraintResult build() {
+            return new ConstraintResult(this);
+        }
+    }
+}

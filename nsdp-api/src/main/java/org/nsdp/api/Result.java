@@ -1,0 +1,317 @@
+package org.nsdp.api;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.ejml.data.DMatrixRMaj;
+
+/** The outcome of a solve. Instances are immutable. */
+public final class Result {
+    private final Problem problem;
+    private final Status status;
+    private final double[] x;
+    private final PointKind point;
+    private final Infeasibility infeasibility;
+    private final String message;
+    private final double objective;
+    private final double violation;
+    private final ViolationMeasure measure;
+    private final double residual;
+    private final List<ConstraintResult> constraints;
+    private final double[] boundMultipliers;
+    private final int iterations;
+    private final int subproblems;
+    private final int evaluations;
+    private final double seconds;
+    private final Map<ComponentKind, String> components;
+    private final List<Iteration> history;
+
+    private Result(Builder builder) {
+        problem = builder.problem;
+        status = builder.status;
+        x = builder.x;
+        point = builder.point;
+        infeasibility = builder.infeasibility;
+        message = builder.message;
+        objective = builder.objective;
+        violation = builder.violation;
+        measure = builder.measure;
+        residual = builder.residual;
+        constraints = builder.constraints;
+        boundMultipliers = builder.boundMultipliers;
+        iterations = builder.iterations;
+        subproblems = builder.subproblems;
+        evaluations = builder.evaluations;
+        seconds = builder.seconds;
+        components = builder.components;
+        history = builder.history;
+    }
+
+    /** Returns a builder, for the solver and for tests. */
+    public static Builder builder(Problem problem, Status status, double[] x) {
+        return new Builder(problem, status, x);
+    }
+
+    /** Returns the problem that was solved. */
+    public Problem problem() {
+        return problem;
+    }
+
+    /** Returns why the run ended. */
+    public Status status() {
+        return status;
+    }
+
+    /** Returns a copy of the point. */
+    public double[] x() {
+        return x.clone();
+    }
+
+    /** Returns what the point is. */
+    public PointKind point() {
+        return point;
+    }
+
+    /** Returns whether infeasibility is proven or only local. */
+    public Infeasibility infeasibility() {
+        return infeasibility;
+    }
+
+    /** Returns why a run ended without an answer; empty under the first two statuses. */
+    public String message() {
+        return message;
+    }
+
+    /** Returns the objective, with the user's sign. */
+    public double objective() {
+        return objective;
+    }
+
+    /** Returns the violation, unscaled. */
+    public double violation() {
+        return violation;
+    }
+
+    /** Returns the measure of {@link #violation()}. */
+    public ViolationMeasure measure() {
+        return measure;
+    }
+
+    /** Returns the relative residual of the optimality conditions, or NaN if it is not known. */
+    public double residual() {
+        return residual;
+    }
+
+    /** Returns the constraints in the problem's order. */
+    public List<ConstraintResult> constraints() {
+        return constraints;
+    }
+
+    /**
+     * Returns a multiplier for each entry of x: positive at an active upper bound, negative at an active lower one,
+     * else 0.
+     */
+    public double[] boundMultipliers() {
+        return boundMultipliers.clone();
+    }
+
+    /** Returns the number of steps that the winning start took. */
+    public int iterations() {
+        return iterations;
+    }
+
+    /** Returns the number of subsolver calls, over all starts. */
+    public int subproblems() {
+        return subproblems;
+    }
+
+    /** Returns the number of points at which the functions were evaluated, over all starts. */
+    public int evaluations() {
+        return evaluations;
+    }
+
+    /** Returns the wall time of the solve. */
+    public double seconds() {
+        return seconds;
+    }
+
+    /** Returns the name of each component that was used. */
+    public Map<ComponentKind, String> components() {
+        return components;
+    }
+
+    /** Returns the iterates of the winning start, from the start on. */
+    public List<Iteration> history() {
+        return history;
+    }
+
+    /**
+     * Returns the value of a variable, in its declared shape.
+     *
+     * @throws InvalidInputException if no variable has the name
+     */
+    public DMatrixRMaj variable(String name) {
+        for (int k = 0; k < problem.variables().size(); k++) {
+            if (problem.variables().get(k).name().equals(name)) {
+                return variable(k);
+            }
+        }
+        throw new InvalidInputException("no variable is named '" + name + "'");
+    }
+
+    /** Returns the value of the variable with this place in {@link Problem#variables()}. */
+    public DMatrixRMaj variable(int place) {
+        Variable variable = problem.variables().get(place);
+        DMatrixRMaj value = new DMatrixRMaj(variable.rows(), variable.columns());
+        for (int row = 0; row < value.numRows; row++) {
+            for (int column = 0; column < value.numCols; column++) {
+                value.set(row, column, x[problem.variableOffset(place) + variable.index(row, column)]);
+            }
+        }
+        return value;
+    }
+
+    /**
+     * Returns the constraint with a name.
+     *
+     * @throws InvalidInputException if no constraint has the name
+     */
+    public ConstraintResult constraint(String name) {
+        return constraints.stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException("no constraint is named '" + name + "'"));
+    }
+
+    /** Returns the constraints in conflict, the weightiest first. */
+    public List<ConstraintResult> conflicts() {
+        return constraints.stream()
+                .filter(ConstraintResult::inConflict)
+                .sorted(Comparator.comparingDouble(ConstraintResult::conflictWeight)
+                        .reversed())
+                .toList();
+    }
+
+    /** Builds the {@link Result}. Each method sets what its namesake there returns. */
+    public static final class Builder {
+        private final Problem problem;
+        private final Status status;
+        private final double[] x;
+        private PointKind point = PointKind.NONE;
+        private Infeasibility infeasibility = Infeasibility.NONE;
+        private String message = "";
+        private double objective = Double.NaN;
+        private double violation = Double.NaN;
+        private ViolationMeasure measure = ViolationMeasure.MAX;
+        private double residual = Double.NaN;
+        private List<ConstraintResult> constraints = List.of();
+        private double[] boundMultipliers = new double[0];
+        private int iterations;
+        private int subproblems;
+        private int evaluations;
+        private double seconds;
+        private Map<ComponentKind, String> components = Map.of();
+        private List<Iteration> history = List.of();
+
+        private Builder(Problem problem, Status status, double[] x) {
+            this.problem = problem;
+            this.status = status;
+            this.x = x.clone();
+        }
+
+        /** Sets {@link Result#point()}. */
+        public Builder point(PointKind point) {
+            this.point = point;
+            return this;
+        }
+
+        /** Sets {@link Result#infeasibility()}. */
+        public Builder infeasibility(Infeasibility infeasibility) {
+            this.infeasibility = infeasibility;
+            return this;
+        }
+
+        /** Sets {@link Result#message()}. */
+        public Builder message(String message) {
+            this.message = message;
+            return this;
+        }
+
+        /** Sets {@link Result#objective()}. */
+        public Builder objective(double objective) {
+            this.objective = objective;
+            return this;
+        }
+
+        /** Sets {@link Result#violation()}. */
+        public Builder violation(double violation) {
+            this.violation = violation;
+            return this;
+        }
+
+        /** Sets {@link Result#measure()}. */
+        public Builder measure(ViolationMeasure measure) {
+            this.measure = measure;
+            return this;
+        }
+
+        /** Sets {@link Result#residual()}. */
+        public Builder residual(double residual) {
+            this.residual = residual;
+            return this;
+        }
+
+        /** Sets {@link Result#constraints()}. */
+        public Builder constraints(List<ConstraintResult> constraints) {
+            this.constraints = List.copyOf(constraints);
+            return this;
+        }
+
+        /** Sets {@link Result#boundMultipliers()}. */
+        public Builder boundMultipliers(double[] boundMultipliers) {
+            this.boundMultipliers = boundMultipliers.clone();
+            return this;
+        }
+
+        /** Sets {@link Result#iterations()}. */
+        public Builder iterations(int iterations) {
+            this.iterations = iterations;
+            return this;
+        }
+
+        /** Sets {@link Result#subproblems()}. */
+        public Builder subproblems(int subproblems) {
+            this.subproblems = subproblems;
+            return this;
+        }
+
+        /** Sets {@link Result#evaluations()}. */
+        public Builder evaluations(int evaluations) {
+            this.evaluations = evaluations;
+            return this;
+        }
+
+        /** Sets {@link Result#seconds()}. */
+        public Builder seconds(double seconds) {
+            this.seconds = seconds;
+            return this;
+        }
+
+        /** Sets {@link Result#components()}. */
+        public Builder components(Map<ComponentKind, String> components) {
+            this.components = Map.copyOf(components);
+            return this;
+        }
+
+        /** Sets {@link Result#history()}. */
+        public Builder history(List<Iteration> history) {
+            this.history = List.copyOf(history);
+            return this;
+        }
+
+        /** Returns the finished object. */
+        public Result build() {
+            return new Result(this);
+        }
+    }
+}

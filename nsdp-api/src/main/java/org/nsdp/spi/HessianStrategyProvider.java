@@ -1,0 +1,4 @@
+package org.nsdp.spi;
+
+/** Provides a {@link HessianStrategy}. */
+public interface HessianStrategyProvider extends ComponentProvider<HessianStrategy> {}

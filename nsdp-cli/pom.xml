@@ -1,0 +1,45 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.nsdp</groupId>
+    <artifactId>nsdp-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>nsdp-cli</artifactId>
+  <description>The nsdp command.</description>
+
+  <properties>
+    <module.name>org.nsdp.cli</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.nsdp</groupId>
+      <artifactId>nsdp-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.nsdp</groupId>
+      <artifactId>nsdp-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.nsdp</groupId>
+      <artifactId>nsdp-model</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.nsdp</groupId>
+      <artifactId>nsdp-qsdp-ojalgo</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.nsdp</groupId>
+    <artifactId>nsdp-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>nsdp-qsdp-ojalgo</artifactId>
+  <description>A second subsolver, built on ojAlgo.</description>
+
+  <properties>
+    <module.name>org.nsdp.qsdp.ojalgo</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.nsdp</groupId>
+      <artifactId>nsdp-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.nsdp</groupId>
+      <artifactId>nsdp-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
