@@ -25,6 +25,10 @@
       <artifactId>nsdp-linalg</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.nsdp</groupId>
       <artifactId>nsdp-testkit</artifactId>
       <scope>test</scope>
