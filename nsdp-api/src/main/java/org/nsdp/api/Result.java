@@ -192,6 +192,11 @@ public final class Result {
                 .toList();
     }
 
+    /** Returns this result in plain words. */
+    public Explanation explain() {
+        return new Explanation(this);
+    }
+
     /** Builds the {@link Result}. Each method sets what its namesake there returns. */
     public static final class Builder {
         private final Problem problem;

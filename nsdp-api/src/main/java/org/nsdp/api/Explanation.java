@@ -1,0 +1,201 @@
+package org.nsdp.api;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import org.nsdp.api.internal.ResultText;
+import org.nsdp.api.internal.Text;
+import org.nsdp.api.internal.TextTable;
+
+/**
+ * A {@link Result} in plain words: the verdict, the constraints in conflict or active, the variables, and what to try
+ * next. {@link #toString()} gives all of it as the terminal shows it, abridged where the problem is large. The wording
+ * is for people and may change; programs read the result itself.
+ */
+public final class Explanation {
+    private static final int MOST_ROWS = 12;
+    private static final int MOST_VARIABLES = 20;
+    private static final int MATRIX_SIDE = 8;
+    private static final int MOST_NAMES = 4;
+
+    private final Result result;
+
+    Explanation(Result result) {
+        this.result = result;
+    }
+
+    /** Returns the verdict in one sentence. */
+    public String headline() {
+        return switch (result.status()) {
+            case OPTIMAL -> "The point satisfies every constraint and is locally optimal.";
+            case LEAST_VIOLATION ->
+                result.infeasibility() == Infeasibility.PROVEN
+                        ? "The problem is infeasible: no point satisfies all the constraints."
+                        : "The problem is locally infeasible: no point nearby satisfies all the constraints.";
+            case UNBOUNDED -> "The objective improves without limit over feasible points.";
+            case ITERATION_LIMIT -> "The iteration limit came before an answer.";
+            case TIME_LIMIT -> "The time limit came before an answer.";
+            case STALLED -> "No step makes progress, and the point supports no verdict.";
+            case EVALUATION_ERROR -> "The problem cannot be evaluated at its start.";
+            case CANCELLED -> "The run was cancelled before an answer.";
+        };
+    }
+
+    /** Returns sentences on what the point is and how far the verdict holds. */
+    public List<String> details() {
+        List<String> details = new ArrayList<>();
+        if (!result.message().isEmpty()) {
+            details.add("Cause: " + result.message());
+        }
+        switch (result.status()) {
+            case OPTIMAL, UNBOUNDED, EVALUATION_ERROR -> {}
+            case LEAST_VIOLATION -> {
+                details.add(
+                        result.infeasibility() == Infeasibility.PROVEN
+                                ? "This is proven: no point anywhere has less violation."
+                                : "This is local, not proven: a feasible point may exist elsewhere.");
+                details.add("The point has the least violation, and the best objective among such points nearby.");
+            }
+            default -> details.add("The point is the best that the run saw. It need not be feasible or optimal.");
+        }
+        if (result.point() == PointKind.FRITZ_JOHN) {
+            details.add("It is a Fritz John point: no constraint qualification holds, so multipliers are not prices.");
+        }
+        return List.copyOf(details);
+    }
+
+    /** Returns what to try next, the likeliest remedy first. It is empty where nothing is amiss. */
+    public List<String> advice() {
+        return switch (result.status()) {
+            case OPTIMAL ->
+                result.point() == PointKind.FRITZ_JOHN
+                        ? List.of("Look for active constraints that repeat each other or leave no interior.")
+                        : List.of();
+            case LEAST_VIOLATION -> conflictAdvice();
+            case UNBOUNDED ->
+                List.of("Check the objective's sign, and look for a missing bound on the variables that are huge.");
+            case ITERATION_LIMIT ->
+                List.of(
+                        "Allow more iterations (--max-iterations), or go on from this point (--warm-start).",
+                        "Scale the variables and constraints to similar sizes.");
+            case TIME_LIMIT -> List.of("Allow more time (--time-limit), or go on from this point (--warm-start).");
+            case STALLED ->
+                List.of(
+                        "Try other starts (--starts 20), or a looser tolerance (--tolerance).",
+                        "Scale the variables and constraints to similar sizes, and check that they are smooth.");
+            case EVALUATION_ERROR ->
+                List.of("Give a start at which every function and its derivative is finite, and bounds to match.");
+            case CANCELLED -> List.of("Go on from this point (--warm-start).");
+        };
+    }
+
+    private List<String> conflictAdvice() {
+        List<String> advice = new ArrayList<>();
+        if (result.infeasibility() != Infeasibility.PROVEN) {
+            advice.add("Look for a feasible point from other starts (--starts 20).");
+        }
+        List<String> names = new ArrayList<>();
+        for (ConstraintResult conflict : result.conflicts()) {
+            names.add(conflict.name());
+        }
+        if (!names.isEmpty()) {
+            advice.add("Check, relax or remove " + (names.size() > 1 ? "some of: " : "") + Text.list(names, MOST_NAMES)
+                    + ".");
+        }
+        if (!ResultText.activeBounds(result, 0).isEmpty()) {
+            advice.add("Bounds never give way: see whether widening an active one helps.");
+        }
+        if (names.size() > 1) {
+            advice.add("Mark an affine constraint 'hard' to make the others give way in its place.");
+        }
+        if (result.measure() == ViolationMeasure.MAX && !bystanders().isEmpty()) {
+            advice.add("Sum the violations (--violation sum), which tends to leave innocent constraints satisfied.");
+        }
+        return List.copyOf(advice);
+    }
+
+    /** Returns the constraints that are violated by more than rounding although they cause no conflict. */
+    private List<ConstraintResult> bystanders() {
+        List<ConstraintResult> bystanders = new ArrayList<>();
+        for (ConstraintResult each : result.constraints()) {
+            if (!each.inConflict() && each.violation() > 1e-5 * result.violation()) {
+                bystanders.add(each);
+            }
+        }
+        bystanders.sort(Comparator.comparingDouble(ConstraintResult::violation).reversed());
+        return bystanders;
+    }
+
+    /** Returns the whole explanation, in lines that end with a line feed. */
+    @Override
+    public String toString() {
+        StringBuilder text = new StringBuilder(result.status() + ": " + headline() + "\n");
+        for (String detail : details()) {
+            text.append(detail).append('\n');
+        }
+        text.append("\nObjective ").append(Text.number(result.objective(), 10));
+        text.append(", violation ").append(Text.number(result.violation())).append('\n');
+        switch (result.status()) {
+            case OPTIMAL -> section(text, "Active constraints", activeTable());
+            case LEAST_VIOLATION -> {
+                section(text, "Constraints in conflict", conflictTable());
+                section(text, "Not in conflict, but using the room that it forces", violationTable());
+            }
+            case UNBOUNDED -> {}
+            default -> section(text, "Violated constraints", violationTable());
+        }
+        section(text, "Active bounds", ResultText.activeBounds(result, MOST_ROWS));
+        section(text, "Variables", ResultText.variables(result, MOST_VARIABLES, MATRIX_SIDE));
+        List<String> advice = advice();
+        section(text, "What to try next", advice.isEmpty() ? "" : "  - " + String.join("\n  - ", advice) + "\n");
+        return text.toString();
+    }
+
+    private static void section(StringBuilder text, String title, String body) {
+        if (!body.isEmpty()) {
+            text.append('\n').append(title).append(":\n").append(body);
+        }
+    }
+
+    private String activeTable() {
+        List<ConstraintResult> active = new ArrayList<>(result.constraints());
+        active.removeIf(each -> !each.active());
+        return table(active, "l", List.of("multiplier"), each -> List.of(ResultText.multiplier(each)));
+    }
+
+    private String conflictTable() {
+        return table(
+                result.conflicts(),
+                "rr",
+                List.of("must give way by", "weight"),
+                each -> List.of(
+                        each.constraint().isHard() ? "never" : Text.number(each.violation()),
+                        Text.number(each.conflictWeight(), 3)));
+    }
+
+    private String violationTable() {
+        return table(bystanders(), "r", List.of("violated by"), each -> List.of(Text.number(each.violation())));
+    }
+
+    private static String table(
+            List<ConstraintResult> constraints,
+            String alignments,
+            List<String> headings,
+            Function<ConstraintResult, List<String>> cells) {
+        if (constraints.isEmpty()) {
+            return "";
+        }
+        TextTable table = new TextTable("ll" + alignments).row(row("constraint", "kind", headings));
+        for (ConstraintResult each : constraints.subList(0, Math.min(MOST_ROWS, constraints.size()))) {
+            table.row(row(each.name(), ResultText.kind(each.constraint()), cells.apply(each)));
+        }
+        return table.format("  ") + ResultText.more(constraints.size(), MOST_ROWS);
+    }
+
+    private static List<String> row(String name, String kind, List<String> rest) {
+        List<String> row = new ArrayList<>(List.of(name, kind));
+        row.addAll(rest);
+        return row;
+    }
+}
