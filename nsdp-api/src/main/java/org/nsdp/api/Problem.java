@@ -55,6 +55,16 @@ public final class Problem {
         moveStartInsideBounds();
     }
 
+    /** Begins a problem given by callbacks on a vector of this length, named {@code x}. */
+    public static ProblemBuilder builder(int size) {
+        return builder(Variable.vector("x", size));
+    }
+
+    /** Begins a problem given by callbacks on these variables, which lie in x one after another. */
+    public static ProblemBuilder builder(Variable... variables) {
+        return new ProblemBuilder(List.of(variables));
+    }
+
     /** Begins a problem whose functions all come from one {@link Evaluator}, as a modelling layer gives them. */
     public static ProblemDeclaration declare() {
         return new ProblemDeclaration();
