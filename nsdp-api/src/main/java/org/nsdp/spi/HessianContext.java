@@ -1,5 +1,6 @@
 package org.nsdp.spi;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.Cones;
@@ -12,6 +13,13 @@ import org.nsdp.api.Cones;
 public interface HessianContext {
     /** Returns the number of variables. */
     int size();
+
+    /** Returns how large each variable is at this iterate: a positive unit for its steps. */
+    default double[] scale() {
+        double[] ones = new double[size()];
+        Arrays.fill(ones, 1);
+        return ones;
+    }
 
     /** Returns s, the move since the previous call. It is zero at the first call. */
     double[] step();

@@ -1,0 +1,69 @@
+package org.nsdp.core.internal.method;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.nsdp.api.Cones;
+import org.nsdp.api.Constraint;
+import org.nsdp.api.Infeasibility;
+import org.nsdp.api.Problem;
+import org.nsdp.api.Status;
+import org.nsdp.core.internal.problem.Algebra;
+import org.nsdp.core.internal.problem.Multipliers;
+import org.nsdp.core.internal.problem.Point;
+
+/** Reads from the first phase's multipliers which constraints cause an infeasibility. */
+public final class Conflicts {
+    /** An interior-point subsolver leaves multipliers below this share of the largest on innocent constraints. */
+    private static final double NEGLIGIBLE = 1e-4;
+
+    private Conflicts() {}
+
+    /**
+     * Returns the size of each constraint's multiplier, or 0 where it is negligible both as a number and in its pull
+     * on x. The second test keeps a constraint that is written in much larger units than its rival.
+     */
+    public static double[] weights(Problem problem, Point point, Multipliers conflict) {
+        int count = problem.constraints().size();
+        double[] weights = new double[count];
+        double[] pulls = new double[count];
+        double[] rowSizes = Algebra.termsOf(point.jacobian(), point.scale());
+        for (int k = 0; k < count; k++) {
+            Constraint constraint = problem.constraints().get(k);
+            int offset = problem.constraintOffset(k);
+            weights[k] = size(constraint, conflict.y(), offset);
+            for (int row = offset; row < offset + constraint.size(); row++) {
+                pulls[k] += Math.abs(conflict.y()[row]) * rowSizes[row];
+            }
+        }
+        double largestWeight = Algebra.maxAbs(weights);
+        double largestPull = Math.max(Algebra.maxAbs(pulls), point.violation());
+        for (int k = 0; k < count; k++) {
+            if (weights[k] <= NEGLIGIBLE * largestWeight && pulls[k] <= NEGLIGIBLE * largestPull) {
+                weights[k] = 0;
+            }
+        }
+        return weights;
+    }
+
+    private static double size(Constraint constraint, double[] y, int offset) {
+        if (constraint.kind() != Constraint.Kind.MATRIX) {
+            return Algebra.maxAbs(Arrays.copyOfRange(y, offset, offset + constraint.size()));
+        }
+        double trace = 0;
+        for (int i = 0; i < constraint.rows(); i++) {
+            trace += y[offset + Cones.packedIndex(i, i)];
+        }
+        return Math.max(0, trace);
+    }
+
+    /** Returns PROVEN if affine constraints alone make the conflict: their violation is convex, so local is global. */
+    public static Infeasibility certainty(Problem problem, Outcome outcome) {
+        if (outcome.status() != Status.LEAST_VIOLATION) {
+            return Infeasibility.NONE;
+        }
+        double[] weights = weights(problem, outcome.point(), outcome.conflict());
+        boolean affine = IntStream.range(0, weights.length)
+                .allMatch(k -> weights[k] == 0 || problem.constraints().get(k).isAffine());
+        return affine ? Infeasibility.PROVEN : Infeasibility.LOCAL;
+    }
+}

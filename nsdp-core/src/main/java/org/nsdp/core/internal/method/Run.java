@@ -1,0 +1,133 @@
+package org.nsdp.core.internal.method;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.nsdp.api.Iteration;
+import org.nsdp.api.IterationListener;
+import org.nsdp.api.Problem;
+import org.nsdp.api.Status;
+import org.nsdp.core.internal.problem.Algebra;
+import org.nsdp.core.internal.problem.Functions;
+import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.subproblem.Subproblems;
+import org.nsdp.spi.QsdpControl;
+
+/** One start on one thread: its problem, its subsolvers, its iterates, and the best point that it saw. */
+public final class Run {
+    private static final IterationListener DEAF = iteration -> IterationListener.Action.CONTINUE;
+
+    private final Job job;
+    private final Functions functions;
+    private final Subproblems subproblems;
+    private final IterationListener listener;
+    private final int maxIterations;
+    private final List<Iteration> history = new ArrayList<>();
+    private final SplittableRandom random;
+    private @Nullable Point best;
+
+    private Run(Job job, Problem problem, IterationListener listener, int maxIterations, SplittableRandom random) {
+        this.random = random;
+        this.job = job;
+        this.listener = listener;
+        this.maxIterations = maxIterations;
+        functions = new Functions(problem, job.options().violation(), job.effort());
+        int threads = job.options().starts() > 1 ? 1 : job.options().threads();
+        QsdpControl control =
+                QsdpControl.of(job.tolerance()).withThreads(threads).withStop(job::shouldStop);
+        subproblems = new Subproblems(functions, job.components()::newQsdpSolver, control, job.effort());
+    }
+
+    /** Returns the run of a start. The listener hears start 0 only. */
+    public static Run ofStart(Job job, Problem problem, int start) {
+        return new Run(
+                job,
+                problem,
+                start == 0 ? job.options().listener() : DEAF,
+                job.options().maxIterations(),
+                new SplittableRandom(new SplittableRandom(job.options().seed()).nextLong() + start));
+    }
+
+    /** Returns a run on a related problem, whose iterates are no part of this one's history. */
+    public Run aside(Problem problem, int mostIterations) {
+        return new Run(job, problem, DEAF, Math.min(maxIterations, mostIterations), random);
+    }
+
+    public Job job() {
+        return job;
+    }
+
+    public Functions functions() {
+        return functions;
+    }
+
+    public Subproblems subproblems() {
+        return subproblems;
+    }
+
+    /** Returns the random numbers of this start, which depend on the seed and its number alone. */
+    public SplittableRandom random() {
+        return random;
+    }
+
+    public List<Iteration> history() {
+        return history;
+    }
+
+    /** Returns whether a point's violation is within the tolerance. */
+    public boolean isFeasible(Point point) {
+        return point.violation() <= job.tolerance();
+    }
+
+    /** Keeps a point if it is the best so far, by violation and then by objective, and returns the best. */
+    public Point remember(Point point) {
+        if (best == null || beats(point, best)) {
+            best = point;
+        }
+        return best;
+    }
+
+    private boolean beats(Point a, Point b) {
+        boolean bothFeasible = isFeasible(a) && isFeasible(b);
+        return bothFeasible ? a.objective() < b.objective() : a.violation() < b.violation();
+    }
+
+    /** Returns the early end at an iterate that is not yet recorded, if the job has stopped or no step is left. */
+    public Optional<Outcome> limitAt(Point point) {
+        if (job.shouldStop()) {
+            return Optional.of(job.stopped(remember(point)));
+        }
+        return history.size() < maxIterations
+                ? Optional.empty()
+                : Optional.of(Outcome.without(
+                        Status.ITERATION_LIMIT,
+                        "the limit of " + maxIterations + " iterations was reached",
+                        remember(point)));
+    }
+
+    /** Begins the record of the next iterate. */
+    public Iteration.Builder iterate(Point point) {
+        double sign = functions.problem().maximizes() ? -1 : 1;
+        return Iteration.builder(history.size(), point.x())
+                .objective(sign * point.objective() + 0.0)
+                .violation(point.violation());
+    }
+
+    /** Appends an iterate to the history, and tells the listener. */
+    public void record(Iteration.Builder iterate) {
+        Iteration iteration = iterate.build();
+        history.add(iteration);
+        if (listener.onIteration(iteration) == IterationListener.Action.CANCEL) {
+            job.cancel();
+        }
+    }
+
+    /** Records an iterate that is left for another point with no line search. */
+    public void recordJump(Point from, Point to) {
+        record(iterate(from)
+                .step(Algebra.norm(Algebra.plus(to.x(), -1, from.x())))
+                .stepLength(1));
+    }
+}

@@ -1,0 +1,72 @@
+package org.nsdp.core.internal.method;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.nsdp.api.Status;
+import org.nsdp.core.internal.problem.Algebra;
+import org.nsdp.core.internal.problem.Point;
+import org.nsdp.spi.LineSearch;
+import org.nsdp.spi.MeritFunction;
+
+/** The loop of Algorithm 3.1. The presets differ in the rules that they plug in. */
+public final class SqpLoop {
+    private final Run run;
+    private final StepRule steps;
+    private final StoppingRule stopping;
+    private final MeritFunction merit;
+    private final LineSearch lineSearch;
+    private final Progress progress = new Progress();
+
+    public SqpLoop(Run run, StepRule steps, StoppingRule stopping) {
+        this.run = run;
+        this.steps = steps;
+        this.stopping = stopping;
+        merit = run.job().components().newMeritFunction();
+        lineSearch = run.job().components().newLineSearch();
+    }
+
+    /** Iterates from a start until there is a verdict, a limit or a stall. */
+    public Outcome from(Point start) {
+        Point point = start;
+        while (true) {
+            run.remember(point);
+            Step step = steps.at(point);
+            Optional<Outcome> end = stopping.judge(step).or(() -> run.limitAt(step.point()));
+            if (end.isPresent()) {
+                record(step, 0);
+                return end.get();
+            }
+            Optional<Line.Sample> next = new Line(run, steps, step, merit).search(lineSearch);
+            if (next.isPresent() && progress.isMade(step, next.get().point())) {
+                record(step, next.get().length());
+                point = next.get().point();
+                steps.taken(step, next.get().length(), point);
+            } else if ((end = atStall(step)).isPresent()) {
+                record(step, 0);
+                return end.get();
+            }
+        }
+    }
+
+    private Optional<Outcome> atStall(Step step) {
+        Optional<Outcome> end = stopping.judgeAtStall(step).or(() -> run.limitAt(step.point()));
+        if (end.isPresent() || steps.failed(step)) {
+            return end;
+        }
+        String message = String.format(
+                Locale.ROOT,
+                "no step makes progress; the last iterate has violation %.3g and residual %.3g",
+                step.point().violation(),
+                stopping.residual(step));
+        return Optional.of(Outcome.without(Status.STALLED, message, run.remember(step.point())));
+    }
+
+    private void record(Step step, double length) {
+        run.record(run.iterate(step.point())
+                .residual(stopping.residual(step))
+                .rho(step.rho())
+                .step(Algebra.norm(step.d()))
+                .stepLength(length)
+                .linearizedViolation(step.linearizedViolation()));
+    }
+}

@@ -1,0 +1,42 @@
+package org.nsdp.core.internal.method;
+
+import org.jspecify.annotations.Nullable;
+import org.nsdp.core.internal.problem.Multipliers;
+import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.subproblem.Direction;
+import org.nsdp.core.internal.subproblem.LocalModel;
+
+/**
+ * What the two phases decide at an iterate.
+ *
+ * @param model the model that the direction minimises
+ * @param direction the second phase's answer
+ * @param multipliers its multipliers, for the Lagrangian f + y'c
+ * @param rho the updated weight of the objective, with which the direction descends
+ * @param linearizedViolation l_v(d)
+ * @param firstPhase the first phase's answer, unless it was skipped
+ */
+public record Step(
+        LocalModel model,
+        Direction direction,
+        Multipliers multipliers,
+        double rho,
+        double linearizedViolation,
+        @Nullable FirstPhase firstPhase) {
+
+    /**
+     * The answer of the first phase.
+     *
+     * @param multipliers for the Lagrangian of v
+     * @param leastViolation l*, the linearised violation after its step
+     */
+    public record FirstPhase(Multipliers multipliers, double leastViolation) {}
+
+    public Point point() {
+        return model.point();
+    }
+
+    public double[] d() {
+        return direction.d();
+    }
+}

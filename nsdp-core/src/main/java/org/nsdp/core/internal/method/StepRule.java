@@ -1,0 +1,26 @@
+package org.nsdp.core.internal.method;
+
+import java.util.Optional;
+import org.nsdp.core.internal.problem.Point;
+
+/** Computes the steps of one run, and keeps what they learn: ρ, the multipliers and the curvature. */
+public interface StepRule {
+    /** Solves the subproblems at an iterate and updates ρ. */
+    Step at(Point point);
+
+    /** Returns a trial of the step's line, moved back towards the linearised constraints. */
+    Optional<double[]> corrected(Step step, double length, Point trial);
+
+    /** Returns whether the line search may accept a point at all. */
+    default boolean admits(Point trial) {
+        return true;
+    }
+
+    /** Learns that a fraction of the step led to the next iterate. */
+    void taken(Step step, double length, Point next);
+
+    /** Learns that no fraction of the step was any good, and returns whether another try would differ. */
+    default boolean failed(Step step) {
+        return false;
+    }
+}

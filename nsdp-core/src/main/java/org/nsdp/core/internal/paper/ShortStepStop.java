@@ -1,0 +1,68 @@
+package org.nsdp.core.internal.paper;
+
+import java.util.Objects;
+import java.util.Optional;
+import org.nsdp.api.PointKind;
+import org.nsdp.core.internal.method.Outcome;
+import org.nsdp.core.internal.method.Run;
+import org.nsdp.core.internal.method.ShiftedProblem;
+import org.nsdp.core.internal.method.Step;
+import org.nsdp.core.internal.method.StoppingRule;
+import org.nsdp.core.internal.problem.Algebra;
+import org.nsdp.core.internal.problem.Multipliers;
+import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.problem.Residuals;
+
+/** The paper's rule, ‖d‖ below the tolerance. The verdict that it implies is given only if its residual agrees. */
+final class ShortStepStop implements StoppingRule {
+    private final Run run;
+    private final double tolerance;
+
+    ShortStepStop(Run run) {
+        this.run = run;
+        tolerance = run.job().tolerance();
+    }
+
+    @Override
+    public Optional<Outcome> judge(Step step) {
+        return Algebra.norm(step.d()) < tolerance ? judgeAtStall(step) : Optional.empty();
+    }
+
+    @Override
+    public Optional<Outcome> judgeAtStall(Step step) {
+        double residual = residual(step);
+        if (residual > Math.sqrt(tolerance)
+                || Algebra.norm(step.d()) > Math.sqrt(tolerance)
+                || run.job().shouldStop()) {
+            return Optional.empty();
+        }
+        if (run.isFeasible(step.point())) {
+            boolean regular = Residuals.ofOptimality(run.functions(), step.point(), step.multipliers())
+                                    .objectiveShare()
+                            > tolerance
+                    || step.point().gradientSize() <= Math.sqrt(tolerance);
+            return Optional.of(Outcome.optimal(
+                    regular ? PointKind.KKT : PointKind.FRITZ_JOHN,
+                    step.point(),
+                    step.multipliers(),
+                    step.rho(),
+                    residual));
+        }
+        Multipliers conflict = Objects.requireNonNull(step.firstPhase()).multipliers();
+        return Optional.of(Outcome.leastViolation(ShiftedProblem.kind(run, step, conflict), step, conflict, residual));
+    }
+
+    /** Returns R_opt at a feasible point, and R_fea elsewhere, each relative to the size of its terms. */
+    @Override
+    public double residual(Step step) {
+        Point point = step.point();
+        if (run.isFeasible(point)) {
+            Residuals optimality = Residuals.ofOptimality(run.functions(), point, step.multipliers());
+            return (optimality.stationarity() + optimality.gap()) / (1 + optimality.gradient() + optimality.terms());
+        }
+        Multipliers conflict = Objects.requireNonNull(step.firstPhase()).multipliers();
+        Residuals feasibility = Residuals.ofFeasibility(run.functions(), point, conflict);
+        return feasibility.stationarity() / (point.violation() + feasibility.terms())
+                + feasibility.gap() / point.violation();
+    }
+}

@@ -1,0 +1,25 @@
+package org.nsdp.core.internal.problem;
+
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Counts the work of one solve, over all of its starts and threads. */
+public final class Effort {
+    private final AtomicInteger evaluations = new AtomicInteger();
+    private final AtomicInteger subproblems = new AtomicInteger();
+
+    void countEvaluation() {
+        evaluations.incrementAndGet();
+    }
+
+    public void countSubproblem() {
+        subproblems.incrementAndGet();
+    }
+
+    public int evaluations() {
+        return evaluations.get();
+    }
+
+    public int subproblems() {
+        return subproblems.get();
+    }
+}

@@ -1,0 +1,154 @@
+package org.nsdp.core.internal.problem;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.ejml.data.DMatrixSparseCSC;
+import org.nsdp.api.EvaluationException;
+import org.nsdp.api.Evaluator;
+import org.nsdp.api.InvalidInputException;
+import org.nsdp.api.Problem;
+import org.nsdp.api.ViolationMeasure;
+
+/** Evaluates a problem for one thread, and names the function whose answer has the wrong size or is not finite. */
+public final class Functions {
+    private final Problem problem;
+    private final Evaluator evaluator;
+    private final Violation violation;
+    private final double[] lower;
+    private final double[] upper;
+    private final Effort effort;
+
+    public Functions(Problem problem, ViolationMeasure measure, Effort effort) {
+        this.problem = problem;
+        this.effort = effort;
+        evaluator = problem.newEvaluator();
+        violation = new Violation(problem, measure);
+        lower = problem.lower();
+        upper = problem.upper();
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+
+    public Violation violation() {
+        return violation;
+    }
+
+    public double[] lower() {
+        return lower;
+    }
+
+    public double[] upper() {
+        return upper;
+    }
+
+    /** Returns the nearest point within the bounds. */
+    public double[] clipped(double[] x) {
+        double[] inside = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            inside[i] = Math.max(lower[i], Math.min(upper[i], x[i]));
+        }
+        return inside;
+    }
+
+    /**
+     * Evaluates f and c at the point within the bounds that is nearest to x.
+     *
+     * @throws EvaluationException if a value is not finite
+     */
+    public Point at(double[] x) {
+        double[] inside = clipped(x);
+        effort.countEvaluation();
+        double objective = evaluator.objective(inside);
+        if (!Double.isFinite(objective)) {
+            throw new EvaluationException("the objective is " + objective);
+        }
+        return new Point(this, inside, objective, constraints(inside));
+    }
+
+    /** Returns the point with its first derivatives, or nothing where a function fails. */
+    public Optional<Point> tryAt(double[] x) {
+        try {
+            return Optional.of(at(x).differentiated());
+        } catch (EvaluationException outsideDomain) {
+            return Optional.empty();
+        }
+    }
+
+    /** Returns c(x). */
+    public double[] constraints(double[] x) {
+        double[] values = evaluator.constraints(x);
+        requireSize("the constraint vector", values.length, problem.cones().rows());
+        int row = Algebra.firstNotFinite(values, values.length);
+        if (row >= 0) {
+            throw new EvaluationException("constraint '" + constraintAt(row) + "' is " + values[row]);
+        }
+        return values;
+    }
+
+    double[] gradient(double[] x) {
+        double[] gradient = evaluator.gradient(x);
+        requireSize("the objective's gradient", gradient.length, x.length);
+        int entry = Algebra.firstNotFinite(gradient, gradient.length);
+        if (entry >= 0) {
+            throw new EvaluationException(
+                    "the objective's derivative by " + problem.entryName(entry) + " is " + gradient[entry]);
+        }
+        return gradient;
+    }
+
+    DMatrixSparseCSC jacobian(double[] x) {
+        DMatrixSparseCSC jacobian = evaluator.jacobian(x);
+        requireSize(
+                "a column of the Jacobian", jacobian.numRows, problem.cones().rows());
+        requireSize("a row of the Jacobian", jacobian.numCols, x.length);
+        int entry = Algebra.firstNotFinite(jacobian.nz_values, jacobian.nz_length);
+        if (entry >= 0) {
+            int column = 0;
+            while (jacobian.col_idx[column + 1] <= entry) {
+                column++;
+            }
+            throw new EvaluationException("the derivative of constraint '" + constraintAt(jacobian.nz_rows[entry])
+                    + "' by " + problem.entryName(column) + " is " + jacobian.nz_values[entry]);
+        }
+        return jacobian;
+    }
+
+    /** Returns the Hessian of weight·f + y'c. It only shapes the step, so an entry that is not finite counts as 0. */
+    public DMatrixSparseCSC hessian(double[] x, double weight, double[] multipliers) {
+        DMatrixSparseCSC hessian;
+        try {
+            hessian = evaluator.hessian(x, weight, multipliers);
+        } catch (EvaluationException outsideDomain) {
+            return new ColumnWriter(x.length, x.length, 0).finish();
+        }
+        requireSize("a column of the Hessian", hessian.numRows, x.length);
+        requireSize("a row of the Hessian", hessian.numCols, x.length);
+        if (Algebra.firstNotFinite(hessian.nz_values, hessian.nz_length) < 0) {
+            return hessian;
+        }
+        return Algebra.withValues(
+                hessian,
+                Arrays.stream(hessian.nz_values)
+                        .map(entry -> Double.isFinite(entry) ? entry : 0)
+                        .toArray());
+    }
+
+    private String constraintAt(int row) {
+        int k = 0;
+        while (row < problem.constraintOffset(k)
+                || row
+                        >= problem.constraintOffset(k)
+                                + problem.constraints().get(k).size()) {
+            k++;
+        }
+        return problem.constraints().get(k).name();
+    }
+
+    private static void requireSize(String what, int actual, int expected) {
+        if (actual != expected) {
+            throw new InvalidInputException(what + " has " + actual + " entries, not " + expected);
+        }
+    }
+}

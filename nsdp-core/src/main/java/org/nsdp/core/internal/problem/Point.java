@@ -1,0 +1,139 @@
+package org.nsdp.core.internal.problem;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
+import org.nsdp.api.Cones;
+import org.nsdp.linalg.SymmetricEigen;
+import org.nsdp.spi.MeritPoint;
+
+/** A point with the values of the problem's functions, and their first derivatives once they are asked for. */
+public final class Point implements MeritPoint {
+    private final Functions functions;
+    private final double[] x;
+    private final double objective;
+    private final double[] constraints;
+    private final double[] extremes;
+    private final double[][] eigenvalues;
+    private final double violation;
+    private double @Nullable [] gradient;
+    private @Nullable DMatrixSparseCSC jacobian;
+    private double @Nullable [] scale;
+
+    Point(Functions functions, double[] x, double objective, double[] constraints) {
+        this.functions = functions;
+        this.x = x;
+        this.objective = objective;
+        this.constraints = constraints;
+        Cones cones = functions.problem().cones();
+        eigenvalues = new double[cones.blocks()][];
+        extremes = Arrays.copyOfRange(constraints, cones.equalities(), cones.scalarRows() + cones.blocks());
+        for (int block = 0; block < cones.blocks(); block++) {
+            int order = cones.order(block);
+            extremes[cones.inequalities() + block] = order <= 2
+                    ? Blocks.largestEigenvalue(constraints, cones.offset(block), order)
+                    : eigenvalues(block)[order - 1];
+        }
+        violation = functions.violation().of(constraints, extremes);
+    }
+
+    public double[] x() {
+        return x;
+    }
+
+    @Override
+    public double objective() {
+        return objective;
+    }
+
+    @Override
+    public double violation() {
+        return violation;
+    }
+
+    @Override
+    public Cones cones() {
+        return functions.problem().cones();
+    }
+
+    @Override
+    public double[] constraints() {
+        return constraints;
+    }
+
+    /** Returns the largest eigenvalue of each cone, numbered as {@link Violation} does. */
+    public double[] extremes() {
+        return extremes;
+    }
+
+    /** Returns the eigenvalues of a block in rising order. */
+    public double[] eigenvalues(int block) {
+        if (eigenvalues[block] == null) {
+            eigenvalues[block] = SymmetricEigen.eigenvalues(cones().unpack(constraints, block));
+        }
+        return eigenvalues[block];
+    }
+
+    /** Evaluates both first derivatives now, so that a failure shows here and not later. */
+    public Point differentiated() {
+        gradient();
+        jacobian();
+        return this;
+    }
+
+    public double[] gradient() {
+        if (gradient == null) {
+            gradient = functions.gradient(x);
+        }
+        return gradient;
+    }
+
+    public DMatrixSparseCSC jacobian() {
+        if (jacobian == null) {
+            jacobian = functions.jacobian(x);
+        }
+        return jacobian;
+    }
+
+    /** Returns the size of each variable here: the unit in which steps and residuals are measured. */
+    public double[] scale() {
+        if (scale == null) {
+            scale = VariableScale.at(functions, x);
+        }
+        return scale;
+    }
+
+    /** Returns the most that f changes, to first order, when one variable moves by its scale. */
+    public double gradientSize() {
+        return Algebra.maxAbs(Algebra.times(scale(), gradient()));
+    }
+
+    /** Returns c + Dc·d. */
+    public double[] linearized(double[] direction) {
+        return Algebra.plus(constraints, 1, Algebra.times(jacobian(), direction));
+    }
+
+    /** Returns the gradient of weight·f + y'c. */
+    public double[] lagrangianGradient(double weight, double[] multipliers) {
+        return Algebra.plus(Algebra.transposeTimes(jacobian(), multipliers), weight, gradient());
+    }
+
+    /** Returns an estimate of the rounding error in v, from the size of the terms of the constraints that count in it. */
+    public double violationNoise() {
+        double[] terms = Algebra.termsOf(jacobian(), x);
+        Violation measure = functions.violation();
+        double size = 0;
+        for (int cone = 0; cone < extremes.length; cone++) {
+            int from = measure.firstRow(cone);
+            double largest = 0;
+            for (int row = from; row < from + Cones.packedSize(measure.order(cone)); row++) {
+                largest = Math.max(largest, terms[row]);
+            }
+            size = Math.max(size, extremes[cone] > -1e-9 * largest ? largest : 0);
+        }
+        for (int row = 0; row < cones().equalities(); row++) {
+            size += terms[row];
+        }
+        return 2 * Algebra.EPSILON * (size + violation);
+    }
+}

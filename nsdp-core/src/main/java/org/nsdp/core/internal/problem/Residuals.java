@@ -1,0 +1,70 @@
+package org.nsdp.core.internal.problem;
+
+import org.nsdp.api.Cones;
+
+/**
+ * How far a point and its multipliers are from the first-order conditions. Gradients are measured in the variables'
+ * scale, so all four numbers have the unit of the function that is minimised.
+ *
+ * @param stationarity the largest entry of the Lagrangian's gradient
+ * @param gap the breach of complementarity, which estimates the error in the optimal value
+ * @param gradient the largest entry of the objective's gradient
+ * @param terms the largest of the constraints' terms in the Lagrangian's gradient, before they cancel
+ */
+public record Residuals(double stationarity, double gap, double gradient, double terms) {
+    /** Returns the paper's R_opt: the residuals of minimising f over the feasible points. */
+    public static Residuals ofOptimality(Functions functions, Point point, Multipliers multipliers) {
+        Violation violation = functions.violation();
+        double[] y = multipliers.y();
+        double gap = 0;
+        for (int row = 0; row < point.cones().equalities(); row++) {
+            gap += Math.abs(y[row] * point.constraints()[row]);
+        }
+        for (int cone = 0; cone < violation.coneCount(); cone++) {
+            int from = violation.firstRow(cone);
+            gap += Math.abs(Algebra.dot(y, point.constraints(), from, from + Cones.packedSize(violation.order(cone))));
+        }
+        return of(functions, point, 1, multipliers, gap);
+    }
+
+    /** Returns the paper's R_fea: the residuals of minimising v. */
+    public static Residuals ofFeasibility(Functions functions, Point point, Multipliers multipliers) {
+        // For y in the dual unit ball, y'c ≤ v, with equality just where y is a subgradient.
+        double norm = functions.violation().dualNorm(multipliers.y());
+        Multipliers unit = norm > 1 ? multipliers.times(1 / norm) : multipliers;
+        return of(functions, point, 0, unit, Math.abs(point.violation() - Algebra.dot(unit.y(), point.constraints())));
+    }
+
+    /** Returns the residuals of minimising f over the points with no more violation than this one. */
+    public static Residuals ofShiftedProblem(Functions functions, Point point, Multipliers multipliers) {
+        double most = functions.violation().dualNorm(multipliers.y()) * point.violation();
+        return of(functions, point, 1, multipliers, Math.abs(most - Algebra.dot(multipliers.y(), point.constraints())));
+    }
+
+    private static Residuals of(
+            Functions functions, Point point, double weight, Multipliers multipliers, double coneGap) {
+        double[] gradient = point.lagrangianGradient(weight, multipliers.y());
+        double gap = coneGap;
+        for (int i = 0; i < gradient.length; i++) {
+            // The best bound multiplier cancels the entry; it pays for that with its distance from the bound.
+            double distance = gradient[i] > 0
+                    ? point.x()[i] - functions.lower()[i]
+                    : functions.upper()[i] - point.x()[i];
+            if (distance < 1e-3 * point.scale()[i]) {
+                gap += Math.abs(gradient[i]) * distance;
+                gradient[i] = 0;
+            }
+        }
+        double[] terms = Algebra.termsOfTranspose(point.jacobian(), multipliers.y());
+        return new Residuals(
+                Algebra.maxAbs(Algebra.times(point.scale(), gradient)),
+                gap,
+                weight * point.gradientSize(),
+                Algebra.maxAbs(Algebra.times(point.scale(), terms)));
+    }
+
+    /** Returns the objective's share in the balance of gradients. It tends to 0 on the way to a Fritz John point. */
+    public double objectiveShare() {
+        return terms > 0 ? Math.min(1, gradient / terms) : 1;
+    }
+}

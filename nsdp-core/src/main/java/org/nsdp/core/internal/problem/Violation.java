@@ -1,0 +1,160 @@
+package org.nsdp.core.internal.problem;
+
+import java.util.Arrays;
+import org.nsdp.api.Cones;
+import org.nsdp.api.Constraint;
+import org.nsdp.api.Problem;
+import org.nsdp.api.ViolationMeasure;
+
+/**
+ * The measure v of a constraint vector. Its unit is the <em>cone</em>: one inequality row or one block. Cones are
+ * numbered from 0, rows before blocks.
+ */
+public final class Violation {
+    private final Cones cones;
+    private final ViolationMeasure measure;
+    private final boolean[] hardEquality;
+    private final boolean[] hardCone;
+    private final boolean anyHard;
+
+    public Violation(Problem problem, ViolationMeasure measure) {
+        this.cones = problem.cones();
+        this.measure = measure;
+        hardEquality = new boolean[cones.equalities()];
+        hardCone = new boolean[cones.inequalities() + cones.blocks()];
+        boolean found = false;
+        for (int k = 0; k < problem.constraints().size(); k++) {
+            Constraint constraint = problem.constraints().get(k);
+            if (constraint.isHard()) {
+                markHard(constraint, problem.constraintOffset(k));
+                found = true;
+            }
+        }
+        anyHard = found;
+    }
+
+    private void markHard(Constraint constraint, int row) {
+        int cone = row - cones.equalities();
+        switch (constraint.kind()) {
+            case EQUALITY -> Arrays.fill(hardEquality, row, row + constraint.size(), true);
+            case INEQUALITY -> Arrays.fill(hardCone, cone, cone + constraint.size(), true);
+            case MATRIX -> hardCone[cones.inequalities() + cones.blockOf(row)] = true;
+        }
+    }
+
+    public Cones cones() {
+        return cones;
+    }
+
+    public ViolationMeasure measure() {
+        return measure;
+    }
+
+    public int coneCount() {
+        return hardCone.length;
+    }
+
+    public boolean anyHard() {
+        return anyHard;
+    }
+
+    public boolean isHardEquality(int row) {
+        return hardEquality[row];
+    }
+
+    public boolean isHardCone(int cone) {
+        return hardCone[cone];
+    }
+
+    /** Returns the order of a cone, which is 1 for a row. */
+    public int order(int cone) {
+        return cone < cones.inequalities() ? 1 : cones.order(cone - cones.inequalities());
+    }
+
+    /** Returns the first row of a cone. */
+    public int firstRow(int cone) {
+        return cone < cones.inequalities() ? cones.equalities() + cone : cones.offset(cone - cones.inequalities());
+    }
+
+    /** Returns the row of diagonal entry i of a cone. */
+    public int diagonalRow(int cone, int i) {
+        return firstRow(cone) + i * (i + 3) / 2;
+    }
+
+    /** Adds a multiple of the identity to a cone's part of a constraint vector. */
+    public void shift(double[] values, int cone, double amount) {
+        for (int i = 0; i < order(cone); i++) {
+            values[diagonalRow(cone, i)] += amount;
+        }
+    }
+
+    /** Returns each cone's largest eigenvalue. A positive one is its excess. */
+    public double[] extremes(double[] values) {
+        double[] extremes = new double[coneCount()];
+        for (int cone = 0; cone < extremes.length; cone++) {
+            extremes[cone] = Blocks.largestEigenvalue(values, firstRow(cone), order(cone));
+        }
+        return extremes;
+    }
+
+    /** Returns v. */
+    public double of(double[] values) {
+        return of(values, extremes(values));
+    }
+
+    double of(double[] values, double[] extremes) {
+        double excess = 0;
+        for (double extreme : extremes) {
+            excess = measure == ViolationMeasure.MAX ? Math.max(excess, extreme) : excess + Math.max(0, extreme);
+        }
+        for (int row = 0; row < cones.equalities(); row++) {
+            excess += Math.abs(values[row]);
+        }
+        return excess;
+    }
+
+    /** Returns the most by which a hard constraint is broken at a point. */
+    public double ofHard(Point point) {
+        double excess = 0;
+        for (int row = 0; anyHard && row < hardEquality.length; row++) {
+            excess = Math.max(excess, hardEquality[row] ? Math.abs(point.constraints()[row]) : 0);
+        }
+        for (int cone = 0; anyHard && cone < hardCone.length; cone++) {
+            excess = Math.max(excess, hardCone[cone] ? point.extremes()[cone] : 0);
+        }
+        return excess;
+    }
+
+    /** Returns the trace of a cone's part of a vector. */
+    public double trace(double[] values, int cone) {
+        double trace = 0;
+        for (int i = 0; i < order(cone); i++) {
+            trace += values[diagonalRow(cone, i)];
+        }
+        return trace;
+    }
+
+    /** Returns the largest |μ| over the equalities that may give way. */
+    public double equalityNorm(double[] multipliers) {
+        double norm = 0;
+        for (int row = 0; row < hardEquality.length; row++) {
+            norm = Math.max(norm, hardEquality[row] ? 0 : Math.abs(multipliers[row]));
+        }
+        return norm;
+    }
+
+    /** Returns tr Y over the cones that may give way: their sum under MAX, their largest under SUM. */
+    public double coneNorm(double[] multipliers) {
+        double norm = 0;
+        for (int cone = 0; cone < hardCone.length; cone++) {
+            double trace = hardCone[cone] ? 0 : trace(multipliers, cone);
+            norm = measure == ViolationMeasure.MAX ? norm + trace : Math.max(norm, trace);
+        }
+        return norm;
+    }
+
+    /** Returns the norm dual to v. The penalty ρf + v is exact where ρ times this norm of the multipliers is below 1. */
+    public double dualNorm(double[] multipliers) {
+        return Math.max(equalityNorm(multipliers), coneNorm(multipliers));
+    }
+}

@@ -1,0 +1,125 @@
+package org.nsdp.core.internal.run;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.nsdp.api.Cones;
+import org.nsdp.api.Constraint;
+import org.nsdp.api.ConstraintResult;
+import org.nsdp.api.Problem;
+import org.nsdp.api.Result;
+import org.nsdp.api.Status;
+import org.nsdp.core.internal.method.Conflicts;
+import org.nsdp.core.internal.method.Job;
+import org.nsdp.core.internal.method.Outcome;
+import org.nsdp.core.internal.method.Run;
+import org.nsdp.core.internal.problem.Point;
+
+/** Puts an outcome in the user's terms. */
+final class Report {
+    private final Problem problem;
+    private final Run run;
+    private final Outcome outcome;
+    private final double[] boundMultipliers;
+    private final Point point;
+
+    /** The run's problem may restate the user's, but lists the user's constraints first. */
+    Report(Problem problem, Run run, Outcome outcome, double[] boundMultipliers) {
+        this.problem = problem;
+        this.run = run;
+        this.outcome = outcome;
+        this.boundMultipliers = boundMultipliers;
+        point = outcome.point();
+    }
+
+    static Result withoutPoint(Job job, Problem problem, double[] x, Status status, String message) {
+        return begin(job, problem, x, status)
+                .message(message)
+                .boundMultipliers(new double[x.length])
+                .build();
+    }
+
+    private static Result.Builder begin(Job job, Problem problem, double[] x, Status status) {
+        return Result.builder(problem, status, x)
+                .measure(job.options().violation())
+                .subproblems(job.effort().subproblems())
+                .evaluations(job.effort().evaluations())
+                .components(job.components().names())
+                .seconds(job.seconds());
+    }
+
+    Result result() {
+        List<ConstraintResult> constraints = constraints();
+        return begin(run.job(), problem, point.x(), outcome.status())
+                .point(outcome.kind())
+                .infeasibility(Conflicts.certainty(run.functions().problem(), outcome))
+                .message(outcome.message())
+                .objective((problem.maximizes() ? -point.objective() : point.objective()) + 0.0)
+                .violation(point.violation())
+                .residual(outcome.residual())
+                .constraints(constraints)
+                .boundMultipliers(activeBounds())
+                .iterations(Math.max(0, run.history().size() - 1))
+                .history(run.history())
+                .build();
+    }
+
+    private double[] activeBounds() {
+        double[] lower = problem.lower();
+        double[] upper = problem.upper();
+        double[] z = boundMultipliers.clone();
+        for (int i = 0; i < z.length; i++) {
+            double room = z[i] > 0 ? upper[i] - point.x()[i] : point.x()[i] - lower[i];
+            z[i] = room <= activeSlack() * point.scale()[i] ? z[i] : 0;
+        }
+        return z;
+    }
+
+    private double activeSlack() {
+        return 10 * run.job().tolerance();
+    }
+
+    private List<ConstraintResult> constraints() {
+        Problem stated = run.functions().problem();
+        double[] weights = outcome.status() == Status.LEAST_VIOLATION
+                ? Conflicts.weights(stated, point, outcome.conflict())
+                : new double[stated.constraints().size()];
+        List<ConstraintResult> results = new ArrayList<>();
+        for (int k = 0; k < problem.constraints().size(); k++) {
+            results.add(constraint(problem.constraints().get(k), stated.constraintOffset(k))
+                    .conflictWeight(weights[k])
+                    .build());
+        }
+        return results;
+    }
+
+    private ConstraintResult.Builder constraint(Constraint constraint, int offset) {
+        double[] y = outcome.multipliers().y();
+        double[] values;
+        DMatrixRMaj multiplier;
+        if (constraint.kind() == Constraint.Kind.MATRIX) {
+            values = point.eigenvalues(point.cones().blockOf(offset));
+            multiplier = Cones.unpack(y, offset, constraint.rows());
+        } else {
+            values = Arrays.copyOfRange(point.constraints(), offset, offset + constraint.size());
+            multiplier = new DMatrixRMaj(
+                    constraint.rows(),
+                    constraint.columns(),
+                    false,
+                    Arrays.copyOfRange(y, offset, offset + constraint.size()));
+        }
+        boolean equality = constraint.kind() == Constraint.Kind.EQUALITY;
+        double extreme = Double.NEGATIVE_INFINITY;
+        double total = 0;
+        for (double value : values) {
+            extreme = Math.max(extreme, value);
+            total += Math.abs(value);
+        }
+        return ConstraintResult.builder(constraint)
+                .values(values)
+                .multiplier(multiplier)
+                .violation(equality ? total : Math.max(0, extreme))
+                .active(equality || extreme >= -activeSlack());
+    }
+}

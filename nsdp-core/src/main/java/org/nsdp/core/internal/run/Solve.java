@@ -1,0 +1,46 @@
+package org.nsdp.core.internal.run;
+
+import org.nsdp.api.EvaluationException;
+import org.nsdp.api.Options;
+import org.nsdp.api.Problem;
+import org.nsdp.api.Result;
+import org.nsdp.api.Status;
+import org.nsdp.core.internal.method.Job;
+import org.nsdp.core.internal.method.Run;
+import org.nsdp.core.internal.problem.BoundsAsRows;
+import org.nsdp.core.internal.problem.Multipliers;
+import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.wiring.Registry;
+
+/** One call of the solver, from the options to the result. */
+public final class Solve {
+    private Solve() {}
+
+    /** Solves a problem with options that are known to be valid. */
+    public static Result run(Registry registry, Problem problem, Options options) {
+        Recipe recipe = Recipe.of(options.preset(), problem.hasHessian());
+        Job job = recipe.job(registry, options);
+        BoundsAsRows softBounds = recipe.softBounds() ? new BoundsAsRows(problem) : null;
+        Problem stated = softBounds == null ? problem : softBounds.problem();
+        Run first = Run.ofStart(job, stated, 0);
+        double[] x = FirstPoint.requested(problem, options);
+        Point start;
+        try {
+            start = FirstPoint.evaluated(first, x);
+        } catch (EvaluationException failure) {
+            return Report.withoutPoint(
+                    job, problem, x, Status.EVALUATION_ERROR, "at the start, " + failure.getMessage());
+        }
+        if (job.shouldStop() && first.functions().violation().ofHard(start) > job.tolerance()) {
+            return new Report(problem, first, job.stopped(start), new double[x.length]).result();
+        }
+        Starts.Finished best = new Starts(recipe.method(), first, start).best(FirstPoint.multipliers(stated, options));
+        Multipliers multipliers = best.outcome().multipliers();
+        return new Report(
+                        problem,
+                        best.run(),
+                        best.outcome(),
+                        softBounds == null ? multipliers.z() : softBounds.boundMultipliers(multipliers))
+                .result();
+    }
+}

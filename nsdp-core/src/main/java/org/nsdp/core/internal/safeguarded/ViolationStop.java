@@ -1,0 +1,37 @@
+package org.nsdp.core.internal.safeguarded;
+
+import java.util.Optional;
+import org.nsdp.api.Status;
+import org.nsdp.core.internal.method.Outcome;
+import org.nsdp.core.internal.method.Run;
+import org.nsdp.core.internal.method.Step;
+import org.nsdp.core.internal.method.StoppingRule;
+
+/** Ends a search for less violation at a feasible point, or once the steps promise next to nothing. */
+final class ViolationStop implements StoppingRule {
+    private static final double NEGLIGIBLE = 1e-7;
+    private static final int PATIENCE = 3;
+
+    private final Run run;
+    private int idleSteps;
+
+    ViolationStop(Run run) {
+        this.run = run;
+    }
+
+    @Override
+    public Optional<Outcome> judge(Step step) {
+        idleSteps = residual(step) <= NEGLIGIBLE ? idleSteps + 1 : 0;
+        return run.isFeasible(step.point()) || idleSteps >= PATIENCE ? judgeAtStall(step) : Optional.empty();
+    }
+
+    @Override
+    public Optional<Outcome> judgeAtStall(Step step) {
+        return Optional.of(Outcome.without(Status.STALLED, "the search is over", run.remember(step.point())));
+    }
+
+    @Override
+    public double residual(Step step) {
+        return 1 - step.linearizedViolation() / step.point().violation();
+    }
+}

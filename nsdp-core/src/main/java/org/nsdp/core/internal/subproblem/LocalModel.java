@@ -1,0 +1,36 @@
+package org.nsdp.core.internal.subproblem;
+
+import org.ejml.data.DMatrixSparseCSC;
+import org.nsdp.core.internal.problem.Algebra;
+import org.nsdp.core.internal.problem.Point;
+
+/**
+ * The data that the subproblems of one iterate share: the objective g'd + ½d'Bd and the constraints c + Dc·d.
+ *
+ * @param point gives the derivative Dc, and the bounds on d
+ * @param constants c, which a correction or a shift replaces
+ * @param scale the unit of each entry of d in the subsolver
+ * @param unit the unit of the objective in the subsolver
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record LocalModel(
+        Point point, double[] gradient, DMatrixSparseCSC curvature, double[] constants, double[] scale, double unit) {
+
+    /** Returns the model with no scaling. */
+    public static LocalModel unscaled(Point point, double[] gradient, DMatrixSparseCSC curvature) {
+        return new LocalModel(point, gradient, curvature, point.constraints(), Algebra.filled(gradient.length, 1), 1);
+    }
+
+    public LocalModel withGradient(double[] other) {
+        return new LocalModel(point, other, curvature, constants, scale, unit);
+    }
+
+    public LocalModel withConstants(double[] other) {
+        return new LocalModel(point, gradient, curvature, other, scale, unit);
+    }
+
+    /** Returns d'Bd. */
+    public double curvatureAlong(double[] direction) {
+        return Algebra.dot(direction, Algebra.times(curvature, direction));
+    }
+}

@@ -1,0 +1,99 @@
+package org.nsdp.core.internal.subproblem;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.nsdp.api.ViolationMeasure;
+import org.nsdp.core.internal.problem.Violation;
+
+/**
+ * The variables (r, s, t) of (3.2), whose sum is the linearised violation. Each is counted from the value that it
+ * needs at d = 0, so the subsolver sees the change of the violation, however large the violation itself is.
+ */
+final class Slacks {
+    private final Violation violation;
+    private final int[] equalities;
+    private final int[][] groups;
+    private final double[] origins;
+    private final double[] constants;
+
+    private Slacks(Violation violation, int[] equalities, int[][] groups, double[] values, double[] extremes) {
+        this.violation = violation;
+        this.equalities = equalities;
+        this.groups = groups;
+        origins = new double[2 * equalities.length + groups.length];
+        constants = values.clone();
+        int slack = 0;
+        for (int row : equalities) {
+            origins[slack++] = Math.max(0, values[row]);
+            origins[slack++] = Math.max(0, -values[row]);
+            constants[row] = 0;
+        }
+        for (int[] group : groups) {
+            for (int cone : group) {
+                origins[slack] = Math.max(origins[slack], extremes[cone]);
+            }
+            for (int cone : group) {
+                violation.shift(constants, cone, -origins[slack]);
+            }
+            slack++;
+        }
+    }
+
+    /** Returns no slacks: every constraint holds as it is. */
+    static Slacks none(Violation violation, double[] values) {
+        return new Slacks(violation, new int[0], new int[0][], values, new double[0]);
+    }
+
+    /** Returns r and s for each equality that may give way, and one t for all such cones, or for each under SUM. */
+    static Slacks of(Violation violation, double[] values) {
+        int[] equalities = IntStream.range(0, violation.cones().equalities())
+                .filter(row -> !violation.isHardEquality(row))
+                .toArray();
+        int[] cones = IntStream.range(0, violation.coneCount())
+                .filter(cone -> !violation.isHardCone(cone))
+                .toArray();
+        int[][] groups = violation.measure() == ViolationMeasure.MAX && cones.length > 0
+                ? new int[][] {cones}
+                : Arrays.stream(cones).mapToObj(cone -> new int[] {cone}).toArray(int[][]::new);
+        return new Slacks(violation, equalities, groups, values, violation.extremes(values));
+    }
+
+    int count() {
+        return origins.length;
+    }
+
+    /** Returns the value of a slack at d = 0. */
+    double origin(int slack) {
+        return origins[slack];
+    }
+
+    /** Returns the constraint vector less the slacks' values at d = 0. */
+    double[] constants() {
+        return constants;
+    }
+
+    /** Returns the sign of a slack in its rows: h + Dh·d − r + s = 0 and G + DG·d − tI ⪯ 0. */
+    double sign(int slack) {
+        return slack < 2 * equalities.length && slack % 2 == 1 ? 1 : -1;
+    }
+
+    /** Returns the rows in which a slack stands, in rising order. */
+    int[] rows(int slack) {
+        if (slack < 2 * equalities.length) {
+            return new int[] {equalities[slack / 2]};
+        }
+        int[] group = groups[slack - 2 * equalities.length];
+        int count = 0;
+        for (int cone : group) {
+            count += violation.order(cone);
+        }
+        int[] rows = new int[count];
+        int next = 0;
+        for (int cone : group) {
+            for (int i = 0; i < violation.order(cone); i++) {
+                rows[next++] = violation.diagonalRow(cone, i);
+            }
+        }
+        return rows;
+    }
+}

@@ -1,0 +1,64 @@
+package org.nsdp.core.internal.subproblem;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.nsdp.core.internal.problem.Effort;
+import org.nsdp.core.internal.problem.Functions;
+import org.nsdp.spi.QsdpControl;
+import org.nsdp.spi.QsdpSolver;
+
+/** Solves the subproblems of one run. Each use has its own subsolver, whose workspace and warm start then fit. */
+public final class Subproblems {
+    private enum Use {
+        FEASIBILITY,
+        ELASTIC,
+        BUDGETED,
+        EXACT
+    }
+
+    private final Functions functions;
+    private final Supplier<QsdpSolver> newSolver;
+    private final QsdpControl control;
+    private final Effort effort;
+    private final Map<Use, QsdpSolver> solvers = new EnumMap<>(Use.class);
+
+    public Subproblems(Functions functions, Supplier<QsdpSolver> newSolver, QsdpControl control, Effort effort) {
+        this.functions = functions;
+        this.newSolver = newSolver;
+        this.control = control;
+        this.effort = effort;
+    }
+
+    /** The first phase, (3.2): minimises weight·l_v(d) + ½d'Bd. */
+    public Direction feasibility(LocalModel model, double weight, double tolerance) {
+        LocalModel flat = model.withGradient(new double[model.gradient().length]);
+        return solve(Use.FEASIBILITY, withSlacks(flat, weight, Double.POSITIVE_INFINITY), tolerance);
+    }
+
+    /** Minimises g'd + ½d'Bd + weight·l_v(d). */
+    public Direction elastic(LocalModel model, double weight, double tolerance) {
+        return solve(Use.ELASTIC, withSlacks(model, weight, Double.POSITIVE_INFINITY), tolerance);
+    }
+
+    /** Minimises g'd + ½d'Bd + weight·l_v(d) subject to l_v(d) ≤ budget. */
+    public Direction budgeted(LocalModel model, double weight, double budget, double tolerance) {
+        return solve(Use.BUDGETED, withSlacks(model, weight, budget), tolerance);
+    }
+
+    /** The second phase, (3.3): minimises g'd + ½d'Bd subject to the model's constraints, none of which gives way. */
+    public Direction exact(LocalModel model, double tolerance) {
+        Slacks none = Slacks.none(functions.violation(), model.constants());
+        return solve(Use.EXACT, new StandardForm(functions, model, none, 1, Double.POSITIVE_INFINITY), tolerance);
+    }
+
+    private StandardForm withSlacks(LocalModel model, double weight, double budget) {
+        return new StandardForm(functions, model, Slacks.of(functions.violation(), model.constants()), weight, budget);
+    }
+
+    private Direction solve(Use use, StandardForm form, double tolerance) {
+        effort.countSubproblem();
+        QsdpSolver solver = solvers.computeIfAbsent(use, unused -> newSolver.get());
+        return form.read(solver.solve(form.qsdp(), control.withTolerance(tolerance)));
+    }
+}

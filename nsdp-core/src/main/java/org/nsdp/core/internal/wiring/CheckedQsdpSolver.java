@@ -1,0 +1,74 @@
+package org.nsdp.core.internal.wiring;
+
+import java.util.Arrays;
+import org.nsdp.core.internal.problem.Algebra;
+import org.nsdp.core.internal.problem.Blocks;
+import org.nsdp.spi.Qsdp;
+import org.nsdp.spi.QsdpControl;
+import org.nsdp.spi.QsdpSolution;
+import org.nsdp.spi.QsdpSolver;
+import org.nsdp.spi.QsdpStatus;
+
+/** Holds a subsolver to its contract: sizes, finite entries, signs, and the residuals behind a claim of success. */
+record CheckedQsdpSolver(Registration plugin, QsdpSolver inner) implements QsdpSolver {
+    /** Only a gross error is a fault. Verdicts rest on the solver's own residuals, not on this check. */
+    private static final double GROSS = 1e-2;
+
+    @Override
+    public QsdpSolution solve(Qsdp problem, QsdpControl control) {
+        QsdpSolution solution = plugin.call(() -> inner.solve(problem, control));
+        requireVector("a point", plugin.call(solution::x), problem.size());
+        requireVector(
+                "multipliers",
+                plugin.call(solution::multipliers),
+                problem.cones().rows());
+        requireVector("bound multipliers", plugin.call(solution::boundMultipliers), problem.size());
+        QsdpStatus status = plugin.call(solution::status);
+        if (status == QsdpStatus.SOLVED || status == QsdpStatus.INACCURATE) {
+            double slack = 1e-6 * (1 + Algebra.maxAbs(solution.multipliers()));
+            if (!Blocks.allAtMost(problem.cones(), Algebra.times(-1, solution.multipliers()), slack)) {
+                throw plugin.fault("returned multipliers of the wrong sign", null);
+            }
+        }
+        if (status == QsdpStatus.SOLVED) {
+            requireFeasible(problem, solution.x());
+            requireStationary(problem, solution);
+        }
+        return solution;
+    }
+
+    private void requireVector(String what, double[] vector, int size) {
+        if (vector.length != size) {
+            throw plugin.fault("returned " + what + " with " + vector.length + " entries, not " + size, null);
+        }
+        int entry = Algebra.firstNotFinite(vector, size);
+        if (entry >= 0) {
+            throw plugin.fault("returned " + what + " with the entry " + vector[entry], null);
+        }
+    }
+
+    private void requireFeasible(Qsdp problem, double[] x) {
+        double[] values = Algebra.plus(problem.constants(), 1, Algebra.times(problem.coefficients(), x));
+        double slack = GROSS
+                * (1
+                        + Algebra.maxAbs(problem.constants())
+                        + Algebra.maxAbs(Algebra.termsOf(problem.coefficients(), x)));
+        double equalities = Algebra.maxAbs(Arrays.copyOf(values, problem.cones().equalities()));
+        if (equalities > slack || !Blocks.allAtMost(problem.cones(), values, slack)) {
+            throw plugin.fault("reported SOLVED for a point that breaks the constraints", null);
+        }
+    }
+
+    private void requireStationary(Qsdp problem, QsdpSolution solution) {
+        double[] gradient = Algebra.plus(problem.linear(), 1, Algebra.times(problem.quadratic(), solution.x()));
+        double[] forces = Algebra.transposeTimes(problem.coefficients(), solution.multipliers());
+        double residual =
+                Algebra.maxAbs(Algebra.plus(Algebra.plus(gradient, 1, forces), 1, solution.boundMultipliers()));
+        double terms = Algebra.maxAbs(problem.linear())
+                + Algebra.maxAbs(Algebra.termsOf(problem.quadratic(), solution.x()))
+                + Algebra.maxAbs(Algebra.termsOfTranspose(problem.coefficients(), solution.multipliers()));
+        if (residual > GROSS * (1 + terms)) {
+            throw plugin.fault("reported SOLVED, but Qx + q + A'y + z has the entry " + residual, null);
+        }
+    }
+}

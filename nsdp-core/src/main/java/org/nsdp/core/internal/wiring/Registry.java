@@ -1,0 +1,119 @@
+package org.nsdp.core.internal.wiring;
+
+import com.google.inject.Binding;
+import com.google.inject.CreationException;
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import com.google.inject.Key;
+import com.google.inject.Module;
+import com.google.inject.TypeLiteral;
+import com.google.inject.name.Named;
+import com.google.inject.name.Names;
+import com.google.inject.spi.Message;
+import com.google.inject.util.Modules;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.nsdp.api.ComponentKind;
+import org.nsdp.api.InvalidInputException;
+import org.nsdp.api.PluginException;
+import org.nsdp.spi.ComponentProvider;
+
+/** The components of one solver by kind and name: those discovered, overridden by the user's modules. */
+public final class Registry {
+    private static final TypeLiteral<ComponentProvider<?>> PROVIDER = new TypeLiteral<>() {};
+
+    private final Map<String, Registration> registrations = new TreeMap<>();
+    private final Map<String, String> unusable = new TreeMap<>();
+    private final List<String> faults = new ArrayList<>();
+
+    /** Discovers the providers. A later module overrides an earlier one. */
+    public Registry(ClassLoader loader, List<Module> overrides) {
+        Discovery discovery = new Discovery(loader);
+        unusable.putAll(discovery.ambiguous());
+        for (Binding<ComponentProvider<?>> binding :
+                injector(discovery, overrides).findBindingsByType(PROVIDER)) {
+            if (binding.getKey().getAnnotation() instanceof Named named) {
+                register(named.value(), binding);
+            }
+        }
+        faults.addAll(discovery.faults());
+        faults.addAll(unusable.values());
+    }
+
+    private static Injector injector(Module discovered, List<Module> overrides) {
+        Module module = discovered;
+        for (Module override : overrides) {
+            module = Modules.override(module).with(override);
+        }
+        try {
+            return Guice.createInjector(module);
+        } catch (CreationException broken) {
+            String causes =
+                    broken.getErrorMessages().stream().map(Message::getMessage).collect(Collectors.joining("; "));
+            throw new PluginException("the Guice modules are in error: " + causes, broken);
+        }
+    }
+
+    private void register(String id, Binding<ComponentProvider<?>> binding) {
+        for (ComponentKind kind : ComponentKind.values()) {
+            String prefix = id(kind, "");
+            if (id.startsWith(prefix)) {
+                String name = id.substring(prefix.length());
+                try {
+                    registrations.put(
+                            id,
+                            Registration.of(kind, name, binding.getProvider().get()));
+                    unusable.remove(id);
+                } catch (RuntimeException broken) {
+                    unusable.put(
+                            id,
+                            "the " + kind.label() + " plug-in '" + name + "' failed to load: " + broken.getMessage());
+                }
+            }
+        }
+    }
+
+    /** Returns the key that a component is bound to. */
+    public static Key<ComponentProvider<?>> key(ComponentKind kind, String name) {
+        return Key.get(PROVIDER, Names.named(id(kind, name)));
+    }
+
+    static String id(ComponentKind kind, String name) {
+        return kind.label() + "/" + name;
+    }
+
+    /** Returns every usable component, by kind and then by name. */
+    public List<Registration> all() {
+        List<Registration> all = new ArrayList<>(registrations.values());
+        all.sort(Comparator.comparing(Registration::kind));
+        return all;
+    }
+
+    /** Returns a message for each provider that cannot be used. */
+    public List<String> faults() {
+        return List.copyOf(faults);
+    }
+
+    /** Returns a component, or says why there is none. */
+    public Registration find(ComponentKind kind, String name) {
+        Registration found = registrations.get(id(kind, name));
+        if (found != null) {
+            return found;
+        }
+        String fault = unusable.get(id(kind, name));
+        if (fault != null) {
+            throw new PluginException(fault, null);
+        }
+        String known = all().stream()
+                .filter(each -> each.kind() == kind)
+                .map(Registration::name)
+                .collect(Collectors.joining(", "));
+        String hint = faults.isEmpty() ? "" : ". Note that " + String.join("; ", faults);
+        throw new InvalidInputException(
+                "no " + kind.label() + " component is named '" + name + "'; known: " + known + hint);
+    }
+}

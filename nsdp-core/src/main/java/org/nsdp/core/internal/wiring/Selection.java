@@ -1,0 +1,120 @@
+package org.nsdp.core.internal.wiring;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.nsdp.api.ComponentKind;
+import org.nsdp.api.InvalidInputException;
+import org.nsdp.spi.HessianStrategy;
+import org.nsdp.spi.LineSearch;
+import org.nsdp.spi.MeritFunction;
+import org.nsdp.spi.Parameter;
+import org.nsdp.spi.QsdpSolver;
+import org.nsdp.spi.Settings;
+import org.nsdp.spi.Trial;
+
+/** The four components of one solve and their settings. It makes instances that are checked on every call. */
+public final class Selection {
+    private final Map<ComponentKind, Registration> chosen = new EnumMap<>(ComponentKind.class);
+    private final Map<String, String> parameters;
+
+    /** Looks the names up. */
+    public Selection(Registry registry, Map<ComponentKind, String> names, Map<String, String> parameters) {
+        names.forEach((kind, name) -> chosen.put(kind, registry.find(kind, name)));
+        this.parameters = parameters;
+    }
+
+    /** Refuses a key that neither the method nor any component has, and a value out of range. */
+    public static void validate(Registry registry, List<Parameter<?>> own, Map<String, String> given) {
+        if (given.isEmpty()) {
+            return;
+        }
+        Map<String, Parameter<?>> known = new LinkedHashMap<>();
+        own.forEach(parameter -> known.put(parameter.key(), parameter));
+        for (Registration each : registry.all()) {
+            each.parameters().forEach(parameter -> known.put(each.name() + "." + parameter.key(), parameter));
+        }
+        given.forEach((key, value) -> {
+            Parameter<?> parameter = known.get(key);
+            if (parameter == null) {
+                throw new InvalidInputException(
+                        "no option is named '" + key + "'; known: " + String.join(", ", known.keySet()));
+            }
+            try {
+                parameter.parse(value);
+            } catch (InvalidInputException outOfRange) {
+                throw new InvalidInputException(
+                        "option " + key + " must be " + parameter.range() + ", not '" + value + "'", outOfRange);
+            }
+        });
+    }
+
+    /** Returns the name of each component. */
+    public Map<ComponentKind, String> names() {
+        Map<ComponentKind, String> names = new EnumMap<>(ComponentKind.class);
+        chosen.forEach((kind, registration) -> names.put(kind, registration.name()));
+        return names;
+    }
+
+    /** Returns the values of the method's own parameters. */
+    public Settings methodSettings() {
+        return Settings.of(parameters);
+    }
+
+    /** Returns a fresh subsolver. */
+    public QsdpSolver newQsdpSolver() {
+        Registration plugin = get(ComponentKind.QSDP);
+        return new CheckedQsdpSolver(plugin, create(plugin, QsdpSolver.class));
+    }
+
+    /** Returns a fresh Hessian strategy. */
+    public HessianStrategy newHessianStrategy() {
+        Registration plugin = get(ComponentKind.HESSIAN);
+        return new CheckedHessianStrategy(plugin, create(plugin, HessianStrategy.class));
+    }
+
+    /** Returns a fresh merit function. */
+    public MeritFunction newMeritFunction() {
+        Registration plugin = get(ComponentKind.MERIT);
+        MeritFunction merit = create(plugin, MeritFunction.class);
+        return (point, rho) -> {
+            double value = plugin.call(() -> merit.value(point, rho));
+            if (Double.isNaN(value)) {
+                throw plugin.fault("returned NaN", null);
+            }
+            return value;
+        };
+    }
+
+    /** Returns a fresh line search. */
+    public LineSearch newLineSearch() {
+        Registration plugin = get(ComponentKind.LINE_SEARCH);
+        LineSearch search = create(plugin, LineSearch.class);
+        return line -> {
+            Optional<Trial> accepted = plugin.call(() -> search.search(line));
+            if (accepted.isPresent() && !Double.isFinite(plugin.call(() -> line.merit(accepted.get())))) {
+                throw plugin.fault("accepted a trial whose merit is not finite", null);
+            }
+            return accepted;
+        };
+    }
+
+    private Registration get(ComponentKind kind) {
+        return Objects.requireNonNull(chosen.get(kind));
+    }
+
+    private <T> T create(Registration plugin, Class<T> type) {
+        String prefix = plugin.name() + ".";
+        Map<String, String> own = new HashMap<>();
+        parameters.forEach((key, value) -> {
+            if (key.startsWith(prefix)) {
+                own.put(key.substring(prefix.length()), value);
+            }
+        });
+        return plugin.call(() -> type.cast(plugin.provider().create(Settings.of(own))));
+    }
+}
