@@ -21,8 +21,8 @@
       <artifactId>nsdp-api</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.nsdp</groupId>
-      <artifactId>nsdp-linalg</artifactId>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,23 @@
+package org.nsdp.model;
+
+import org.nsdp.api.Constraint;
+
+/** The sign between the two sides of a constraint. */
+enum Comparison {
+    EQUAL("==", Constraint.Kind.EQUALITY, false),
+    AT_MOST("<=", Constraint.Kind.INEQUALITY, false),
+    AT_LEAST(">=", Constraint.Kind.INEQUALITY, true),
+    PRECEDES("<<", Constraint.Kind.MATRIX, false),
+    SUCCEEDS(">>", Constraint.Kind.MATRIX, true);
+
+    final String symbol;
+    final Constraint.Kind kind;
+    /** Whether the standard form is the right side minus the left. */
+    final boolean negated;
+
+    Comparison(String symbol, Constraint.Kind kind, boolean negated) {
+        this.symbol = symbol;
+        this.kind = kind;
+        this.negated = negated;
+    }
+}

@@ -1,0 +1,128 @@
+package org.nsdp.model;
+
+/** Walks through a file of numbers line by line and field by field, making no strings on the way. */
+final class Fields {
+    private final Source source;
+    private final byte[] bytes;
+    private final boolean[] separates = new boolean[128];
+    private final boolean[] endsLine = new boolean[128];
+
+    /** Where the current field begins. */
+    int start;
+    /** Where the current field ends. */
+    int end;
+
+    private boolean begun;
+
+    /** Takes the characters that separate fields besides blanks, and those that begin a comment. */
+    Fields(Source source, String separators, String commentMarks) {
+        this.source = source;
+        bytes = source.bytes;
+        for (int character = 0; character < 128; character++) {
+            separates[character] = Source.isBlank(character) || separators.indexOf(character) >= 0;
+            endsLine[character] = character == '\n' || commentMarks.indexOf(character) >= 0;
+        }
+    }
+
+    /** Moves to the first field of the next line that has one, and returns whether there was such a line. */
+    boolean nextLine() {
+        do {
+            end = begun ? source.endOfLine(end) + 1 : 0;
+            begun = true;
+            if (end >= bytes.length) {
+                start = bytes.length;
+                end = start;
+                return false;
+            }
+        } while (!nextField());
+        return true;
+    }
+
+    /** Moves to the next field of the line, and returns whether there was one. */
+    boolean nextField() {
+        int position = end;
+        while (position < bytes.length && separatesAt(position)) {
+            position = bytes[position] >= 0 ? position + 1 : source.after(position);
+        }
+        start = position;
+        while (position < bytes.length
+                && !separatesAt(position)
+                && !(bytes[position] >= 0 && endsLine[bytes[position]])) {
+            position = bytes[position] >= 0 ? position + 1 : source.after(position);
+        }
+        end = position;
+        return end > start;
+    }
+
+    private boolean separatesAt(int position) {
+        return bytes[position] >= 0 ? separates[bytes[position]] : Source.isBlank(source.codePointAt(position));
+    }
+
+    /** Moves to the next field, which the line must have. */
+    Fields then(String what) {
+        if (!nextField()) {
+            throw error("the line is cut short: " + what + " is missing");
+        }
+        return this;
+    }
+
+    /** Moves to the next line, which the file must have. */
+    Fields line(String what) {
+        if (!nextLine()) {
+            throw error("the file is cut short: " + what + " is missing");
+        }
+        return this;
+    }
+
+    /** Returns the field's first byte. */
+    int initial() {
+        return source.at(start);
+    }
+
+    /** Drops the field's first byte, and moves to the next field if nothing is left. */
+    Fields afterInitial(String what) {
+        return ++start < end ? this : then(what);
+    }
+
+    String text() {
+        return source.text(start, end);
+    }
+
+    String quoted() {
+        return source.quote(start, end);
+    }
+
+    /** Returns the field as a number, or NaN if it is none. */
+    double numberOrNaN() {
+        return source.number(start, end);
+    }
+
+    /** Returns the field as a finite number. */
+    double number(String what) {
+        double value = numberOrNaN();
+        if (Double.isFinite(value)) {
+            return value;
+        }
+        if (text().indexOf('*') >= 0) {
+            throw error("asterisks stand for " + what + ": the program that wrote the file had too narrow a field");
+        }
+        throw error("expected " + what + ", a finite number, but found " + quoted());
+    }
+
+    /** Returns the field as a whole number within a range. */
+    int integer(String what, int least, int most) {
+        double value = number(what);
+        if (value != Math.rint(value)) {
+            throw error(what + " must be a whole number, but it is " + quoted());
+        }
+        if (value < least || value > most) {
+            throw error(what + " " + quoted() + " is out of range"
+                    + (least <= most ? ": it must be from " + least + " to " + most : ": the file declares none"));
+        }
+        return (int) value;
+    }
+
+    FileFormatException error(String reason) {
+        return source.error(start, reason);
+    }
+}

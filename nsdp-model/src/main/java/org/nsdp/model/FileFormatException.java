@@ -1,0 +1,45 @@
+package org.nsdp.model;
+
+import org.jspecify.annotations.Nullable;
+import org.nsdp.api.InvalidInputException;
+
+/**
+ * A mistake at a known place in a problem file. The message is {@code file:line:column: reason}, followed by that
+ * line of the file and a caret under the column.
+ */
+public final class FileFormatException extends InvalidInputException {
+    private static final long serialVersionUID = 1;
+
+    private final String file;
+    private final int line;
+    private final int column;
+    private final String reason;
+
+    FileFormatException(String file, int line, int column, String reason, String excerpt, @Nullable Throwable cause) {
+        super(file + ":" + line + ":" + column + ": " + reason + excerpt, cause);
+        this.file = file;
+        this.line = line;
+        this.column = column;
+        this.reason = reason;
+    }
+
+    /** Returns the file as it was given to the reader. */
+    public String file() {
+        return file;
+    }
+
+    /** Returns the line, from 1. */
+    public int line() {
+        return line;
+    }
+
+    /** Returns the column in characters, from 1. */
+    public int column() {
+        return column;
+    }
+
+    /** Returns what is wrong, without the place. */
+    public String reason() {
+        return reason;
+    }
+}

@@ -1,0 +1,220 @@
+package org.nsdp.model;
+
+import org.nsdp.api.Cones;
+import org.nsdp.api.Constraint;
+import org.nsdp.api.InvalidInputException;
+import org.nsdp.api.Problem;
+import org.nsdp.api.ProblemDeclaration;
+import org.nsdp.api.Variable;
+import org.nsdp.model.internal.matrix.Matrix;
+import org.nsdp.model.internal.tape.Capacity;
+
+/** Reads the sparse SDPA format: minimise c'x with Σ x_i·F_i − F_0 ⪰ 0, where the F are block diagonal. */
+final class SdpaReader {
+    private static final int MOST = Matrix.MOST_ENTRIES;
+    private static final int FIELDS_OF_ENTRY = 5;
+    private static final int BYTES_PER_BLOCK = 200;
+    private static final int BYTES_PER_ROW = 32;
+
+    private final Source source;
+    private final Fields fields;
+    private boolean pastTitle;
+    private int variables;
+    /** The order of each block, negative for a diagonal one. */
+    private int[] sizes = {};
+
+    private SdpaReader(Source source) {
+        this.source = source;
+        fields = new Fields(source, ",(){}=", "#%");
+    }
+
+    static Problem read(Source source) {
+        SdpaReader reader = new SdpaReader(source);
+        try {
+            return reader.readAll();
+        } catch (InvalidInputException failure) {
+            throw source.locate(reader.fields.start, failure);
+        }
+    }
+
+    private Problem readAll() {
+        variables = count("the number of variables");
+        int blocks = count("the number of blocks");
+        Capacity.require("a problem with this many blocks", blocks, BYTES_PER_BLOCK);
+        readSizes(blocks);
+        int[] offsets = new int[blocks];
+        int rows = layOut(offsets);
+        double[] costs = readCosts();
+        SdpaEntries entries = new SdpaEntries(source, variables, rows);
+        while (nextDataLine()) {
+            readEntry(entries, offsets);
+        }
+        if (entries.isEmpty()) {
+            throw fields.error("the file is cut short: it has no matrix entry");
+        }
+        return declare().build(entries.toFunctions(costs));
+    }
+
+    private ProblemDeclaration declare() {
+        ProblemDeclaration declaration = Problem.declare()
+                .variable(Variable.vector("x", variables))
+                .objectiveDegree(Problem.Degree.LINEAR)
+                .hasHessian(true);
+        for (int block = 0; block < sizes.length; block++) {
+            String name = "block " + (block + 1);
+            int size = sizes[block];
+            Constraint constraint = size < 0 ? Constraint.inequality(name, -size, 1) : Constraint.matrix(name, size);
+            declaration.constraint(constraint.asAffine().asNegated());
+        }
+        return declaration;
+    }
+
+    /** Moves to the next line that is no comment. */
+    private boolean nextDataLine() {
+        while (fields.nextLine()) {
+            int initial = source.codePointAt(fields.start);
+            if (initial == '*') {
+                checkStarredLine();
+            } else if (initial != '"' && initial != '“' && initial != '„') {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    // Extensions of the format hide in comments, and so does a first field that overflowed.
+    private void checkStarredLine() {
+        int position = fields.start;
+        String word = source.text(position, source.endOfLine(position))
+                .replace('*', ' ')
+                .strip();
+        if (word.equalsIgnoreCase("INTEGER") || word.equalsIgnoreCase("RANK1")) {
+            throw fields.error(
+                    "the section *" + word + " is not supported: variables are continuous, and ranks are free");
+        }
+        int stars = fields.end - position;
+        if (!pastTitle || !fields.text().replace("*", "").isEmpty()) {
+            return;
+        }
+        int numbers = 0;
+        while (fields.nextField()) {
+            if (!Double.isNaN(fields.numberOrNaN())) {
+                numbers++;
+            } else if (fields.initial() != '*') {
+                return;
+            }
+        }
+        if (stars == 1 ? numbers == FIELDS_OF_ENTRY - 1 : numbers > 1 && numbers != FIELDS_OF_ENTRY) {
+            throw source.error(
+                    position, "asterisks stand for a number: the program that wrote the file had too narrow a field");
+        }
+    }
+
+    private void requireDataLine(String what) {
+        if (!nextDataLine()) {
+            throw fields.error("the file is cut short: " + what + " is missing");
+        }
+    }
+
+    /** Refuses a further number on the line. Any other text there is a label. */
+    private void requireNoMoreNumbers(String after) {
+        if (fields.nextField() && !Double.isNaN(fields.numberOrNaN())) {
+            boolean comma = source.at(fields.start - 1) == ',' && Decimals.isDigit(source.at(fields.start - 2));
+            throw fields.error("the number " + fields.quoted() + " is one too many after " + after
+                    + (comma ? "; a decimal number is written with a point, not a comma" : ""));
+        }
+    }
+
+    private int count(String what) {
+        requireDataLine(what);
+        pastTitle = true;
+        int count = fields.integer(what, 1, MOST);
+        if (count > source.bytes.length) {
+            throw fields.error(what + " is " + count + ", but the file is too short to describe so many");
+        }
+        requireNoMoreNumbers(what);
+        return count;
+    }
+
+    private void readSizes(int blocks) {
+        sizes = new int[blocks];
+        for (int block = 0; block < blocks; block++) {
+            if (block == 0 || !fields.nextField()) {
+                requireDataLine("a block size");
+            }
+            sizes[block] = fields.integer("the block size", -MOST, (int) Math.sqrt(MOST));
+            if (sizes[block] == 0) {
+                throw fields.error("a block cannot have the size 0");
+            }
+        }
+        requireNoMoreNumbers("the sizes of " + blocks + " blocks");
+    }
+
+    /** Finds where each block begins in the constraint vector, diagonal ones first, and returns its length. */
+    private int layOut(int[] offsets) {
+        long rows = 0;
+        for (int sign = -1; sign <= 1; sign += 2) {
+            for (int block = 0; block < sizes.length; block++) {
+                if (Integer.signum(sizes[block]) == sign) {
+                    offsets[block] = (int) rows;
+                    rows += sign < 0 ? -sizes[block] : Cones.packedSize(sizes[block]);
+                }
+            }
+        }
+        Capacity.require("a problem with these blocks", (double) rows, BYTES_PER_ROW);
+        return (int) rows;
+    }
+
+    private double[] readCosts() {
+        Capacity.require("a problem with this many variables", variables, 100);
+        double[] costs = new double[variables];
+        int onFirstLine = 0;
+        for (int k = 0; k < variables; k++) {
+            if (k == 0 || !fields.nextField()) {
+                requireDataLine("a cost");
+                onFirstLine = onFirstLine == 0 ? k : onFirstLine;
+                if (k > 0 && onFirstLine != FIELDS_OF_ENTRY && looksLikeEntry()) {
+                    throw fields.error(
+                            "only " + k + " of the " + variables + " costs precede this line, which looks like a"
+                                    + " matrix entry; complete them, or put them all on one line");
+                }
+            }
+            costs[k] = fields.number("a cost");
+        }
+        requireNoMoreNumbers("the costs of " + variables + " variables");
+        return costs;
+    }
+
+    private boolean looksLikeEntry() {
+        int position = fields.start;
+        int count = 0;
+        boolean indices = true;
+        do {
+            double value = fields.numberOrNaN();
+            indices &= count >= 4 || (fields.text().indexOf('.') < 0 && value >= Math.min(count, 1));
+            count++;
+        } while (fields.nextField() && !Double.isNaN(fields.numberOrNaN()));
+        fields.end = position;
+        fields.nextField();
+        return indices && count == FIELDS_OF_ENTRY;
+    }
+
+    private void readEntry(SdpaEntries entries, int[] offsets) {
+        int position = fields.start;
+        int matrix = fields.integer("the matrix number", 0, variables);
+        int block = fields.then("the block number").integer("the block number", 1, sizes.length) - 1;
+        int order = Math.abs(sizes[block]);
+        int i = fields.then("the row").integer("the row", 1, order) - 1;
+        int j = fields.then("the column").integer("the column", 1, order) - 1;
+        double value = fields.then("the value").number("the value");
+        requireNoMoreNumbers("a matrix entry");
+        if (sizes[block] > 0) {
+            entries.add(matrix, offsets[block] + Cones.packedIndex(i, j), value, i != j, position);
+        } else if (i == j) {
+            entries.add(matrix, offsets[block] + i, value, false, position);
+        } else if (value != 0) {
+            throw source.error(
+                    position, "block " + (block + 1) + " is declared diagonal, but this entry lies off its diagonal");
+        }
+    }
+}

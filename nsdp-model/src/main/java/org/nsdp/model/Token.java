@@ -1,0 +1,30 @@
+package org.nsdp.model;
+
+/** A kind of word or sign in a model file. */
+enum Token {
+    NUMBER,
+    NAME,
+    PLUS,
+    MINUS,
+    TIMES,
+    DIVIDE,
+    POWER,
+    TIMES_EACH,
+    DIVIDE_EACH,
+    POWER_EACH,
+    TRANSPOSE,
+    /** A whole exponent in raised digits. */
+    SUPERSCRIPT,
+    OPEN_PARENTHESIS,
+    CLOSE_PARENTHESIS,
+    OPEN_BRACKET,
+    CLOSE_BRACKET,
+    COMMA,
+    SEMICOLON,
+    COLON,
+    ASSIGN,
+    ELEMENT_OF,
+    COMPARISON,
+    END_OF_LINE,
+    END_OF_FILE
+}

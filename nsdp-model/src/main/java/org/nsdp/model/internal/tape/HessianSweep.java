@@ -1,0 +1,111 @@
+package org.nsdp.model.internal.tape;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixSparseCSC;
+
+/**
+ * Computes the Hessian of a weighted sum of nodes as {@link HessianPlan} lays it out. What has the weight 0 takes no
+ * part, so an infinite second derivative under a zero multiplier does no harm.
+ */
+final class HessianSweep {
+    private final Tape tape;
+    private final Program program;
+    private final HessianPlan plan;
+    private final Values values;
+    private final double[] gradients;
+    private final double[] adjoint;
+    private final double[] curvature;
+    private final double[] coupled;
+    private final boolean[] takesPart;
+    private final double[] dense;
+
+    HessianSweep(Program program, Values values, double[] gradients) {
+        this.program = program;
+        this.values = values;
+        this.gradients = gradients;
+        tape = program.tape;
+        plan = program.hessianPlan();
+        adjoint = new double[tape.nodes];
+        curvature = new double[tape.terms];
+        coupled = new double[plan.coupled.size()];
+        takesPart = new boolean[plan.operands.length];
+        dense = new double[program.variables];
+    }
+
+    /** Returns the Hessian at the point of the values and gradients. */
+    DMatrixSparseCSC evaluate(double objectiveWeight, double[] multipliers) {
+        Arrays.fill(adjoint, 0);
+        adjoint[program.objective] = objectiveWeight * program.objectiveScale;
+        for (int row = 0; row < multipliers.length; row++) {
+            adjoint[program.rows[row]] += multipliers[row] * program.rowScales[row];
+        }
+        Arrays.fill(curvature, 0);
+        for (int node = tape.nodes - 1; node > 0; node--) {
+            if (adjoint[node] != 0 && !tape.isAffine(node)) {
+                passBack(node, adjoint[node]);
+            }
+        }
+        coupleGradients();
+        return plan.hessian.asColumns(program.variables, symmetrized(assemble()));
+    }
+
+    private void passBack(int node, double seed) {
+        int first = tape.firstTerm[node];
+        if (tape.kind[node] == Tape.SUM) {
+            for (int term = first; term < tape.firstTerm[node + 1]; term++) {
+                double weight = seed * tape.weight[term];
+                curvature[term] = weight;
+                adjoint[tape.left[term]] += weight * values.of[tape.right[term]];
+                adjoint[tape.right[term]] += weight * values.of[tape.left[term]];
+            }
+        } else if (tape.kind[node] == Tape.CHOICE) {
+            int term = values.chosenTerm(node);
+            adjoint[tape.left[term]] += seed * tape.weight[term];
+        } else if (tape.kind[node] == Tape.FUNCTION) {
+            double scale = tape.weight[first];
+            double slope = values.slope(node);
+            adjoint[tape.left[first]] += seed * scale * slope;
+            double second = tape.function(node)
+                    .curvature(values.argument(node), values.parameter(node), values.of[node], slope);
+            curvature[first] = seed * scale * scale * second;
+        }
+    }
+
+    private void coupleGradients() {
+        for (int row = 0; row < takesPart.length; row++) {
+            takesPart[row] = false;
+            for (int link = plan.firstLink[row]; link < plan.firstLink[row + 1]; link++) {
+                double weight = curvature[plan.term[link]];
+                if (weight != 0) {
+                    takesPart[row] = true;
+                    program.gradientPattern.scatter(plan.partner[link], gradients, weight, dense);
+                }
+            }
+            plan.coupled.gather(row, dense, coupled);
+        }
+    }
+
+    private double[] assemble() {
+        double[] entries = new double[plan.hessian.size()];
+        for (int variable = 0; variable < dense.length; variable++) {
+            for (int k = plan.transposed.start[variable]; k < plan.transposed.start[variable + 1]; k++) {
+                int row = plan.transposed.column[k];
+                if (takesPart[row]) {
+                    plan.coupled.scatter(row, coupled, gradients[plan.gradientPlace[k]], dense);
+                }
+            }
+            plan.hessian.gather(variable, dense, entries);
+        }
+        return entries;
+    }
+
+    // The two triangles differ by rounding.
+    private double[] symmetrized(double[] entries) {
+        for (int k = 0; k < entries.length; k++) {
+            if (plan.mirror[k] < k) {
+                entries[k] = entries[plan.mirror[k]];
+            }
+        }
+        return entries;
+    }
+}

@@ -1,0 +1,76 @@
+package org.nsdp.model.internal.tape;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
+import org.nsdp.api.Evaluator;
+import org.nsdp.api.Problem;
+
+/** A problem's functions, ready to evaluate: the part that never changes and that all threads share. */
+public final class Program implements Function<Problem, Evaluator> {
+    final Tape tape;
+    final int variables;
+    final int objective;
+    final double objectiveScale;
+    final int[] rows;
+    final double[] rowScales;
+    final boolean hasAffineRows;
+    final Pattern gradientPattern;
+    final double[] affineGradients;
+    private final Pattern jacobianColumns;
+    private final int[] jacobianOrigin;
+    private @Nullable HessianPlan hessianPlan;
+
+    /**
+     * Compiles the functions. Later changes to the tape have no effect on them.
+     *
+     * @param constraints the constraint vector
+     */
+    public Program(Tape source, Scalar objective, List<Scalar> constraints) {
+        variables = source.variables();
+        int count = constraints.size();
+        int[] outputs = new int[count + 1];
+        rowScales = new double[count];
+        int degree = 0;
+        for (int row = 0; row < count; row++) {
+            Scalar entry = constraints.get(row);
+            outputs[row] = entry.node();
+            rowScales[row] = entry.coefficient();
+            degree = Math.max(degree, entry.degree());
+        }
+        outputs[count] = objective.node();
+        tape = Compaction.compact(source, outputs);
+        rows = Arrays.copyOf(outputs, count);
+        hasAffineRows = degree <= 1;
+        this.objective = outputs[count];
+        objectiveScale = objective.coefficient();
+        gradientPattern = Gradients.patternOf(tape, variables);
+        affineGradients = new double[gradientPattern.size()];
+        new Gradients(new Values(tape), gradientPattern, variables, affineGradients).evaluate(true);
+        jacobianOrigin = new int[gradientPattern.sizeOf(rows)];
+        jacobianColumns = gradientPattern.transposeOf(rows, variables, jacobianOrigin);
+    }
+
+    @Override
+    public Evaluator apply(Problem problem) {
+        return new TapeEvaluator(this);
+    }
+
+    DMatrixSparseCSC jacobian(double[] gradients) {
+        double[] entries = new double[jacobianOrigin.length];
+        for (int k = 0; k < entries.length; k++) {
+            entries[k] = rowScales[jacobianColumns.column[k]] * gradients[jacobianOrigin[k]];
+        }
+        return jacobianColumns.asColumns(rows.length, entries);
+    }
+
+    /** Plans the Hessian on first use: a quasi-Newton run never pays for it. */
+    synchronized HessianPlan hessianPlan() {
+        if (hessianPlan == null) {
+            hessianPlan = new HessianPlan(tape, gradientPattern, variables);
+        }
+        return hessianPlan;
+    }
+}

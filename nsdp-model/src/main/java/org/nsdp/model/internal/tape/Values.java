@@ -1,0 +1,68 @@
+package org.nsdp.model.internal.tape;
+
+/** The values of a tape's nodes at one point. */
+class Values {
+    final Tape tape;
+    final double[] of;
+    private double[] inverse = {};
+
+    Values(Tape tape) {
+        this.tape = tape;
+        of = new double[tape.nodes];
+        of[Tape.ONE] = 1;
+    }
+
+    final void evaluate(double[] x) {
+        for (int node = 1; node < of.length; node++) {
+            of[node] = switch (tape.kind[node]) {
+                case Tape.SUM -> sum(node);
+                case Tape.VARIABLE -> x[tape.detail[node]];
+                case Tape.FUNCTION -> function(node);
+                case Tape.CHOICE -> Double.isNaN(argument(node)) ? Double.NaN : linearTerm(chosenTerm(node));
+                case Tape.INVERSE_ENTRY -> inverse[tape.detail[node]];
+                default -> invert(node, tape.kind[node] == Tape.DEFINITE_INVERSION);
+            };
+        }
+    }
+
+    private double sum(int node) {
+        double total = 0;
+        for (int term = tape.firstTerm[node], end = tape.firstTerm[node + 1]; term < end; term++) {
+            total += tape.weight[term] * of[tape.left[term]] * of[tape.right[term]];
+        }
+        return total;
+    }
+
+    double function(int node) {
+        return tape.function(node).value(argument(node), parameter(node));
+    }
+
+    double invert(int node, boolean definite) {
+        int order = tape.detail[node];
+        inverse = new double[order * order];
+        for (int k = 0; k < inverse.length; k++) {
+            inverse[k] = linearTerm(tape.firstTerm[node] + k);
+        }
+        return definite ? DenseInverse.invertDefinite(inverse, order) : DenseInverse.invert(inverse, order);
+    }
+
+    final double linearTerm(int term) {
+        return tape.weight[term] * of[tape.left[term]];
+    }
+
+    final double argument(int node) {
+        return linearTerm(tape.firstTerm[node]);
+    }
+
+    final double parameter(int node) {
+        return tape.weight[tape.firstTerm[node] + 1];
+    }
+
+    final double slope(int node) {
+        return tape.function(node).slope(argument(node), parameter(node), of[node]);
+    }
+
+    final int chosenTerm(int node) {
+        return tape.firstTerm[node] + (argument(node) != 0 ? 1 : 2);
+    }
+}
