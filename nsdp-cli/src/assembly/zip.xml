@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>zip</id>
+  <formats>
+    <format>zip</format>
+  </formats>
+  <componentDescriptors>
+    <componentDescriptor>libraries.xml</componentDescriptor>
+  </componentDescriptors>
+  <files>
+    <file>
+      <source>${project.basedir}/../bin/nsdp</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>${project.basedir}/../bin/nsdp.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>crlf</lineEnding>
+    </file>
+    <file>
+      <source>${project.basedir}/../README.md</source>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>${project.basedir}/../docs</directory>
+      <outputDirectory>docs</outputDirectory>
+    </fileSet>
+    <!-- The model files, where the manual says that they are. -->
+    <fileSet>
+      <directory>${project.basedir}/../nsdp-examples</directory>
+      <outputDirectory>nsdp-examples</outputDirectory>
+      <includes>
+        <include>**/*.nsdp</include>
+      </includes>
+      <excludes>
+        <exclude>**/target/**</exclude>
+        <exclude>src/test/**</exclude>
+      </excludes>
+    </fileSet>
+  </fileSets>
+</assembly>

@@ -1,0 +1,121 @@
+package org.nsdp.cli;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.nsdp.api.InvalidInputException;
+import org.nsdp.api.Options;
+import org.nsdp.api.Problem;
+import org.nsdp.api.Result;
+import org.nsdp.api.WarmStart;
+import org.nsdp.api.internal.Text;
+
+/** {@code nsdp compare}. */
+final class CompareCommand {
+    /** How long each combination runs untimed at first, so that no timed run pays for loading and compiling code. */
+    private static final Duration WARM_UP = Duration.ofMillis(250);
+
+    private static final int MOST_WARM_UP_SOLVES = 10;
+
+    private final Invocation invocation;
+    private final Arguments arguments;
+    private final Comparison comparison;
+    private final int repeats;
+    private final Optional<OutputFile> reportFile;
+    private final Optional<WarmStartFile> warmStarts;
+    private ExitStatus status = ExitStatus.SUCCESS;
+
+    CompareCommand(Invocation invocation) {
+        this.invocation = invocation;
+        arguments = invocation.arguments();
+        if (arguments.has(Flag.JSON) && arguments.has(Flag.CSV)) {
+            throw new InvalidInputException("give either " + Flag.JSON + " or " + Flag.CSV);
+        }
+        comparison = new Comparison(Combination.all(invocation));
+        repeats = Arguments.count(Flag.REPEAT, arguments.value(Flag.REPEAT).orElse("1"), 1);
+        reportFile = OutputFile.report(arguments);
+        warmStarts = arguments.value(Flag.WARM_START).map(WarmStartFile::read);
+    }
+
+    ExitStatus run() throws IOException {
+        for (String file : arguments.files()) {
+            if (!cancelled()) {
+                compareOn(file);
+            }
+        }
+        if (cancelled()) {
+            invocation
+                    .terminal()
+                    .warning("cancelled; the comparison covers " + Text.count(comparison.problems(), "file"));
+            status = status.orWorse(ExitStatus.NO_ANSWER);
+        }
+        Rows rows = arguments.has(Flag.PER_FILE) ? comparison.perFile() : comparison.totals();
+        if (arguments.has(Flag.JSON)) {
+            rows.writeJson(invocation.terminal());
+        } else {
+            invocation.terminal().print(arguments.has(Flag.CSV) ? rows.csv() : rows.table());
+        }
+        reportFile.ifPresent(file -> file.write(CompareReport.page(comparison)));
+        return status;
+    }
+
+    private boolean cancelled() {
+        return invocation.cancelled().getAsBoolean();
+    }
+
+    private void compareOn(String file) {
+        try {
+            Problem problem = invocation.read(file);
+            Optional<WarmStart> start = warmStarts.map(saved -> saved.startFor(file, problem, invocation.terminal()));
+            if (comparison.problems() == 0) {
+                comparison.combinations().forEach(each -> warmUp(problem, each.options()));
+            }
+            List<Run> runs = new ArrayList<>();
+            for (Combination combination : comparison.combinations()) {
+                Options.Builder options = combination.options().toBuilder();
+                start.ifPresent(options::warmStart);
+                runs.add(measure(file, problem, options.build()));
+            }
+            // A file that only some combinations saw would tilt the totals.
+            if (!cancelled()) {
+                comparison.add(runs, problem.maximizes());
+            }
+        } catch (RuntimeException | Error thrown) {
+            fail(file, thrown);
+        }
+    }
+
+    private void warmUp(Problem problem, Options options) {
+        Options brief = options.toBuilder().timeLimit(WARM_UP).build();
+        long end = System.nanoTime() + WARM_UP.toNanos();
+        try {
+            for (int k = 0; k < MOST_WARM_UP_SOLVES && System.nanoTime() - end < 0; k++) {
+                invocation.solver().solve(problem, brief);
+            }
+        } catch (RuntimeException | Error ignored) {
+            // The timed run meets the same fault, and reports it.
+        }
+    }
+
+    private Run measure(String file, Problem problem, Options options) {
+        try {
+            Result result = invocation.solver().solve(problem, options);
+            double seconds = result.seconds();
+            for (int repeat = 1; repeat < repeats && !cancelled(); repeat++) {
+                seconds = Math.min(
+                        seconds, invocation.solver().solve(problem, options).seconds());
+            }
+            return Run.of(file, result, seconds);
+        } catch (RuntimeException | Error thrown) {
+            return Run.failed(file, fail(file, thrown));
+        }
+    }
+
+    private Failure fail(String file, Throwable thrown) {
+        Failure failure = invocation.fail(file, thrown);
+        status = status.orWorse(failure.exitStatus());
+        return failure;
+    }
+}

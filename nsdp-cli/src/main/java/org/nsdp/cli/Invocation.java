@@ -1,0 +1,21 @@
+package org.nsdp.cli;
+
+import java.util.function.BooleanSupplier;
+import org.nsdp.api.Problem;
+import org.nsdp.core.Solver;
+import org.nsdp.model.ProblemFiles;
+
+/** What every command works with. */
+record Invocation(Arguments arguments, Solver solver, Terminal terminal, BooleanSupplier cancelled) {
+    /** Reads a problem, with the parameters that the command line overrides. */
+    Problem read(String file) {
+        return ProblemFiles.read(Arguments.path(file), arguments.pairs(Flag.SET));
+    }
+
+    /** Tells the user what went wrong with one file. */
+    Failure fail(String file, Throwable thrown) {
+        Failure failure = Failure.of(thrown);
+        terminal.error(failure.in(file), arguments.has(Flag.STACK_TRACE));
+        return failure;
+    }
+}

@@ -1,0 +1,66 @@
+package org.nsdp.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.nsdp.core.Solver;
+
+/** The entry point of the {@code nsdp} command. */
+public final class Main {
+    private Main() {}
+
+    /** Runs the command and exits with its status. */
+    public static void main(String[] arguments) {
+        // What a plug-in or a library prints must not land between lines of JSON.
+        System.setOut(System.err);
+        Interruption interruption = Interruption.install();
+        int status = ExitStatus.NO_ANSWER.code();
+        try {
+            Solvers.prepare();
+            Terminal terminal =
+                    new Terminal(new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err));
+            status = run(terminal, interruption, arguments);
+        } finally {
+            interruption.finish(status);
+        }
+        System.exit(status);
+    }
+
+    /** Runs the command in this JVM, writing UTF-8 to the two streams, and returns its exit status. */
+    public static int run(OutputStream out, OutputStream err, String... arguments) {
+        return run(new Terminal(out, err), () -> false, arguments);
+    }
+
+    static int run(Terminal terminal, BooleanSupplier cancelled, String... words) {
+        boolean stackTraces = false;
+        try {
+            Optional<Arguments> arguments = Arguments.parse(words, terminal);
+            if (arguments.isEmpty()) {
+                return ExitStatus.SUCCESS.code();
+            }
+            stackTraces = arguments.get().has(Flag.STACK_TRACE);
+            Solver solver = Solvers.load(arguments.get().values(Flag.PLUGIN));
+            for (String fault : solver.faults()) {
+                terminal.warning(fault);
+            }
+            return execute(new Invocation(arguments.get(), solver, terminal, cancelled))
+                    .code();
+        } catch (IOException | RuntimeException | Error thrown) {
+            Failure failure = Failure.of(thrown);
+            terminal.error(failure, stackTraces);
+            return failure.exitStatus().code();
+        }
+    }
+
+    private static ExitStatus execute(Invocation invocation) throws IOException {
+        return switch (invocation.arguments().command()) {
+            case SOLVE -> new SolveCommand(invocation).run();
+            case CHECK -> new CheckCommand(invocation).run();
+            case PLUGINS -> new PluginsCommand(invocation).run();
+            case COMPARE -> new CompareCommand(invocation).run();
+        };
+    }
+}

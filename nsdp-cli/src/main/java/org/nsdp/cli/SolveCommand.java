@@ -1,0 +1,105 @@
+package org.nsdp.cli;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+import org.nsdp.api.Options;
+import org.nsdp.api.Problem;
+import org.nsdp.api.Result;
+import org.nsdp.api.internal.Text;
+import org.nsdp.api.internal.TextTable;
+
+/** {@code nsdp solve}. */
+final class SolveCommand {
+    private final Invocation invocation;
+    private final Arguments arguments;
+    private final Terminal terminal;
+    private final Options options;
+    private final Optional<OutputFile> reportFile;
+    private final Optional<WarmStartFile> warmStarts;
+
+    /** Checks all that can be checked before the first solve. */
+    SolveCommand(Invocation invocation) {
+        this.invocation = invocation;
+        arguments = invocation.arguments();
+        terminal = invocation.terminal();
+        Options.Builder builder = SolverOptions.shared(invocation);
+        for (Flag flag : SolverOptions.choices()) {
+            arguments.value(flag).ifPresent(name -> SolverOptions.choose(builder, flag, name));
+        }
+        options = builder.build();
+        invocation.solver().validate(options);
+        reportFile = OutputFile.report(arguments);
+        warmStarts = arguments.value(Flag.WARM_START).map(WarmStartFile::read);
+    }
+
+    ExitStatus run() throws IOException {
+        ExitStatus status = ExitStatus.SUCCESS;
+        SolveReport report = new SolveReport();
+        TextTable summary = new TextTable("llrrr").row("file", "status", "objective", "violation", "seconds");
+        for (String file : arguments.files()) {
+            Outcome outcome = solve(file);
+            status = status.orWorse(outcome.exitStatus());
+            if (arguments.has(Flag.JSON)) {
+                ResultJson.write(terminal, outcome, arguments.has(Flag.HISTORY));
+            } else {
+                print(outcome, summary);
+            }
+            if (reportFile.isPresent()) {
+                report.add(outcome);
+            }
+        }
+        if (arguments.files().size() > 1 && !arguments.has(Flag.JSON)) {
+            terminal.print(summary.format(""));
+        }
+        if (reportFile.isPresent()) {
+            reportFile.get().write(report.page());
+        }
+        return status;
+    }
+
+    private Outcome solve(String file) {
+        if (invocation.cancelled().getAsBoolean()) {
+            return new Outcome.Failed(file, 0, Failure.NOT_STARTED);
+        }
+        long start = System.nanoTime();
+        try {
+            Problem problem = invocation.read(file);
+            Options.Builder own = options.toBuilder();
+            if (warmStarts.isPresent()) {
+                own.warmStart(warmStarts.get().startFor(file, problem, terminal));
+            }
+            if (options.timeLimit().isPresent()) {
+                Duration left = options.timeLimit().get().minusNanos(System.nanoTime() - start);
+                own.timeLimit(left.isNegative() ? Duration.ZERO : left);
+            }
+            if (!arguments.has(Flag.JSON)) {
+                terminal.print(file + ": " + Structure.sizes(problem) + "\n");
+                if (!arguments.has(Flag.QUIET)) {
+                    own.listener(new IterationTable(terminal));
+                }
+            }
+            Result result = invocation.solver().solve(problem, own.build());
+            return new Outcome.Solved(file, Outcome.secondsSince(start), result);
+        } catch (IOException | RuntimeException | Error thrown) {
+            return new Outcome.Failed(file, Outcome.secondsSince(start), invocation.fail(file, thrown));
+        }
+    }
+
+    private void print(Outcome outcome, TextTable summary) throws IOException {
+        String seconds = Text.number(outcome.seconds(), 3);
+        if (outcome instanceof Outcome.Solved solved) {
+            Result result = solved.result();
+            String gap = arguments.files().size() > 1 ? "\n\n" : "\n";
+            terminal.print("\n" + result.explain() + "\n" + solved.effort() + gap);
+            summary.row(
+                    outcome.file(),
+                    outcome.status(),
+                    Text.number(result.objective(), 10),
+                    Text.number(result.violation(), 3),
+                    seconds);
+        } else {
+            summary.row(outcome.file(), outcome.status(), "-", "-", seconds);
+        }
+    }
+}
