@@ -9,7 +9,7 @@ import org.nsdp.spi.Settings;
 /** Provides {@code bfgs}: the BFGS update from the identity, with Powell's damping. */
 public final class BfgsProvider implements HessianStrategyProvider {
     private static final Parameter<Boolean> SELF_SCALE = Parameter.flag(
-            "self-scale", true, "rescale the matrix at the first update, and shrink it when it is far too large");
+            "self-scale", true, "Rescale the matrix at the first update, and shrink it when it is far too large.");
 
     @Override
     public String name() {
@@ -18,7 +18,7 @@ public final class BfgsProvider implements HessianStrategyProvider {
 
     @Override
     public String description() {
-        return "The BFGS update with Powell's damping";
+        return "The BFGS update with Powell's damping.";
     }
 
     @Override

@@ -10,7 +10,7 @@ import org.nsdp.spi.Settings;
 /** Provides {@code fixed}: the same multiple of the identity at every iterate. */
 public final class FixedProvider implements HessianStrategyProvider {
     private static final Parameter<Double> SCALE =
-            Parameter.real("scale", 1, 0, Double.POSITIVE_INFINITY, "the multiple of the identity");
+            Parameter.real("scale", 1, 0, Double.POSITIVE_INFINITY, "The multiple of the identity.");
 
     @Override
     public String name() {
@@ -19,7 +19,7 @@ public final class FixedProvider implements HessianStrategyProvider {
 
     @Override
     public String description() {
-        return "A constant multiple of the identity";
+        return "A constant multiple of the identity.";
     }
 
     @Override

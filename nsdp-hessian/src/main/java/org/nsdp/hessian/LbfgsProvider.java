@@ -9,7 +9,7 @@ import org.nsdp.spi.Settings;
 /** Provides {@code lbfgs}: damped BFGS over the latest few steps, which forgets curvature that no longer holds. */
 public final class LbfgsProvider implements HessianStrategyProvider {
     private static final Parameter<Integer> MEMORY =
-            Parameter.integer("memory", 10, 1, 1000, "the number of steps that are remembered");
+            Parameter.integer("memory", 10, 1, 1000, "The number of steps that are remembered.");
 
     @Override
     public String name() {
@@ -18,7 +18,7 @@ public final class LbfgsProvider implements HessianStrategyProvider {
 
     @Override
     public String description() {
-        return "Damped BFGS over the latest few steps";
+        return "Damped BFGS over the latest few steps.";
     }
 
     @Override

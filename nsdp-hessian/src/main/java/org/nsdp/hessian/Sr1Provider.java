@@ -13,7 +13,7 @@ public final class Sr1Provider implements HessianStrategyProvider {
 
     @Override
     public String description() {
-        return "The symmetric rank-one update, with negative curvature mirrored";
+        return "The symmetric rank-one update, with negative curvature mirrored.";
     }
 
     @Override

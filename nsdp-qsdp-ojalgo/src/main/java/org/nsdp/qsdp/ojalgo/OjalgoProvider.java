@@ -9,7 +9,7 @@ import org.nsdp.spi.Settings;
 /** Provides {@code ojalgo}. No class of ojAlgo is loaded until an instance is made. */
 public final class OjalgoProvider implements QsdpSolverProvider {
     private static final Parameter<Integer> MAX_ITERATIONS =
-            Parameter.integer("max-iterations", 1000, 1, 1_000_000, "the most Newton steps for one subproblem");
+            Parameter.integer("max-iterations", 1000, 1, 1_000_000, "The most Newton steps for one subproblem.");
 
     @Override
     public String name() {
@@ -18,7 +18,7 @@ public final class OjalgoProvider implements QsdpSolverProvider {
 
     @Override
     public String description() {
-        return "A semismooth-Newton augmented Lagrangian method on ojAlgo, with warm starts";
+        return "A semismooth-Newton augmented Lagrangian method on ojAlgo, with warm starts.";
     }
 
     @Override
