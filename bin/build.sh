@@ -38,7 +38,7 @@ build_if_stale() {
     say "building; the first time, Maven also fetches the dependencies"
     (
       cd "$home" || exit
-      export MAVEN_OPTS="-XX:TieredStopAtLevel=1 ${MAVEN_OPTS-}"
+      export MAVEN_OPTS="-XX:TieredStopAtLevel=1 -Djansi.noreset=true ${MAVEN_OPTS-}"
       mvn --batch-mode --quiet -Dquick -Dmaven.test.skip --projects "$1" --also-make package </dev/null >&2
     ) || fail "the build failed"
     touch "$2"

@@ -8,8 +8,6 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,6 +20,7 @@ import org.nsdp.api.Problem;
 import org.nsdp.api.Variable;
 import org.nsdp.api.WarmStart;
 import org.nsdp.api.internal.Text;
+import org.nsdp.model.internal.TextFiles;
 
 /** The results that {@code --warm-start} names, matched to problems by file, variable and constraint name. */
 final class WarmStartFile {
@@ -34,15 +33,14 @@ final class WarmStartFile {
         this.name = name;
     }
 
-    /** Reads results that follow each other, or one array of them, in any Unicode encoding. */
+    /** Reads results that follow each other, or one array of them, however the text was saved. */
     static WarmStartFile read(String name) {
         WarmStartFile file = new WarmStartFile(name);
         JsonFactory factory = JsonFactory.builder()
                 .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                 .build();
-        try (InputStream in = Files.newInputStream(Arguments.path(name));
-                JsonParser json = factory.createParser(in)) {
+        try (JsonParser json = factory.createParser(TextFiles.readUtf8(Arguments.path(name)))) {
             for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
                 if (token != JsonToken.START_ARRAY && token != JsonToken.END_ARRAY) {
                     file.results.add(SavedResult.read(json));
