@@ -28,7 +28,7 @@ public final class Explanation {
     /** Returns the verdict in one sentence. */
     public String headline() {
         return switch (result.status()) {
-            case OPTIMAL -> "The point satisfies every constraint and is locally optimal.";
+            case OPTIMAL -> "The point satisfies every constraint and the conditions for an optimum.";
             case LEAST_VIOLATION ->
                 result.infeasibility() == Infeasibility.PROVEN
                         ? "The problem is infeasible: no point satisfies all the constraints."
@@ -49,7 +49,8 @@ public final class Explanation {
             details.add("Cause: " + result.message());
         }
         switch (result.status()) {
-            case OPTIMAL, UNBOUNDED, EVALUATION_ERROR -> {}
+            case UNBOUNDED, EVALUATION_ERROR -> {}
+            case OPTIMAL -> details.add(reach());
             case LEAST_VIOLATION -> {
                 details.add(
                         result.infeasibility() == Infeasibility.PROVEN
@@ -63,6 +64,17 @@ public final class Explanation {
             details.add("It is a Fritz John point: no constraint qualification holds, so multipliers are not prices.");
         }
         return List.copyOf(details);
+    }
+
+    private String reach() {
+        Problem problem = result.problem();
+        if (problem.objectiveDegree() == Problem.Degree.CONSTANT) {
+            return "The objective is constant, so any feasible point is optimal.";
+        }
+        return problem.objectiveDegree() == Problem.Degree.LINEAR
+                        && problem.constraints().stream().allMatch(Constraint::isAffine)
+                ? "The problem is linear, so no point anywhere is better."
+                : "Unless the problem is convex, a better point may exist elsewhere.";
     }
 
     /** Returns what to try next, the likeliest remedy first. It is empty where nothing is amiss. */
@@ -100,8 +112,8 @@ public final class Explanation {
             names.add(conflict.name());
         }
         if (!names.isEmpty()) {
-            advice.add("Check, relax or remove " + (names.size() > 1 ? "some of: " : "") + Text.list(names, MOST_NAMES)
-                    + ".");
+            advice.add("Check, relax or remove " + (names.size() > 1 ? "some of: " : "the constraint: ")
+                    + Text.list(names, MOST_NAMES) + ".");
         }
         if (!ResultText.activeBounds(result, 0).isEmpty()) {
             advice.add("Bounds never give way: see whether widening an active one helps.");

@@ -8,7 +8,6 @@ import java.util.Optional;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Options;
 import org.nsdp.api.Problem;
-import org.nsdp.api.Result;
 import org.nsdp.api.WarmStart;
 import org.nsdp.api.internal.Text;
 
@@ -18,6 +17,9 @@ final class CompareCommand {
     private static final Duration WARM_UP = Duration.ofMillis(250);
 
     private static final int MOST_WARM_UP_SOLVES = 10;
+
+    /** A solve that is shorter than this is timed at least twice. */
+    private static final double SHORT_SECONDS = 0.1;
 
     private final Invocation invocation;
     private final Arguments arguments;
@@ -72,12 +74,13 @@ final class CompareCommand {
             if (comparison.problems() == 0) {
                 comparison.combinations().forEach(each -> warmUp(problem, each.options()));
             }
-            List<Run> runs = new ArrayList<>();
+            List<Options> rivals = new ArrayList<>();
             for (Combination combination : comparison.combinations()) {
                 Options.Builder options = combination.options().toBuilder();
                 start.ifPresent(options::warmStart);
-                runs.add(measure(file, problem, options.build()));
+                rivals.add(options.build());
             }
+            List<Run> runs = race(file, problem, rivals);
             // A file that only some combinations saw would tilt the totals.
             if (!cancelled()) {
                 comparison.add(runs, problem.maximizes());
@@ -99,15 +102,25 @@ final class CompareCommand {
         }
     }
 
+    /** Times the rivals in rounds, so that code compiled for one of them serves the others too. */
+    private List<Run> race(String file, Problem problem, List<Options> rivals) {
+        List<Run> runs = new ArrayList<>();
+        rivals.forEach(options -> runs.add(measure(file, problem, options)));
+        for (int round = 1; round < Math.max(repeats, 2) && !cancelled(); round++) {
+            for (int k = 0; k < runs.size(); k++) {
+                Run run = runs.get(k);
+                if (!run.isFailure() && (round < repeats || run.seconds() < SHORT_SECONDS)) {
+                    Run again = measure(file, problem, rivals.get(k));
+                    runs.set(k, again.seconds() < run.seconds() ? again : run);
+                }
+            }
+        }
+        return runs;
+    }
+
     private Run measure(String file, Problem problem, Options options) {
         try {
-            Result result = invocation.solver().solve(problem, options);
-            double seconds = result.seconds();
-            for (int repeat = 1; repeat < repeats && !cancelled(); repeat++) {
-                seconds = Math.min(
-                        seconds, invocation.solver().solve(problem, options).seconds());
-            }
-            return Run.of(file, result, seconds);
+            return Run.of(file, invocation.solver().solve(problem, options));
         } catch (RuntimeException | Error thrown) {
             return Run.failed(file, fail(file, thrown));
         }

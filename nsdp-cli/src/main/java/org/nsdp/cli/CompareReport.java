@@ -16,7 +16,7 @@ final class CompareReport {
         Html html = new Html().element("h1", "nsdp comparison").open("section").element("h2", title);
         html.note("Solved: a verdict that no other combination refutes with less violation."
                 + " Best: solved, and no other has a better objective. Costs are summed over all runs.");
-        comparison.totals().writeHtml(html, true);
+        comparison.totals().writeHtml(html, comparison.combinations());
         html.element("h3", "Performance profiles");
         html.note(
                 "Dolan and Moré's: the percentage of the problems that a combination solves within a factor of the"
@@ -26,7 +26,7 @@ final class CompareReport {
             profile(html, comparison, cost);
         }
         html.close().element("h3", "Runs");
-        comparison.perFile().writeHtml(html, false);
+        comparison.perFile().writeHtml(html, comparison.combinations());
         return Html.page("nsdp: " + title, html.close());
     }
 

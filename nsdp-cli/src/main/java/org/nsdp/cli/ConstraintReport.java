@@ -17,6 +17,8 @@ final class ConstraintReport {
     private static final int MOST_ROWS = 30;
     private static final int STRIP_WIDTH = 320;
     private static final int STRIP_HEIGHT = 20;
+    /** A strip's scale is logarithmic down to its largest eigenvalue over this, and linear below. */
+    private static final double MAGNIFICATION = 1000;
     /** What is smaller than this counts as zero. */
     private static final double NEGLIGIBLE = 1e-6;
 
@@ -124,7 +126,8 @@ final class ConstraintReport {
     private void strip(ConstraintResult block, double[] spectrum) {
         boolean positive = block.constraint().isNegated();
         double middle = STRIP_WIDTH / 2.0;
-        double reach = Math.max(1, Math.max(-spectrum[0], spectrum[spectrum.length - 1]));
+        double reach =
+                Math.max(100 * MAGNIFICATION * NEGLIGIBLE, Math.max(-spectrum[0], spectrum[spectrum.length - 1]));
         html.open("td")
                 .open(
                         "svg",
@@ -154,8 +157,8 @@ final class ConstraintReport {
             double x = middle
                     + (middle - 6)
                             * Math.signum(value)
-                            * Math.log1p(Math.abs(value) / NEGLIGIBLE)
-                            / Math.log1p(reach / NEGLIGIBLE);
+                            * Math.log1p(MAGNIFICATION * Math.abs(value) / reach)
+                            / Math.log1p(MAGNIFICATION);
             // Dots less than a pixel apart would only swell the page.
             if (x - previous >= 1) {
                 html.dot(

@@ -69,25 +69,36 @@ final class Rows {
         }
     }
 
-    /** Adds the table. With keys, row k shows the line of series k. */
-    void writeHtml(Html html, boolean keys) {
+    /** Adds the table. Each row shows its combination's line in the profiles; files head their groups of rows. */
+    void writeHtml(Html html, List<Combination> combinations) {
+        int first = columns.get(0).equals("file") ? 1 : 0;
         String alignments = alignments();
-        List<String> headings = new ArrayList<>(columns);
+        List<String> headings = new ArrayList<>(columns.subList(first, columns.size()));
         headings.add(0, "combination");
-        html.table("l" + alignments, headings);
-        for (int series = 0; series < rows.size(); series++) {
-            Row row = rows.get(series);
-            html.open("tr")
-                    .open(
-                            "td",
-                            "title",
-                            row.preset() + ": "
-                                    + String.join(", ", row.components().values()));
-            if (keys) {
-                Chart.key(html, series);
+        html.table("l" + alignments.substring(first), headings);
+        for (Row row : rows) {
+            int series = combinations.indexOf(row.combination());
+            if (first == 1 && series == 0) {
+                html.open("tr")
+                        .element(
+                                "td",
+                                row.values().get(0).toString(),
+                                "class",
+                                "group",
+                                "colspan",
+                                Integer.toString(headings.size()))
+                        .close();
             }
+            Chart.key(
+                    html.open("tr")
+                            .open(
+                                    "td",
+                                    "title",
+                                    row.preset() + ": "
+                                            + String.join(", ", row.components().values())),
+                    series);
             html.text(row.combination().label()).close();
-            for (int k = 0; k < columns.size(); k++) {
+            for (int k = first; k < columns.size(); k++) {
                 html.element("td", brief(columns.get(k), row.values().get(k)), "class", alignments.substring(k, k + 1));
             }
             html.close();

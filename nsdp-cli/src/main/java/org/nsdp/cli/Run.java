@@ -23,7 +23,7 @@ record Run(
 
     private static final double SAME_OBJECTIVE = 1e-4;
 
-    static Run of(String file, Result result, double seconds) {
+    static Run of(String file, Result result) {
         return new Run(
                 file,
                 result.status().name(),
@@ -32,12 +32,16 @@ record Run(
                 result.iterations(),
                 result.subproblems(),
                 result.evaluations(),
-                seconds,
+                result.seconds(),
                 result.components());
     }
 
     static Run failed(String file, Failure failure) {
         return new Run(file, failure.status(), Double.NaN, Double.NaN, 0, 0, 0, 0, Map.of());
+    }
+
+    boolean isFailure() {
+        return components.isEmpty();
     }
 
     /** Returns whether this is a verdict. A claim of least violation is none if a rival found clearly less. */
