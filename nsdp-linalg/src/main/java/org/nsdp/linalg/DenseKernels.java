@@ -15,6 +15,7 @@ public final class DenseKernels {
     private final JavaEigen javaEigen = new JavaEigen();
     private final boolean nativeAllowed;
     private @Nullable OpenBlas openBlas;
+    private double[] spectrum = new double[0];
     private int threads = 1;
 
     /** Makes kernels that use one thread. */
@@ -152,6 +153,18 @@ public final class DenseKernels {
             JavaKernels.invert(order, u, inverse);
         }
         mirrorUpper(order, inverse);
+    }
+
+    /** Returns the least eigenvalue of the symmetric matrix whose upper triangle A holds, to some eight digits of the largest in size. A is overwritten. */
+    public double leastEigenvalue(int order, double[] a) {
+        if (order == 3) {
+            return OrderThree.leastEigenvalue(a);
+        }
+        if (spectrum.length < order) {
+            spectrum = new double[order];
+        }
+        eigen(order, a, spectrum, false);
+        return spectrum[0];
     }
 
     /** Copies the upper triangle of A to the lower. */

@@ -21,6 +21,10 @@ final class JavaKernels {
             int bInner,
             int bColumn,
             double[] c) {
+        if (rows == 3 && columns == 3 && inner == 3) {
+            OrderThree.multiply(a, aRow, aInner, b, bInner, bColumn, c);
+            return;
+        }
         // Tiles of 2 by 4 live in registers. At an edge they overlap or repeat, which writes equal values twice.
         for (int i = 0; i < rows; i += 2) {
             int i1 = Math.min(i + 1, rows - 1);

@@ -1,0 +1,39 @@
+package org.nsdp.qsdp.ipm;
+
+/**
+ * A part of the product cone, with its scaling at the current iterate and its share of the current direction. Every
+ * method reads and writes only the cone's own rows of a vector.
+ */
+interface Cone {
+    /** Sets y = μ s⁻¹ and the scaling, and returns false if s is not interior. */
+    boolean start(Point point, double mu);
+
+    /** Returns s'y. */
+    double complementarity(Point point);
+
+    /** Sets {@code weighted} to H⁻¹v. */
+    void weigh(double[] v, double[] weighted);
+
+    /** Sets dy = −shrink · y − H⁻¹ds, plus the target of {@link #aim} if {@code corrected} holds. */
+    void recover(Point point, Point direction, double shrink, boolean corrected);
+
+    /** Subtracts H⁻¹ times a change of ds from dy. The caller changes ds itself. */
+    void adjust(double[] slackChange, Point direction);
+
+    /** Keeps the current direction's product ds ∘ dy for {@link #aim}, and returns its trace. */
+    double keepSecondOrder(Point direction);
+
+    /** Sets {@code target} to the change of y that adds {@code centre · I − weight · ds ∘ dy} to s ∘ y. */
+    void aim(Point point, double centre, double weight, double[] target);
+
+    /** Returns the step to the boundary along the direction, or {@code limit} if that is less; roughly, if allowed. */
+    double longestStep(Point point, Point direction, double limit, boolean rough);
+
+    /** Returns whether a step is interior. A cone whose {@link #longestStep} is an estimate must check. */
+    default boolean admits(Point point, Point direction, double step) {
+        return true;
+    }
+
+    /** Takes the step last admitted and renews the scaling. Returns false if rounding has left the cone. */
+    boolean advance(Point point, Point direction, double step);
+}

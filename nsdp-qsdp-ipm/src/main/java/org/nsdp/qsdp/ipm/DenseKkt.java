@@ -1,0 +1,318 @@
+package org.nsdp.qsdp.ipm;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixSparseCSC;
+import org.nsdp.api.ProblemTooLargeException;
+import org.nsdp.linalg.DenseKernels;
+
+/**
+ * Factors the Newton system densely: M = U'U, and then the equalities' own Schur complement. Each equality row e is
+ * also added to M as γee', which changes no solution and makes M definite whenever the system is regular.
+ *
+ * <p>Near a solution, forming C'H⁻¹C rounds Q away. After {@link #escalate}, the scaled rows enter U by orthogonal
+ * transformations instead, which has the effect of twice the digits.
+ */
+final class DenseKkt implements KktSystem {
+    private static final double REGULARISATION = 1e-15;
+    private static final double ORTHOGONAL_REGULARISATION = 1e-28;
+    private static final double EQUALITY_REGULARISATION = 1e-22;
+    private static final double EMPTY_COLUMN = 1e-14;
+    private static final double MOST_ORTHOGONAL_FLOPS = 4e8;
+    private static final int PANEL = 64;
+
+    private final ConicProblem problem;
+    private final ProductCone cone;
+    private final Equilibration scales;
+    private final DenseKernels kernels;
+    private final DMatrixSparseCSC rows;
+    private final int size;
+    private final int equalities;
+    private final double[] u;
+    /** U⁻ᵀE'. */
+    private final double[] coupling;
+
+    private final double[] equalityFactor;
+    private final double[] augmentation;
+    /** The diagonal of M as last formed. */
+    private final double[] diagonal;
+
+    private final double[] floors;
+    private final double[] tail;
+    private final double[] panel;
+    private final RowAbsorber absorber;
+    private final boolean orthogonalAffordable;
+    private boolean orthogonal;
+
+    DenseKkt(ConicProblem problem, ProductCone cone, Equilibration scales) {
+        this.problem = problem;
+        this.cone = cone;
+        this.scales = scales;
+        kernels = cone.scratch.kernels;
+        rows = problem.scalarRows;
+        size = problem.size;
+        equalities = problem.layout.equalities;
+        ProblemTooLargeException.requireMemory(
+                "the Schur complement of order " + (size + equalities),
+                problem.bytes + Footprint.matrix(size, size + equalities) + Footprint.matrix(equalities, equalities));
+        u = new double[Math.multiplyExact(size, size)];
+        coupling = new double[Math.multiplyExact(size, equalities)];
+        equalityFactor = new double[Math.multiplyExact(equalities, equalities)];
+        augmentation = new double[equalities];
+        diagonal = new double[size];
+        floors = new double[Math.max(size, equalities)];
+        tail = new double[equalities];
+        panel = new double[Math.min(PANEL, problem.layout.firstBound) * size];
+        absorber = new RowAbsorber(Math.max(size, equalities));
+        double rowCount = problem.layout.firstBound;
+        for (Block block : cone.blocks) {
+            rowCount += block instanceof Block.Factored ? block.columns().shape.entries() : 0;
+        }
+        orthogonalAffordable = rowCount > 0 && 2 * rowCount * size * size <= MOST_ORTHOGONAL_FLOPS;
+    }
+
+    @Override
+    public void reset() {
+        orthogonal = false;
+    }
+
+    @Override
+    public boolean escalate() {
+        if (orthogonal || !orthogonalAffordable) {
+            return false;
+        }
+        orthogonal = true;
+        return true;
+    }
+
+    @Override
+    public void factor() {
+        if (orthogonal) {
+            factorOrthogonally();
+        } else {
+            factorByCholesky();
+        }
+        if (equalities > 0) {
+            factorEqualities();
+        }
+    }
+
+    private void factorByCholesky() {
+        assembleQuadraticAndBounds();
+        addRows(equalities, problem.layout.firstBound, cone.scalars.weights);
+        for (Block block : cone.blocks) {
+            block.addSchur(u, size, block.columns().variables);
+        }
+        readDiagonal();
+        chooseAugmentation();
+        addRows(0, equalities, augmentation);
+        readDiagonal();
+        regulariseAndFactor();
+    }
+
+    private void factorOrthogonally() {
+        assembleQuadraticAndBounds();
+        for (Block block : cone.blocks) {
+            if (!(block instanceof Block.Factored)) {
+                block.addSchur(u, size, block.columns().variables);
+            }
+        }
+        readDiagonal();
+        addRowsToDiagonal(equalities, problem.layout.firstBound, cone.scalars.weights);
+        for (Block block : cone.blocks) {
+            if (block instanceof Block.Factored factored) {
+                addBlockToDiagonal(factored);
+            }
+        }
+        chooseAugmentation();
+        addRowsToDiagonal(0, equalities, augmentation);
+        regulariseAndFactor();
+        absorber.begin(u, size);
+        absorbRows(0, equalities, augmentation);
+        absorbRows(equalities, problem.layout.firstBound, cone.scalars.weights);
+        for (Block block : cone.blocks) {
+            if (block instanceof Block.Factored factored) {
+                absorbBlock(factored);
+            }
+        }
+        absorber.flush();
+    }
+
+    private void assembleQuadraticAndBounds() {
+        DMatrixSparseCSC q = problem.quadratic;
+        for (int j = 0; j < size; j++) {
+            Arrays.fill(u, j * size + j, (j + 1) * size, 0);
+            for (int k = q.col_idx[j + 1] - 1; k >= q.col_idx[j] && q.nz_rows[k] >= j; k--) {
+                u[j * size + q.nz_rows[k]] = q.nz_values[k];
+            }
+        }
+        for (int row = problem.layout.firstBound; row < problem.layout.scalarEnd; row++) {
+            u[rows.nz_rows[rows.col_idx[row]] * (size + 1)] += cone.scalars.weights[row];
+        }
+        for (int j : problem.layout.fixed) {
+            u[j * (size + 1)] = FIXED;
+        }
+    }
+
+    private void readDiagonal() {
+        for (int j = 0; j < size; j++) {
+            diagonal[j] = u[j * (size + 1)];
+        }
+    }
+
+    /** Adds weight · aa' for scalar rows a: short ones entry by entry, long ones a panel at a time. */
+    private void addRows(int from, int to, double[] weights) {
+        int held = 0;
+        for (int row = from; row < to; row++) {
+            int start = rows.col_idx[row];
+            int end = rows.col_idx[row + 1];
+            if (size < 32 || to - from < 4 || 4 * (end - start) < size) {
+                for (int k = start; k < end; k++) {
+                    double factor = weights[row] * rows.nz_values[k];
+                    for (int l = k, at = rows.nz_rows[k] * size; l < end; l++) {
+                        u[at + rows.nz_rows[l]] += factor * rows.nz_values[l];
+                    }
+                }
+            } else {
+                Arrays.fill(panel, held * size, (held + 1) * size, 0);
+                double root = Math.sqrt(weights[row]);
+                for (int k = start; k < end; k++) {
+                    panel[held * size + rows.nz_rows[k]] = root * rows.nz_values[k];
+                }
+                held++;
+            }
+            if (held == PANEL || (held > 0 && row == to - 1)) {
+                kernels.addGram(held, size, panel, u);
+                held = 0;
+            }
+        }
+    }
+
+    private void addRowsToDiagonal(int from, int to, double[] weights) {
+        for (int row = from; row < to; row++) {
+            for (int k = rows.col_idx[row]; k < rows.col_idx[row + 1]; k++) {
+                diagonal[rows.nz_rows[k]] += weights[row] * rows.nz_values[k] * rows.nz_values[k];
+            }
+        }
+    }
+
+    private void addBlockToDiagonal(Block.Factored block) {
+        BlockColumns columns = block.columns();
+        double[] scaled = cone.scratch.columns(columns);
+        block.scaleColumns(scaled);
+        int entries = columns.shape.entries();
+        for (int v = 0; v < columns.count(); v++) {
+            diagonal[columns.variables[v]] += Vectors.dot(scaled, v * entries, scaled, v * entries, entries);
+        }
+    }
+
+    private void absorbRows(int from, int to, double[] weights) {
+        for (int row = from; row < to; row++) {
+            double root = Math.sqrt(weights[row]);
+            for (int k = rows.col_idx[row]; k < rows.col_idx[row + 1]; k++) {
+                absorber.set(rows.nz_rows[k], root * rows.nz_values[k]);
+            }
+            absorber.endRow();
+        }
+    }
+
+    private void absorbBlock(Block.Factored block) {
+        BlockColumns columns = block.columns();
+        double[] scaled = cone.scratch.columns(columns);
+        block.scaleColumns(scaled);
+        int entries = columns.shape.entries();
+        for (int e = 0; e < entries; e++) {
+            for (int v = 0; v < columns.count(); v++) {
+                absorber.set(columns.variables[v], scaled[v * entries + e]);
+            }
+            absorber.endRow();
+        }
+    }
+
+    /** γ is as large as it can be without drowning any diagonal entry of M. */
+    private void chooseAugmentation() {
+        for (int row = 0; row < equalities; row++) {
+            augmentation[row] = 1 / scales.equalityPivot(row, diagonal);
+        }
+    }
+
+    private void regulariseAndFactor() {
+        for (int j = 0; j < size; j++) {
+            double own = u[j * (size + 1)];
+            double shift = diagonal[j] > 0
+                    ? REGULARISATION * own + ORTHOGONAL_REGULARISATION * diagonal[j]
+                    : EMPTY_COLUMN * scales.curvature(j);
+            u[j * (size + 1)] = own + shift;
+            floors[j] = shift / 16;
+        }
+        kernels.choleskyDropping(size, u, floors);
+    }
+
+    private void factorEqualities() {
+        Arrays.fill(coupling, 0);
+        for (int row = 0; row < equalities; row++) {
+            for (int k = rows.col_idx[row]; k < rows.col_idx[row + 1]; k++) {
+                coupling[rows.nz_rows[k] * equalities + row] = rows.nz_values[k];
+            }
+        }
+        kernels.solveUpperTransposed(size, u, equalities, coupling);
+        Arrays.fill(equalityFactor, 0);
+        if (orthogonal) {
+            factorEqualitiesOrthogonally();
+            return;
+        }
+        kernels.addGram(size, equalities, coupling, equalityFactor);
+        for (int row = 0; row < equalities; row++) {
+            double shift =
+                    10 * REGULARISATION * Math.max(equalityFactor[row * (equalities + 1)], 0.1 / augmentation[row]);
+            equalityFactor[row * (equalities + 1)] += shift;
+            floors[row] = shift / 16;
+        }
+        kernels.choleskyDropping(equalities, equalityFactor, floors);
+    }
+
+    private void factorEqualitiesOrthogonally() {
+        for (int row = 0; row < equalities; row++) {
+            equalityFactor[row * (equalities + 1)] = Math.sqrt(EQUALITY_REGULARISATION / augmentation[row]);
+        }
+        absorber.begin(equalityFactor, equalities);
+        for (int j = 0; j < size; j++) {
+            for (int row = 0; row < equalities; row++) {
+                absorber.set(row, coupling[j * equalities + row]);
+            }
+            absorber.endRow();
+        }
+        absorber.flush();
+    }
+
+    @Override
+    public void solve(double[] vector) {
+        for (int row = 0; row < equalities; row++) {
+            double factor = augmentation[row] * vector[size + row];
+            for (int k = rows.col_idx[row]; k < rows.col_idx[row + 1]; k++) {
+                vector[rows.nz_rows[k]] += factor * rows.nz_values[k];
+            }
+        }
+        kernels.solveUpperTransposed(size, u, vector);
+        if (equalities > 0) {
+            solveEqualities(vector);
+        }
+        kernels.solveUpper(size, u, vector);
+    }
+
+    private void solveEqualities(double[] vector) {
+        for (int row = 0; row < equalities; row++) {
+            tail[row] = -vector[size + row];
+        }
+        for (int j = 0; j < size; j++) {
+            for (int row = 0; row < equalities; row++) {
+                tail[row] += coupling[j * equalities + row] * vector[j];
+            }
+        }
+        kernels.solveUpperTransposed(equalities, equalityFactor, tail);
+        kernels.solveUpper(equalities, equalityFactor, tail);
+        for (int j = 0; j < size; j++) {
+            vector[j] -= Vectors.dot(coupling, j * equalities, tail, 0, equalities);
+        }
+        System.arraycopy(tail, 0, vector, size, equalities);
+    }
+}

@@ -1,0 +1,41 @@
+package org.nsdp.qsdp.ipm;
+
+/**
+ * The reduced Newton system, in which E is the equality rows of A and C the others:
+ *
+ * <pre>
+ * [ Q + C'H⁻¹C   E' ] [ dx ]
+ * [ E            0  ] [ dy ]
+ * </pre>
+ *
+ * <p>What is factored is a regularised matrix, so a solve is only a step of iterative refinement.
+ */
+interface KktSystem {
+    /** The diagonal that holds a fixed variable still. */
+    double FIXED = 1e150;
+
+    /** The user's choice of factorisation. */
+    enum Choice {
+        AUTO,
+        DENSE,
+        SPARSE
+    }
+
+    static KktSystem choose(ConicProblem problem, ProductCone cone, Equilibration scales, Choice choice) {
+        SparseKkt sparse =
+                choice == Choice.DENSE ? null : SparseKkt.ifWorthwhile(problem, cone, scales, choice == Choice.SPARSE);
+        return sparse != null ? sparse : new DenseKkt(problem, cone, scales);
+    }
+
+    /** Returns to the cheapest way of factoring, for a new problem. */
+    void reset();
+
+    /** Factors the matrix at the cone's current scaling. */
+    void factor();
+
+    /** Changes to a way of factoring that may be more accurate, and returns false if there is none. */
+    boolean escalate();
+
+    /** Overwrites the right-hand side, which lists the variables and then the equalities, with the solution. */
+    void solve(double[] vector);
+}

@@ -1,0 +1,142 @@
+package org.nsdp.qsdp.ipm;
+
+import java.util.Arrays;
+import org.nsdp.linalg.Parallel;
+
+/** Products with a symmetric matrix D on a large block's pattern, by sparse or dense code according to its nonzeros. */
+final class PatternProducts {
+    /** How many times faster a dense product does one operation. */
+    private static final int DENSE_ADVANTAGE = 12;
+
+    private static final int ROWS_FOR_A_TASK = 32;
+
+    private final Layout.Shape shape;
+    private final Scratch scratch;
+    private final int order;
+    // Both triangles of D, by rows.
+    private final int[] starts;
+    private final int[] ends;
+    private final int[] indices;
+    private final double[] values;
+    private boolean dense;
+
+    PatternProducts(Layout.Shape shape, Scratch scratch) {
+        this.shape = shape;
+        this.scratch = scratch;
+        order = shape.order;
+        starts = new int[order + 1];
+        ends = new int[order];
+        for (int e = 0; e < shape.entries(); e++) {
+            starts[shape.i[e] + 1]++;
+            starts[shape.j[e] + 1] += shape.i[e] == shape.j[e] ? 0 : 1;
+        }
+        for (int i = 0; i < order; i++) {
+            starts[i + 1] += starts[i];
+        }
+        indices = new int[starts[order]];
+        values = new double[starts[order]];
+    }
+
+    private boolean isDense(int entries) {
+        return 2L * DENSE_ADVANTAGE * entries > (long) order * order;
+    }
+
+    /** Takes D from the block's rows of a vector, and returns whether it has a nonzero. It may use the third scratch matrix. */
+    boolean load(double[] vector) {
+        int nonzeros = 0;
+        for (int e = 0; e < shape.entries(); e++) {
+            nonzeros += vector[shape.offset + e] != 0 ? 1 : 0;
+        }
+        dense = isDense(nonzeros);
+        if (dense) {
+            Arrays.fill(scratch.third, 0, order * order, 0);
+            shape.unpack(vector, shape.offset, scratch.third);
+            return true;
+        }
+        System.arraycopy(starts, 0, ends, 0, order);
+        for (int e = 0; e < shape.entries(); e++) {
+            double value = vector[shape.offset + e];
+            if (value != 0 && shape.i[e] == shape.j[e]) {
+                append(shape.i[e], shape.i[e], value);
+            } else if (value != 0) {
+                append(shape.i[e], shape.j[e], value * Vectors.ROOT_HALF);
+                append(shape.j[e], shape.i[e], value * Vectors.ROOT_HALF);
+            }
+        }
+        return nonzeros > 0;
+    }
+
+    private void append(int row, int column, double value) {
+        indices[ends[row]] = column;
+        values[ends[row]++] = value;
+    }
+
+    /** Sets {@code out} to Dv. */
+    void apply(double[] v, double[] out) {
+        for (int i = 0; i < order; i++) {
+            double sum = dense ? Vectors.dot(scratch.third, i * order, v, 0, order) : 0;
+            for (int k = starts[i]; !dense && k < ends[i]; k++) {
+                sum += values[k] * v[indices[k]];
+            }
+            out[i] = sum;
+        }
+    }
+
+    /** Sets {@code out} to MD. */
+    void multiply(double[] m, double[] out) {
+        if (dense) {
+            scratch.kernels.multiply(order, order, order, m, scratch.third, out);
+            return;
+        }
+        Parallel.run(threads(), (order + ROWS_FOR_A_TASK - 1) / ROWS_FOR_A_TASK, (task, worker) -> {
+            for (int row = task * ROWS_FOR_A_TASK; row < Math.min(order, (task + 1) * ROWS_FOR_A_TASK); row += 4) {
+                multiplyFourRows(m, row, out);
+            }
+        });
+    }
+
+    private int threads() {
+        return (long) order * shape.entries() < 100_000 ? 1 : scratch.kernels.threads();
+    }
+
+    /** Rows past the end repeat the last. */
+    private void multiplyFourRows(double[] m, int first, double[] out) {
+        int r0 = first * order;
+        int r1 = Math.min(first + 1, order - 1) * order;
+        int r2 = Math.min(first + 2, order - 1) * order;
+        int r3 = Math.min(first + 3, order - 1) * order;
+        for (int j = 0; j < order; j++) {
+            double sum0 = 0, sum1 = 0, sum2 = 0, sum3 = 0;
+            for (int k = starts[j], end = ends[j]; k < end; k++) {
+                int index = indices[k];
+                double value = values[k];
+                sum0 += value * m[r0 + index];
+                sum1 += value * m[r1 + index];
+                sum2 += value * m[r2 + index];
+                sum3 += value * m[r3 + index];
+            }
+            out[r0 + j] = sum0;
+            out[r1 + j] = sum1;
+            out[r2 + j] = sum2;
+            out[r3 + j] = sum3;
+        }
+    }
+
+    /** Writes sym(FZ), for symmetric Z, to the block's rows of a vector. It may use the second scratch matrix. */
+    void packProduct(double[] f, double[] z, double[] out) {
+        if (isDense(shape.entries())) {
+            scratch.kernels.multiply(order, order, order, f, z, scratch.second);
+            shape.pack(scratch.second, out, shape.offset);
+            return;
+        }
+        int chunk = 4 * ROWS_FOR_A_TASK;
+        Parallel.run(threads(), (shape.entries() + chunk - 1) / chunk, (task, worker) -> {
+            for (int e = task * chunk; e < Math.min(shape.entries(), (task + 1) * chunk); e++) {
+                int i = shape.i[e] * order;
+                int j = shape.j[e] * order;
+                double entry = Vectors.dot(f, i, z, j, order);
+                out[shape.offset + e] = i == j ? entry : (entry + Vectors.dot(f, j, z, i, order)) * Vectors.ROOT_HALF;
+            }
+        });
+    }
+}

@@ -1,0 +1,35 @@
+package org.nsdp.qsdp.ipm;
+
+/** Decides when more iterations are of no use. */
+final class Progress {
+    private static final double GAIN = 0.9;
+    private static final int MOST_TROUBLED = 3;
+    private static final int MOST_IDLE = 25;
+
+    private double error;
+    private double defect;
+    private int idle;
+    private int troubled;
+
+    void reset() {
+        error = Double.POSITIVE_INFINITY;
+        defect = 1e-2;
+        idle = 0;
+        troubled = 0;
+    }
+
+    /**
+     * Records an iterate, and returns whether to give up. Sound steps get much patience, because the relative error stays
+     * flat while the method travels to a far solution.
+     *
+     * @param sound whether the step to it was accurate and not tiny
+     */
+    boolean isStalled(double newError, double newDefect, boolean sound) {
+        boolean gained = newError < GAIN * error || newDefect < GAIN * defect;
+        error = newError < GAIN * error ? newError : error;
+        defect = newDefect < GAIN * defect ? newDefect : defect;
+        idle = gained ? 0 : idle + 1;
+        troubled = gained ? 0 : troubled + (sound && error > 1e-6 ? 0 : 1);
+        return Double.isNaN(newError) || idle >= MOST_IDLE || troubled >= MOST_TROUBLED;
+    }
+}

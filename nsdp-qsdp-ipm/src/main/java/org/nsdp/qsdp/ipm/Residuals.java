@@ -1,0 +1,158 @@
+package org.nsdp.qsdp.ipm;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixSparseCSC;
+import org.nsdp.spi.QsdpControl;
+
+/**
+ * The residuals b + Ax + s and Qx + q + A'y, and how far the point is from a solution.
+ *
+ * <p>A step shrinks both residuals by a known factor. Where the computed entry agrees with that prediction to within its
+ * rounding error, the prediction is kept: near the boundary, chasing noise would block the step.
+ */
+final class Residuals {
+    private static final double NOISE = 8 * Vectors.EPSILON;
+    /** Large terms excuse a row's residual by at most this factor, since users judge feasibility absolutely. */
+    private static final double MOST_ROW_WEIGHT = 10;
+
+    final double[] primal;
+    final double[] dual;
+    /** Qx. */
+    final double[] curvature;
+    /** A'y. */
+    final double[] reaction;
+    // What each entry is measured against, and its rounding error.
+    final double[] primalWeights;
+    final double[] dualWeights;
+    final double[] primalNoise;
+    final double[] dualNoise;
+
+    /** s'y. */
+    double complementarity;
+
+    double infeasibility;
+    double gap;
+    /** The error as {@link QsdpControl#tolerance} defines it, which is more lenient than {@link #error}. */
+    double contractError;
+
+    private final ConicProblem problem;
+    private final double[] values;
+    private double plainPrimal;
+    private double plainDual;
+
+    Residuals(ConicProblem problem) {
+        this.problem = problem;
+        int rows = problem.layout.rows;
+        primal = new double[rows];
+        primalWeights = new double[rows];
+        primalNoise = new double[rows];
+        values = new double[rows];
+        dual = new double[problem.size];
+        dualWeights = new double[problem.size];
+        dualNoise = new double[problem.size];
+        curvature = new double[problem.size];
+        reaction = new double[problem.size];
+    }
+
+    /** Forgets the prediction. */
+    void reset() {
+        Arrays.fill(primal, 0);
+        Arrays.fill(dual, 0);
+    }
+
+    /** Measures a point whose residuals should be {@code shrink} times the last. */
+    void update(Point point, Cone cone, double shrink) {
+        infeasibility = Math.max(updatePrimal(point, shrink), updateDual(point, shrink));
+        complementarity = cone.complementarity(point);
+        double objective = Vectors.dot(point.x, curvature) / 2 + Vectors.dot(point.x, problem.linear);
+        double difference = complementarity + Vectors.dot(point.x, dual) - Vectors.dot(point.y, primal);
+        gap = Math.max(complementarity, Math.abs(difference)) / (1 + Math.abs(objective));
+        contractError = Math.max(Math.abs(difference) / (1 + Math.abs(objective)), Math.max(plainPrimal, plainDual));
+    }
+
+    /** Returns the largest of the relative residuals and the gap; NaN if the point is not finite. */
+    double error() {
+        return Math.max(infeasibility, gap);
+    }
+
+    private double updatePrimal(Point point, double shrink) {
+        DMatrixSparseCSC a = problem.coefficients;
+        double[] sizes = primalNoise;
+        for (int row = 0; row < values.length; row++) {
+            values[row] = problem.constants[row];
+            sizes[row] = Math.abs(values[row]);
+        }
+        for (int j = 0; j < problem.size; j++) {
+            double x = point.x[j];
+            for (int k = a.col_idx[j], end = a.col_idx[j + 1]; k < end; k++) {
+                double term = a.nz_values[k] * x;
+                values[a.nz_rows[k]] += term;
+                sizes[a.nz_rows[k]] += Math.abs(term);
+            }
+        }
+        double error = 0;
+        plainPrimal = 0;
+        for (int row = 0; row < values.length; row++) {
+            double size = sizes[row] + slackSize(point.s, row);
+            double computed = values[row] + point.s[row];
+            primalNoise[row] = NOISE * size;
+            primalWeights[row] = 1 / Math.min(MOST_ROW_WEIGHT, 1 + size);
+            primal[row] = denoised(computed, shrink * primal[row], primalNoise[row]);
+            error = Math.max(error, (Math.abs(primal[row]) - primalNoise[row]) * primalWeights[row]);
+            plainPrimal = Math.max(plainPrimal, Math.abs(computed) / (1 + size));
+        }
+        return error;
+    }
+
+    /** An entry off the diagonal is known only as well as those on it. */
+    private double slackSize(double[] s, int row) {
+        int first = problem.layout.firstDiagonal[row];
+        int second = problem.layout.secondDiagonal[row];
+        return first == second ? s[row] : Math.sqrt(s[first] * s[second]);
+    }
+
+    private double updateDual(Point point, double shrink) {
+        double gradientSize = 0;
+        double largestSize = 0;
+        for (int j = 0; j < problem.size; j++) {
+            dualNoise[j] = Math.abs(problem.linear[j]);
+            curvature[j] = columnProduct(problem.quadratic, j, point.x);
+            reaction[j] = columnProduct(problem.coefficients, j, point.y);
+            gradientSize = Math.max(gradientSize, Math.max(Math.abs(problem.linear[j]), Math.abs(curvature[j])));
+        }
+        double error = 0;
+        plainDual = 0;
+        int[] fixed = problem.layout.fixed;
+        for (int j = 0, seen = 0; j < problem.size; j++) {
+            boolean held = seen < fixed.length && fixed[seen] == j;
+            seen += held ? 1 : 0;
+            double size = dualNoise[j];
+            double computed = held ? 0 : problem.linear[j] + curvature[j] + reaction[j];
+            dualNoise[j] = NOISE * size;
+            dualWeights[j] = 1 / (1 + Math.min(size, gradientSize));
+            dual[j] = denoised(computed, shrink * dual[j], dualNoise[j]);
+            error = Math.max(error, (Math.abs(dual[j]) - dualNoise[j]) * dualWeights[j]);
+            plainDual = Math.max(plainDual, Math.abs(computed));
+            largestSize = Math.max(largestSize, size);
+        }
+        plainDual /= 1 + largestSize;
+        return error;
+    }
+
+    /** Returns a column's product with a vector, and adds the size of its terms to the column's noise. */
+    private double columnProduct(DMatrixSparseCSC matrix, int j, double[] vector) {
+        double sum = 0;
+        double size = 0;
+        for (int k = matrix.col_idx[j], end = matrix.col_idx[j + 1]; k < end; k++) {
+            double term = matrix.nz_values[k] * vector[matrix.nz_rows[k]];
+            sum += term;
+            size += Math.abs(term);
+        }
+        dualNoise[j] += size;
+        return sum;
+    }
+
+    private static double denoised(double computed, double predicted, double noise) {
+        return Math.abs(computed - predicted) <= noise ? predicted : computed;
+    }
+}
