@@ -13,6 +13,8 @@
 
   <properties>
     <module.name>org.nsdp.model</module.name>
+    <!-- The readers promise to work, or to refuse clearly, in a small heap. -->
+    <argLine>-Xmx256m</argLine>
   </properties>
 
   <dependencies>

@@ -8,6 +8,7 @@ import org.nsdp.model.internal.matrix.Algebra;
 import org.nsdp.model.internal.matrix.Entrywise;
 import org.nsdp.model.internal.matrix.Layout;
 import org.nsdp.model.internal.matrix.Matrix;
+import org.nsdp.model.internal.tape.Capacity;
 import org.nsdp.model.internal.tape.SymmetryCheck;
 
 /** Turns parsed expressions into matrices, and gives each error the place of the operation that failed. */
@@ -15,6 +16,7 @@ final class Interpreter {
     // A batch of terms is added in one node for each entry; a larger one would hold more matrices at once.
     private static final int TERMS_AT_ONCE = 32;
     private static final int ENTRIES_AT_ONCE = 1 << 20;
+    private static final int BYTES_PER_HELD_ENTRY = 32;
     private static final int OUTSIDE_INDEX = -1;
 
     private final Source source;
@@ -22,6 +24,8 @@ final class Interpreter {
     private final WorkLimit work;
     private final SymmetryCheck symmetry;
     private int lastIndex = OUTSIDE_INDEX;
+    /** The entries of the operands that wait for their operations. */
+    private long held;
 
     Interpreter(Source source, Scope scope, WorkLimit work, SymmetryCheck symmetry) {
         this.source = source;
@@ -30,14 +34,23 @@ final class Interpreter {
         this.symmetry = symmetry;
     }
 
+    /** Evaluates an expression that no other encloses. */
     Matrix evaluate(Syntax syntax) {
+        held = 0;
+        return operand(syntax);
+    }
+
+    private Matrix operand(Syntax syntax) {
         if (syntax.value != null) {
             return syntax.value;
         }
         long loopReads = scope.loopReads();
+        long heldBefore = held;
         try {
             work.step();
             Matrix value = compute(syntax);
+            held = heldBefore + (syntax.kind == Syntax.Kind.NAME ? 0 : value.size());
+            Capacity.require("an expression with matrices of this size", (double) held, BYTES_PER_HELD_ENTRY);
             if (scope.isInLoop() && scope.loopReads() == loopReads) {
                 syntax.value = value;
             }
@@ -60,7 +73,7 @@ final class Interpreter {
                 Matrix indexed = scope.find(syntax.name);
                 yield counted(indexed == null ? call(syntax) : index(syntax, indexed));
             }
-            case NEGATIVE -> counted(Entrywise.scaled(evaluate(syntax.parts.get(0)), -1));
+            case NEGATIVE -> counted(Entrywise.scaled(operand(syntax.parts.get(0)), -1));
             case SUM -> sum(syntax.parts);
             case CHAIN -> chain(syntax.parts);
             case RANGE -> counted(range(syntax).toRow());
@@ -109,7 +122,7 @@ final class Interpreter {
         }
         List<Matrix> arguments = new ArrayList<>(call.parts.size());
         for (Syntax argument : call.parts) {
-            arguments.add(counted(evaluate(argument)));
+            arguments.add(counted(operand(argument)));
         }
         symmetry.setOrigin(call.position);
         return Builtins.call(function, arguments, work);
@@ -150,7 +163,7 @@ final class Interpreter {
         }
         int outer = lastIndex;
         lastIndex = extent;
-        Matrix values = evaluate(index);
+        Matrix values = operand(index);
         lastIndex = outer;
         return values;
     }
@@ -172,18 +185,19 @@ final class Interpreter {
     Range range(Syntax range) {
         double[] ends = new double[range.parts.size()];
         for (int k = 0; k < ends.length; k++) {
-            ends[k] = Builtins.number(evaluate(range.parts.get(k)), "each part of a range");
+            ends[k] = Builtins.number(operand(range.parts.get(k)), "each part of a range");
         }
         return new Range(ends[0], ends.length == 3 ? ends[1] : 1, ends[ends.length - 1]);
     }
 
     private Matrix sum(List<Syntax> parts) {
+        long heldBefore = held;
         List<Matrix> terms = new ArrayList<>();
-        Matrix shape = counted(evaluate(parts.get(0)));
+        Matrix shape = counted(operand(parts.get(0)));
         terms.add(shape);
         for (int k = 1; k < parts.size(); k++) {
             Syntax part = parts.get(k);
-            Matrix term = evaluate(part);
+            Matrix term = operand(part);
             try {
                 boolean minus = part.operator == Token.MINUS;
                 shape = counted(Entrywise.commonShape(shape, minus ? "-" : "+", term));
@@ -192,6 +206,7 @@ final class Interpreter {
                 if (full || k + 1 == parts.size()) {
                     shape = Entrywise.sum(terms, shape);
                     terms.clear();
+                    held = heldBefore + shape.size();
                     terms.add(shape);
                 }
             } catch (InvalidInputException failure) {
@@ -202,14 +217,16 @@ final class Interpreter {
     }
 
     private Matrix chain(List<Syntax> parts) {
-        Matrix result = evaluate(parts.get(0));
+        long heldBefore = held;
+        Matrix result = operand(parts.get(0));
         for (int k = 1; k < parts.size(); k++) {
             Syntax part = parts.get(k);
             try {
                 result = counted(
                         part.operator == Token.TRANSPOSE
                                 ? Layout.transpose(result)
-                                : apply(counted(result), part.operator, counted(evaluate(part))));
+                                : apply(counted(result), part.operator, counted(operand(part))));
+                held = heldBefore + result.size();
             } catch (InvalidInputException failure) {
                 throw locate(part.operatorPosition, failure);
             }
@@ -240,15 +257,15 @@ final class Interpreter {
 
     private Matrix join(List<Syntax> parts, boolean stacked) {
         List<Matrix> blocks = new ArrayList<>(parts.size());
-        long entries = 0;
+
         for (Syntax part : parts) {
-            Matrix block = evaluate(part);
+            Matrix block = operand(part);
             if (block.size() > 0) {
                 blocks.add(block);
-                entries += block.size();
+
                 try {
                     Layout.requireFit(blocks.get(0), block, stacked);
-                    Matrix.checkedSize(entries, 1);
+
                 } catch (InvalidInputException failure) {
                     throw locate(part.position, failure);
                 }

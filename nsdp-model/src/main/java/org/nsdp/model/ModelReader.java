@@ -15,7 +15,8 @@ import org.nsdp.model.internal.tape.AsymmetryException;
 /** Reads the statements of a model file, and carries out each before the next is parsed. */
 final class ModelReader {
     private static final List<String> KEYWORDS =
-            List.of("param", "var", "let", "minimize", "maximize", "minimise", "maximise", "subject", "hard");
+            List.of("param", "var", "let", "minimize", "maximize", "subject", "hard");
+    private static final List<String> OBJECTIVES = List.of("minimize", "maximize", "minimise", "maximise");
 
     private final Source source;
     private final Map<String, String> overrides;
@@ -89,8 +90,8 @@ final class ModelReader {
             return "";
         }
         String word = lexer.name.toLowerCase(Locale.ROOT);
-        boolean label = lexer.isFollowedByColon() && !word.startsWith("m") && !word.equals("hard");
-        return KEYWORDS.contains(word) && !label ? word : "";
+        boolean label = lexer.isFollowedByColon() && !word.equals("hard") && !OBJECTIVES.contains(word);
+        return (KEYWORDS.contains(word) || OBJECTIVES.contains(word)) && !label ? word : "";
     }
 
     private boolean acceptWord(String word) {
@@ -239,6 +240,7 @@ final class ModelReader {
             lexer.advance();
         }
         lexer.accept(Token.COLON);
+        skipLineEnds();
         Syntax syntax = parser.parse();
         requireEndOfStatement();
         model.setObjective(interpreter.evaluate(syntax), maximize);
@@ -279,10 +281,15 @@ final class ModelReader {
             throw lexer.error("the constraint on line " + earlier + " is already named " + lexer.name);
         }
         String label = name();
-        do {
-            lexer.advance();
-        } while (lexer.token == Token.END_OF_LINE);
+        lexer.advance();
+        skipLineEnds();
         return label;
+    }
+
+    private void skipLineEnds() {
+        while (lexer.token == Token.END_OF_LINE) {
+            lexer.advance();
+        }
     }
 
     /** Parses up to a constraint's first comparison. Whatever is no statement at all ends here too. */

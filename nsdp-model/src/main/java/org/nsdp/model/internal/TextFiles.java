@@ -102,7 +102,10 @@ public final class TextFiles {
         Charset wide = wideCharset(bytes);
         String text = wide == null ? decodeNarrow(bytes) : new String(bytes, wide);
         int first = text.startsWith("\uFEFF") ? 1 : 0;
-        return withPlainLineEnds(text.substring(first).getBytes(StandardCharsets.UTF_8));
+        return withPlainLineEnds(text.substring(first)
+                .replace('\u2028', '\n')
+                .replace('\u2029', '\n')
+                .getBytes(StandardCharsets.UTF_8));
     }
 
     private static boolean isPlain(byte[] bytes) {

@@ -11,10 +11,8 @@ public final class Layout {
     /** Returns the transpose. */
     public static Matrix transpose(Matrix a) {
         Matrix result = new Matrix(a.columns(), a.rows());
-        for (int j = 0; j < a.columns(); j++) {
-            for (int i = 0; i < a.rows(); i++) {
-                result.set(j, i, a.get(i, j));
-            }
+        for (int place = 0; place < a.size(); place++) {
+            result.set(place / a.rows(), place % a.rows(), a.get(place));
         }
         return result;
     }

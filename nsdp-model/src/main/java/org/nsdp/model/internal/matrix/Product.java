@@ -24,6 +24,9 @@ final class Product {
 
     /** Returns left·right for shapes that fit. */
     static Matrix of(Matrix left, Matrix right) {
+        if (left.size() == 0 || right.size() == 0) {
+            return new Matrix(left.rows(), right.columns());
+        }
         Tape tape = Scalar.commonTape(left.tape(), right.tape());
         return tape == null
                 ? ofConstants(left, right)

@@ -28,7 +28,7 @@ public final class Capacity {
     /** Returns the next length of a full array. */
     static int after(int length, int bytesEach) {
         int next = length + (length < 4096 ? length : length / 2) + 4;
-        require("the model with its derivatives", next, bytesEach);
+        require("the model with its derivatives, as far as it is built,", next, bytesEach);
         return next;
     }
 }

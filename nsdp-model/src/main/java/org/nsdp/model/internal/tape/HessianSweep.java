@@ -2,6 +2,7 @@ package org.nsdp.model.internal.tape;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Computes the Hessian of a weighted sum of nodes as {@link HessianPlan} lays it out. What has the weight 0 takes no
@@ -18,6 +19,7 @@ final class HessianSweep {
     private final double[] coupled;
     private final boolean[] takesPart;
     private final double[] dense;
+    private double @Nullable [] ofQuadraticObjective;
 
     HessianSweep(Program program, Values values, double[] gradients) {
         this.program = program;
@@ -34,6 +36,20 @@ final class HessianSweep {
 
     /** Returns the Hessian at the point of the values and gradients. */
     DMatrixSparseCSC evaluate(double objectiveWeight, double[] multipliers) {
+        if (tape.degree[program.objective] != 2) {
+            return plan.hessian.asColumns(program.variables, sweep(objectiveWeight, multipliers));
+        }
+        if (ofQuadraticObjective == null) {
+            ofQuadraticObjective = sweep(1, new double[0]);
+        }
+        double[] entries = sweep(0, multipliers);
+        for (int k = 0; k < entries.length; k++) {
+            entries[k] += objectiveWeight * ofQuadraticObjective[k];
+        }
+        return plan.hessian.asColumns(program.variables, entries);
+    }
+
+    private double[] sweep(double objectiveWeight, double[] multipliers) {
         Arrays.fill(adjoint, 0);
         adjoint[program.objective] = objectiveWeight * program.objectiveScale;
         for (int row = 0; row < multipliers.length; row++) {
@@ -46,7 +62,7 @@ final class HessianSweep {
             }
         }
         coupleGradients();
-        return plan.hessian.asColumns(program.variables, symmetrized(assemble()));
+        return mirrored(assembleTriangle());
     }
 
     private void passBack(int node, double seed) {
@@ -85,13 +101,19 @@ final class HessianSweep {
         }
     }
 
-    private double[] assemble() {
+    private double[] assembleTriangle() {
+        Pattern pattern = plan.coupled;
+        int[] first = pattern.start.clone();
         double[] entries = new double[plan.hessian.size()];
         for (int variable = 0; variable < dense.length; variable++) {
             for (int k = plan.transposed.start[variable]; k < plan.transposed.start[variable + 1]; k++) {
                 int row = plan.transposed.column[k];
                 if (takesPart[row]) {
-                    plan.coupled.scatter(row, coupled, gradients[plan.gradientPlace[k]], dense);
+                    int end = pattern.start[row + 1];
+                    while (first[row] < end && pattern.column[first[row]] < variable) {
+                        first[row]++;
+                    }
+                    pattern.scatter(first[row], end, coupled, gradients[plan.gradientPlace[k]], dense);
                 }
             }
             plan.hessian.gather(variable, dense, entries);
@@ -99,8 +121,7 @@ final class HessianSweep {
         return entries;
     }
 
-    // The two triangles differ by rounding.
-    private double[] symmetrized(double[] entries) {
+    private double[] mirrored(double[] entries) {
         for (int k = 0; k < entries.length; k++) {
             if (plan.mirror[k] < k) {
                 entries[k] = entries[plan.mirror[k]];

@@ -26,7 +26,12 @@ final class Pattern {
 
     /** Adds a multiple of a row to a dense vector. */
     void scatter(int row, double[] numbers, double factor, double[] dense) {
-        for (int k = start[row], end = start[row + 1]; k < end; k++) {
+        scatter(start[row], start[row + 1], numbers, factor, dense);
+    }
+
+    /** Adds a multiple of a run of entries to a dense vector. */
+    void scatter(int first, int end, double[] numbers, double factor, double[] dense) {
+        for (int k = first; k < end; k++) {
             dense[column[k]] += factor * numbers[k];
         }
     }

@@ -13,11 +13,11 @@ import java.util.Random;
 public final class SymmetryCheck {
     private static final double TOLERANCE = 1e-11;
     private static final double TOLERANCE_OF_LARGEST = 1e-14;
-    private static final int AGREEMENTS_NEEDED = 2;
-    /** For each point in turn, how far it lies from the start, relative to 1 + |start|. */
-    private static final double[] REACH = {0.7, -30, 0.03, 3, -0.03, -0.7, 1e-4, 0.7, -3};
+    private static final int AGREEMENTS_NEEDED = 3;
+    /** For each point in turn, how far and to which side it lies from the start, relative to 1 + |start|. */
+    private static final double[] REACH = {1, 0.7, -30, 0.03, 3, -0.03, -0.7, 1e-4, 0.7, -3};
 
-    private static final int POINTS_WITHIN_DOMAINS = 7;
+    private static final int POINTS_WITHIN_DOMAINS = 8;
 
     private record Claim(String subject, int origin, List<Scalar> entries, int order) {
         Scalar entry(int row, int column) {
@@ -76,9 +76,10 @@ public final class SymmetryCheck {
         Random random = new Random(round * 0x9E3779B97F4A7C15L);
         double[] x = new double[start.length];
         for (int i = 0; i < x.length; i++) {
-            // A negative reach scatters to both sides.
-            double offset = REACH[round] > 0 ? 0.1 + random.nextDouble() : 2 * random.nextDouble() - 1;
-            x[i] = start[i] + REACH[round] * offset * (1 + Math.abs(start[i]));
+            double offset = 0.1 + random.nextDouble();
+            // The first point ignores the start, near which large entries may hide a small difference.
+            double centre = round == 0 ? 0 : start[i];
+            x[i] = centre + REACH[round] * offset * (1 + Math.abs(centre));
         }
         return x;
     }

@@ -1,0 +1,110 @@
+package org.nsdp.model;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.nsdp.model.Fixtures.assertSameProblem;
+import static org.nsdp.model.Fixtures.read;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.nsdp.api.Constraint;
+import org.nsdp.api.Problem;
+
+class SdpaReaderTest {
+    private static final String SDPA = ".dat-s";
+    private static final String HEADER = "2\n2\n2 -2\n1 4\n";
+
+    private static Problem clean() {
+        return ProblemFiles.parseModel("var x(2)\nminimize x(1) + 4*x(2)\n[x(1), 1; 1, x(2)] >> 0\nx(1) >= 0.5");
+    }
+
+    @Test
+    void theManualsExampleIsTheProblemThatItStates() {
+        Problem problem = read(SDPA, Fixtures.sample(SDPA));
+        assertSameProblem(clean(), problem);
+        assertEquals(List.of("block 1", "block 2"), Fixtures.names(problem));
+        assertEquals(Problem.Degree.LINEAR, problem.objectiveDegree());
+        assertTrue(problem.constraints().stream().allMatch(Constraint::isAffine));
+    }
+
+    @Test
+    void dialectsGiveTheSameProblem() {
+        assertSameProblem(clean(), read(SDPA, """
+                * integer relaxation
+                ********
+                  2=mDIM
+                2 nBLOCK 7
+                {2,
+                 -1} = bLOCKsTRUCT
+                {+1.0D+00,
+                 .4d1}
+
+                1\t2\t1\t1\t1.0   label
+                " a comment
+                * 1 1 1 1 99
+                {0, 1, 2, 1, −1}
+                0 1 1 2 -1.0 # the mirror image
+                2 1 2 2 10e-1
+                2 1 1 2 0
+                1 1 1.0 1 1
+                0 2 1 1 5E-1"""));
+    }
+
+    @Test
+    void diagonalBlocksComeFirstInTheConstraintVector() {
+        assertSameProblem(
+                ProblemFiles.parseModel("var x(1)\nminimize x\n[0; 2*x] >= 0\n3*x >> 0\n[4*x; 0] >= [0; 5]"),
+                read(SDPA, "1\n3\n-2 1 -2\n1\n1 3 1 1 4\n0 3 2 2 5\n1 2 1 1 3\n1 1 2 2 2\n1 1 1 2 0"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1 1 1 2 2 | on line 5
+            1 1 2 1 0 | given twice with different values
+            3 1 1 1 1 | matrix number '3' is out of range
+            1 3 1 1 1 | block number '3' is out of range
+            1 1 0 1 1 | row '0' is out of range
+            1 1 1 3 1 | column '3' is out of range
+            1 1 1.5 1 1 | whole number
+            1 2 1 2 1 | declared diagonal
+            1 1 1 1 | cut short
+            1 1 1 1 1,5 | not a comma
+            1 1 1 1 1 1 | one too many
+            1 1 1 1 ******** | asterisks
+            ***** 1 1 1 2.0 | asterisks
+            1 1 1 1 1.0-100 | '1.0-100'
+            1 1 1 1 NaN | finite number
+            *INTEGER | not supported
+            *Rank1* | not supported
+            """)
+    void whatIsAmbiguousIsRefused(String line, String reason) {
+        Fixtures.assertRefused(SDPA, HEADER + "1 1 1 2 1\n" + line + "\n0 1 1 1 1\n", 6, reason);
+    }
+
+    @Test
+    void aDamagedHeaderIsRefused() {
+        Fixtures.assertRefused(SDPA, "", 1, "cut short");
+        Fixtures.assertRefused(SDPA, HEADER, 4, "no matrix entry");
+        Fixtures.assertRefused(SDPA, "1\n1\n0\n1\n", 3, "size 0");
+        Fixtures.assertRefused(SDPA, "1\n1\n2 2\n1\n", 3, "one too many");
+        Fixtures.assertRefused(SDPA, "7\n1\n2\n1 1\n0 1 1 1 1\n1 1 1 1 1\n", 5, "only 2 of the 7 costs");
+    }
+
+    @Test
+    void numbersAreRoundedCorrectly() {
+        SplittableRandom random = new SplittableRandom(3);
+        for (int trial = 0; trial < 20_000; trial++) {
+            double value = random.nextGaussian() * Math.pow(10, random.nextInt(-30, 30));
+            String text = String.format(Locale.ROOT, "%." + random.nextInt(22) + (trial % 2 == 0 ? "e" : "f"), value);
+            assertEquals(
+                    Double.parseDouble(text),
+                    Decimals.parse(text.getBytes(StandardCharsets.UTF_8), 0, text.length()),
+                    text);
+        }
+    }
+}
