@@ -133,7 +133,7 @@ final class ModelReader {
         requireEndOfStatement();
         String override = parameter ? overrides.get(name) : null;
         Matrix value = override == null ? interpreter.evaluate(syntax) : evaluateOverride(name, override);
-        if (!value.isConstant() && parameter) {
+        if (parameter && !value.isConstant()) {
             throw source.error(syntax.position, "param " + name + " depends on a variable; define it with let");
         }
         if (parameter) {
