@@ -118,7 +118,11 @@ public final class Explanation {
         if (!ResultText.activeBounds(result, 0).isEmpty()) {
             advice.add("Bounds never give way: see whether widening an active one helps.");
         }
-        if (names.size() > 1) {
+        List<Constraint> soft = result.conflicts().stream()
+                .map(ConstraintResult::constraint)
+                .filter(each -> !each.isHard())
+                .toList();
+        if (soft.size() > 1 && soft.stream().anyMatch(Constraint::isAffine)) {
             advice.add("Mark an affine constraint 'hard' to make the others give way in its place.");
         }
         if (result.measure() == ViolationMeasure.MAX && !bystanders().isEmpty()) {

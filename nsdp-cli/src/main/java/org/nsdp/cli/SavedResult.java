@@ -120,7 +120,9 @@ final class SavedResult {
 
     private static void expect(JsonParser json, JsonToken token, String what) throws IOException {
         if (json.currentToken() != token) {
-            throw new JsonParseException(json, "expected " + what + ", but found '" + json.getText() + "'");
+            String found =
+                    json.hasToken(JsonToken.VALUE_STRING) ? "the text \"" + json.getText() + "\"" : json.getText();
+            throw new JsonParseException(json, "expected " + what + ", but found " + found);
         }
     }
 }

@@ -1,0 +1,87 @@
+package org.nsdp.cli;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.nsdp.api.Options;
+import org.nsdp.api.Status;
+
+class CompareCommandTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void everyCombinationGetsTheTotalsOfItsSolves() {
+        Path slow = Nsdp.write(folder, "slow.nsdp", Nsdp.ROSENBROCK);
+        Path infeasible = Nsdp.write(folder, "infeasible.nsdp", Nsdp.INFEASIBLE);
+        Nsdp run = Nsdp.run(
+                "compare", "--json", "--hessian", "exact,bfgs", "--line-search", "armijo,armijo-soc", slow, infeasible);
+        assertEquals(List.of(0, 4L), List.of(run.status(), run.out().lines().count()));
+        assertEquals(
+                List.of("bfgs", "armijo", "2"),
+                List.of(run.at(2, "/components/hessian"), run.at(2, "/components/lineSearch"), run.at(2, "/solved")));
+        Nsdp alone = Nsdp.run("solve", "--json", "--hessian", "bfgs", "--line-search", "armijo", slow, infeasible);
+        for (String cost : List.of("/iterations", "/subproblems", "/evaluations")) {
+            assertEquals(
+                    Long.parseLong(alone.at(0, cost)) + Long.parseLong(alone.at(1, cost)),
+                    Long.parseLong(run.at(2, cost)));
+        }
+    }
+
+    @Test
+    void aBadFileIsLeftOutAndABadNameRefused() {
+        Path model = Nsdp.write(folder, "a.nsdp", Nsdp.FEASIBLE);
+        Nsdp run = Nsdp.run("compare", "--csv", "--preset", "all", folder.resolve("absent.nsdp"), model);
+        run.assertRefused("absent.nsdp");
+        List<String> lines = run.out().lines().toList();
+        assertEquals(
+                "preset,qsdp,hessian,merit,lineSearch,problems,solved,best,iterations,subproblems,evaluations,seconds",
+                lines.get(0));
+        assertTrue(lines.get(2).startsWith("paper,ipm,bfgs,l1,armijo,1,1,"), run.out());
+        Nsdp.run("compare", "--hessian", "bfgs,newton", model).assertRefused("newton");
+        Nsdp.run("compare", "--json", "--csv", model).assertRefused("either");
+    }
+
+    private static Run run(Status status, double objective, double violation, int iterations) {
+        return new Run("=SUM(1,\"2\").nsdp", status.name(), objective, violation, iterations, 1, 1, 1, Map.of());
+    }
+
+    private static Comparison of(Run... pairs) {
+        Comparison comparison = new Comparison(
+                List.of(new Combination("a", Options.defaults()), new Combination("b", Options.defaults())));
+        for (int k = 0; k < pairs.length; k += 2) {
+            comparison.add(List.of(pairs[k], pairs[k + 1]), false);
+        }
+        return comparison;
+    }
+
+    @Test
+    void profilesCompareEachSolvedRunWithTheCheapestSolvedOne() {
+        Comparison comparison = of(
+                run(Status.OPTIMAL, 1, 0, 10), run(Status.OPTIMAL, 0, 0, 30),
+                run(Status.STALLED, 1, 0, 1), run(Status.OPTIMAL, 1, 0, 50),
+                run(Status.LEAST_VIOLATION, 0, 2, 1), run(Status.OPTIMAL, 9, 0, 7),
+                run(Status.LEAST_VIOLATION, 0, 2, 8), run(Status.LEAST_VIOLATION, 0, 2, 4));
+        assertArrayEquals(new double[] {1, 2}, comparison.ratios(0, Comparison.Cost.ITERATIONS));
+        assertArrayEquals(new double[] {1, 1, 1, 3}, comparison.ratios(1, Comparison.Cost.ITERATIONS));
+        assertEquals(
+                List.of("default,,,,,4,2,1,20,4,4,4.0", "default,,,,,4,4,4,91,4,4,4.0"),
+                comparison.totals().csv().lines().skip(1).toList());
+    }
+
+    @Test
+    void csvKeepsAFormulaAsTextAndANegativeNumberAsANumber() {
+        String csv = of(run(Status.OPTIMAL, -1.5, 0, 1), run(Status.STALLED, Double.NaN, 0, 1))
+                .perFile()
+                .csv();
+        assertTrue(
+                csv.contains(",\"'=SUM(1,\"\"2\"\").nsdp\",OPTIMAL,true,-1.5,") && csv.contains("STALLED,false,,"),
+                csv);
+    }
+}
