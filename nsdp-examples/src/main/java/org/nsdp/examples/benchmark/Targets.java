@@ -1,0 +1,158 @@
+package org.nsdp.examples.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+
+/** The five measurements that nsdp has a speed target for. */
+final class Targets {
+    private static final int LONG_RUN_PASSES = 20;
+
+    private final Solvers solvers;
+    private final Path problems;
+    private final Markdown page;
+    private final List<List<String>> verdicts = new ArrayList<>();
+
+    Targets(Solvers solvers, Path problems, Markdown page) {
+        this.solvers = solvers;
+        this.problems = problems;
+        this.page = page;
+    }
+
+    void sdplib(Pattern only, double leastSeconds) throws IOException {
+        List<Expected> set = problems("SDPLIB", "sdplib", only.pattern());
+        if (set.isEmpty()) {
+            return;
+        }
+        page.paragraph("The problems on which CSDP needs more than " + leastSeconds
+                + " s. Ratios are to the faster of CSDP and SDPA.");
+        page.table("Problem", "nsdp, warm", "nsdp, process", "CSDP", "SDPA", "DSDP", "Warm ratio", "Process ratio");
+        List<Double> ratios = new ArrayList<>();
+        boolean right = true;
+        for (Expected problem : set) {
+            Timing csdp = problem.status().equals("OPTIMAL") ? solvers.csdp(problem) : new Timing(0, 0, "");
+            if (csdp.seconds() <= leastSeconds) {
+                continue;
+            }
+            Timing sdpa = solvers.sdpa(problem);
+            Timing warm = solvers.warm(List.of(problem), 2, "");
+            Timing process = solvers.process(problem);
+            double peer = DoubleStream.of(csdp.seconds(), sdpa.seconds())
+                    .filter(Double::isFinite)
+                    .min()
+                    .orElse(Double.NaN);
+            ratios.add(warm.seconds() / peer);
+            right &= warm.isRight();
+            page.row(
+                    problem.name(),
+                    warm,
+                    process,
+                    csdp,
+                    sdpa,
+                    solvers.dsdp(problem),
+                    Markdown.figure(warm.seconds() / peer),
+                    Markdown.figure(process.seconds() / peer));
+        }
+        double mean = Math.exp(ratios.stream().mapToDouble(Math::log).average().orElse(Double.NaN));
+        judge("SDPLIB, warm, to the faster of CSDP and SDPA: geometric mean of " + ratios.size(), mean, 0.8, right);
+        judge("SDPLIB, the worst of them", ratios.stream().reduce(Math::max).orElse(Double.NaN), 2, right);
+    }
+
+    void correlation() throws IOException {
+        for (Expected problem : problems("Nearest correlation matrix", "scale", "^correlation-40$")) {
+            Timing warm = solvers.warm(List.of(problem), 2, "");
+            Timing cvxopt = solvers.cvxopt(problem, false);
+            page.paragraph("nsdp solves `" + problem.name() + "` nonconvex as written, CVXOPT its convex form.");
+            page.table("nsdp, warm", "nsdp, process", "CVXOPT, `coneqp` alone", "CVXOPT, process");
+            page.row(warm, solvers.process(problem), cvxopt, solvers.cvxopt(problem, true));
+            judge("`correlation-40`, warm, to CVXOPT's `coneqp`", warm.seconds() / cvxopt.seconds(), 1, warm.isRight());
+        }
+    }
+
+    void channel() throws IOException {
+        List<Expected> set = problems("Growth", "scale", "^channel-10000?$");
+        if (set.size() < 2) {
+            return;
+        }
+        page.table("Problem", "nsdp, warm, `-Xmx1g`", "nsdp, process");
+        List<Timing> warm = new ArrayList<>();
+        for (Expected problem : set) {
+            warm.add(solvers.warm(List.of(problem), 2, "-Xmx1g"));
+            page.row(problem.name(), warm.get(warm.size() - 1), solvers.process(problem));
+        }
+        double ratio = warm.get(1).seconds() / warm.get(0).seconds();
+        judge(
+                "`channel-10000` to `channel-1000`, warm, within `-Xmx1g`",
+                ratio,
+                15,
+                warm.stream().allMatch(Timing::isRight));
+    }
+
+    void paper() throws IOException {
+        List<Expected> set = problems("Small problems", "paper", ".");
+        if (set.isEmpty()) {
+            return;
+        }
+        Timing warm = solvers.warm(set, 2, "");
+        Timing hot = solvers.warm(set, LONG_RUN_PASSES, "");
+        Timing bare = solvers.bareJvm();
+        page.paragraph("The " + set.size() + " files of the paper together.");
+        page.table("nsdp, process", "nsdp, warm", "nsdp, pass " + LONG_RUN_PASSES, "`java -version`");
+        page.row(solvers.warm(set, 1, ""), warm, hot, bare);
+        judge(
+                "The paper's files, second pass, to a bare JVM's start",
+                warm.seconds() / bare.seconds(),
+                2,
+                warm.isRight());
+        judge(
+                "The paper's files, pass " + LONG_RUN_PASSES + ", to a bare JVM's start",
+                hot.seconds() / bare.seconds(),
+                2,
+                hot.isRight());
+    }
+
+    void start() throws IOException {
+        for (Expected problem : problems("Start-up", "paper", "^nactive$")) {
+            Timing process = solvers.shortProcess(problem);
+            Timing bare = solvers.bareJvm();
+            page.table("`nsdp solve nactive.nsdp`", "`java -version`").row(process, bare);
+            judge(
+                    "`nactive`, whole process, to a bare JVM's start",
+                    process.seconds() / bare.seconds(),
+                    20,
+                    process.isRight());
+        }
+    }
+
+    void summary() {
+        if (!verdicts.isEmpty()) {
+            page.heading("Targets").table("Work", "Ratio", "At most", "Verdict");
+            verdicts.forEach(verdict -> page.row(verdict.toArray()));
+        }
+    }
+
+    /** Begins a section, and returns the problems of a set whose names have a pattern, sorted by name. */
+    private List<Expected> problems(String title, String set, String pattern) throws IOException {
+        List<Expected> found = Expected.read(problems.resolve(set)).values().stream()
+                .filter(problem ->
+                        Pattern.compile(pattern).matcher(problem.name()).find())
+                .sorted(Comparator.comparing(Expected::name))
+                .toList();
+        page.heading(title);
+        if (found.isEmpty()) {
+            page.paragraph("Skipped: no such problem is listed in `"
+                    + problems.resolve(set).resolve("expected.tsv") + "`.");
+        }
+        return found;
+    }
+
+    private void judge(String work, double ratio, double most, boolean right) {
+        String verdict =
+                !right ? "**wrong answer**" : Double.isNaN(ratio) ? "skipped" : ratio <= most ? "met" : "**missed**";
+        verdicts.add(List.of(work, Markdown.figure(ratio), Markdown.figure(most), verdict));
+    }
+}
