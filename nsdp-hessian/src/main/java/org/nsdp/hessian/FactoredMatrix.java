@@ -7,6 +7,7 @@ import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 /** B = JJ'. Updating J instead of B keeps B positive semidefinite under any rounding. */
 final class FactoredMatrix {
     private static final double DAMPING_THRESHOLD = 0.2;
+    private static final double MOST_STRETCH = 1e6;
 
     private final DMatrixRMaj factor;
 
@@ -47,6 +48,31 @@ final class FactoredMatrix {
         double ratio = Math.sqrt(damped / modelled);
         DMatrixRMaj correction = CommonOps_DDRM.add(theta, pair.change(), 1 - theta - ratio, image, null);
         VectorVectorMult_DDRM.rank1Update(1 / (ratio * modelled), factor, correction, half);
+        keepInRange(pair);
+    }
+
+    /**
+     * Applies B ← B + rr' / r's with r = y − Bs, and returns true, unless that would stretch or flatten B too much. With
+     * Jw = r the result is J(I + ww' / r's)J', so the one eigenvalue that changes is multiplied by 1 + w'w / r's.
+     */
+    boolean updateRankOne(Secant pair) {
+        DMatrixRMaj residual = pair.change().copy();
+        CommonOps_DDRM.multAdd(-1, factor, CommonOps_DDRM.multTransA(factor, pair.step(), null), residual);
+        DMatrixRMaj half = residual.createLike();
+        if (!CommonOps_DDRM.solve(factor, residual, half)) {
+            return false;
+        }
+        double denominator = CommonOps_DDRM.dot(residual, pair.step());
+        double stretch = 1 + CommonOps_DDRM.dot(half, half) / denominator;
+        if (!(stretch > 1 / MOST_STRETCH && stretch < MOST_STRETCH)) {
+            return false;
+        }
+        VectorVectorMult_DDRM.rank1Update(1 / (denominator * (1 + Math.sqrt(stretch))), factor, residual, half);
+        keepInRange(pair);
+        return true;
+    }
+
+    private void keepInRange(Secant pair) {
         double trace = trace();
         if (!(trace < Secant.LARGEST_CURVATURE && trace > 1 / Secant.LARGEST_CURVATURE)) {
             reset(pair.identityScale());

@@ -4,7 +4,7 @@ import org.nsdp.spi.HessianStrategy;
 import org.nsdp.spi.HessianStrategyProvider;
 import org.nsdp.spi.Settings;
 
-/** Provides {@code sr1}: the symmetric rank-one update, with negative curvature mirrored. */
+/** Provides {@code sr1}: the symmetric rank-one update, with damped BFGS as its safeguard. */
 public final class Sr1Provider implements HessianStrategyProvider {
     @Override
     public String name() {
@@ -13,7 +13,7 @@ public final class Sr1Provider implements HessianStrategyProvider {
 
     @Override
     public String description() {
-        return "The symmetric rank-one update, with negative curvature mirrored.";
+        return "The symmetric rank-one update, with damped BFGS as its safeguard.";
     }
 
     @Override

@@ -112,10 +112,9 @@ class SecantUpdatesTest {
     }
 
     @Test
-    void sr1MirrorsNegativeCurvatureAndSkipsAZeroDenominator() {
-        HessianStrategy sr1 = new Sr1Provider().create(Settings.defaults());
-        assertMatrix(next(sr1, 1, 0, 1, 5), 1, 0, 0, 1);
-        assertMatrix(next(sr1, 1, 0, -3, 0), 3, 0, 0, 1);
+    void sr1FallsBackOnNegativeCurvatureAndOnAZeroDenominator() {
+        assertMatrix(next(new Sr1Provider().create(Settings.defaults()), 1, 0, 1, 5), 1, 5, 5, 26);
+        assertMatrix(next(new Sr1Provider().create(Settings.defaults()), 1, 0, -3, 0), 0.2, 0, 0, 1);
     }
 
     @Test
