@@ -7,8 +7,11 @@ package org.nsdp.qsdp.ojalgo;
  */
 final class Weights {
     private static final double GROWTH = 5;
-    private static final double MOST_REBALANCING = 100;
+    private static final double LARGEST_PENALTY = 1e26;
     private static final int EASY_STEPS = 10;
+
+    /** Keeps σ below a value at which Newton's method failed, until inner problems are easy again. */
+    private double ceiling = LARGEST_PENALTY;
 
     private double penalty = 1;
     private double proximity = 1e-3;
@@ -27,8 +30,9 @@ final class Weights {
         double dualMove = Vectors.norm(Vectors.plus(to.y(), -1, from.y()));
         double imbalance =
                 (dualMove + Double.MIN_NORMAL) / (primalMove + Double.MIN_NORMAL) / Math.sqrt(penalty * proximity);
-        double balance = Math.max(1 / MOST_REBALANCING, Math.min(MOST_REBALANCING, Math.pow(imbalance, 0.7)));
+        double balance = Math.max(0.01, Math.min(10, Math.pow(imbalance, 0.7)));
         double growth = steps <= EASY_STEPS ? GROWTH : Math.sqrt(GROWTH);
+        ceiling = Math.min(LARGEST_PENALTY, ceiling * (steps <= EASY_STEPS ? 3 : 1));
         // Once the constraints hold to rounding, σ only amplifies that rounding.
         boolean saturated = dualMove < 10 * Vectors.EPSILON * penalty * Vectors.norm(to.x());
         setPenalty(penalty * (saturated ? Math.min(balance, 0.03) : balance * growth));
@@ -37,10 +41,11 @@ final class Weights {
 
     /** Widens the curved valley in which Newton's method crept. */
     void afterFailure() {
+        ceiling = penalty / GROWTH;
         setPenalty(penalty / 100);
     }
 
     private void setPenalty(double wanted) {
-        penalty = Math.max(1e-14, Math.min(1e26, wanted));
+        penalty = Math.max(1e-14, Math.min(ceiling, wanted));
     }
 }
