@@ -94,7 +94,7 @@ final class GuardedFunction {
             }
         } catch (Shapes.Fault fault) {
             throw new InvalidInputException(subject + " " + fault.getMessage());
-        } catch (RuntimeException thrown) {
+        } catch (Exception thrown) {
             throw new EvaluationException(subject + " threw " + thrown, thrown);
         }
     }
