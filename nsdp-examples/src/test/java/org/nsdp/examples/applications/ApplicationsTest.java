@@ -1,0 +1,110 @@
+package org.nsdp.examples.applications;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Test;
+import org.nsdp.api.ConstraintResult;
+import org.nsdp.api.Infeasibility;
+import org.nsdp.api.Problem;
+import org.nsdp.api.Result;
+import org.nsdp.api.Status;
+import org.nsdp.core.Solver;
+import org.nsdp.linalg.SymmetricEigen;
+import org.nsdp.model.ProblemFiles;
+
+/** Each application, from Java and from its model file, against an answer that is derived by other means. */
+class ApplicationsTest {
+    private static final Solver SOLVER = Solver.create();
+
+    private static List<Result> solveBoth(Status expected, Problem built, String file) {
+        Problem read = ProblemFiles.read(Path.of("models/applications", file));
+        List<Result> results = List.of(SOLVER.solve(built), SOLVER.solve(read));
+        results.forEach(result -> assertEquals(expected, result.status(), result.message()));
+        return results;
+    }
+
+    /** Returns trace(P) for the P that solves the Lyapunov equation of a gain, as a linear system in vec(P). */
+    private static double feedbackCost(double position, double velocity) {
+        DMatrixRMaj gain = new DMatrixRMaj(new double[][] {{position, velocity}});
+        DMatrixRMaj control = CommonOps_DDRM.mult(gain, new DMatrixRMaj(OutputFeedback.OUTPUT), null);
+        DMatrixRMaj closed = new DMatrixRMaj(OutputFeedback.DYNAMICS);
+        CommonOps_DDRM.multAdd(new DMatrixRMaj(OutputFeedback.INPUT), control, closed);
+        CommonOps_DDRM.transpose(closed);
+        DMatrixRMaj identity = CommonOps_DDRM.identity(4);
+        DMatrixRMaj operator = CommonOps_DDRM.kron(closed, identity, null);
+        CommonOps_DDRM.addEquals(operator, CommonOps_DDRM.kron(identity, closed, null));
+        DMatrixRMaj running = identity.copy();
+        CommonOps_DDRM.multAddTransA(control, control, running);
+        DMatrixRMaj solution = new DMatrixRMaj(16, 1);
+        assertTrue(CommonOps_DDRM.solve(operator, new DMatrixRMaj(running.data), solution));
+        return -CommonOps_DDRM.trace(DMatrixRMaj.wrap(4, 4, solution.data));
+    }
+
+    @Test
+    void noNeighbouringGainCostsLess() {
+        for (Result result : solveBoth(Status.OPTIMAL, OutputFeedback.problem(), "output-feedback.nsdp")) {
+            double[] gain = result.variable("F").data;
+            double cost = feedbackCost(gain[0], gain[1]);
+            assertEquals(cost, result.objective(), 1e-4);
+            for (int angle = 0; angle < 12; angle++) {
+                assertTrue(feedbackCost(gain[0] + 1e-3 * Math.cos(angle), gain[1] + 1e-3 * Math.sin(angle)) > cost);
+            }
+        }
+    }
+
+    @Test
+    void theCorrelationMatrixUsesItsWholeConditionNumber() {
+        Problem built = NearestCorrelation.problem(NearestCorrelation.ESTIMATE, 10);
+        List<Result> results = solveBoth(Status.OPTIMAL, built, "correlation.nsdp");
+        for (Result result : results) {
+            double[] eigenvalues = SymmetricEigen.eigenvalues(result.variable("X"));
+            assertEquals(10, eigenvalues[3] / eigenvalues[0], 1e-4);
+            assertArrayEquals(
+                    new double[] {1, 1, 1, 1}, CommonOps_DDRM.extractDiag(result.variable("X"), null).data, 1e-6);
+        }
+        assertArrayEquals(results.get(0).x(), results.get(1).x(), 1e-5);
+    }
+
+    @Test
+    void equalCorrelationsShrinkTogether() {
+        // By symmetry X has one correlation r, and the condition number (1 + 2r) / (1 − r) is 10 at r = 3/4.
+        double[][] estimate = {{1, 0.95, 0.95}, {0.95, 1, 0.95}, {0.95, 0.95, 1}};
+        assertArrayEquals(
+                new double[] {1, 0.75, 0.75, 0.75, 1, 0.75, 0.75, 0.75, 1},
+                SOLVER.solve(NearestCorrelation.problem(estimate, 10)).variable("X").data,
+                1e-5);
+    }
+
+    @Test
+    void theTrussIsEquallyStiffInBothDirections() {
+        // With volumes v in the slanted bars and w in the middle, the stiffnesses are 4v/25 and v/25 + w. They meet at
+        // v = 6.25 and w = 0.75, with the value 1; the mass is 1.7.
+        for (Result result : solveBoth(Status.OPTIMAL, Truss.problem(7), "truss.nsdp")) {
+            double slanted = 6.25 / 2 / Math.sqrt(5);
+            assertEquals(1 / 1.7, result.objective(), 1e-5);
+            assertArrayEquals(new double[] {slanted, 0.75, slanted}, result.variable("area").data, 1e-3);
+        }
+    }
+
+    @Test
+    void theSurveyNamesItsConflictAndTheCheapestCompromise() {
+        // The information's trace is the total time T, so T ≥ 2(4 − v) and T ≤ 5 + v: v = 1, and the information is 3I.
+        for (Result result :
+                solveBoth(Status.LEAST_VIOLATION, ConflictingSurvey.problem(5), "conflicting-survey.nsdp")) {
+            assertEquals(1, result.violation(), 1e-5);
+            assertEquals(Infeasibility.PROVEN, result.infeasibility());
+            assertEquals(
+                    List.of("precision", "schedule"),
+                    result.conflicts().stream().map(ConstraintResult::name).toList());
+            assertArrayEquals(new double[] {1, 1, 2, 2}, result.x(), 1e-3);
+        }
+        Result relaxed = SOLVER.solve(ConflictingSurvey.problem(9));
+        assertEquals(Status.OPTIMAL, relaxed.status());
+    }
+}
