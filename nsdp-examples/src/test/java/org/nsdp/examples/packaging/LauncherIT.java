@@ -63,7 +63,7 @@ class LauncherIT {
                         echo second $(used) archives $(ls moved/cache | wc -l)
                         for archive in moved/cache/*; do rm -f "$archive"; echo damaged >"$archive"; done
                         moved/bin/nsdp solve --json model.nsdp 2>&1 | grep -v 'Picked up' | wc -l | xargs echo lines
-                        """).expect(0, "first 1", "second 1 archives 1", "lines 1");
+                        """).expect(0, "first 1", "second 1 archives 2", "lines 1");
     }
 
     @Test
