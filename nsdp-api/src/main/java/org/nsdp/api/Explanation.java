@@ -45,7 +45,7 @@ public final class Explanation {
     /** Returns sentences on what the point is and how far the verdict holds. */
     public List<String> details() {
         List<String> details = new ArrayList<>();
-        if (!result.message().isEmpty()) {
+        if (!result.message().isEmpty() && result.status() != Status.CANCELLED) {
             details.add("Cause: " + result.message());
         }
         switch (result.status()) {

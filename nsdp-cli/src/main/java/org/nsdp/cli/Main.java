@@ -50,7 +50,10 @@ public final class Main {
                     .code();
         } catch (IOException | RuntimeException | Error thrown) {
             Failure failure = Failure.of(thrown);
-            terminal.error(failure, stackTraces);
+            // A reader such as head leaves early on purpose.
+            if (!(thrown instanceof IOException && "Broken pipe".equals(thrown.getMessage()))) {
+                terminal.error(failure, stackTraces);
+            }
             return failure.exitStatus().code();
         }
     }
