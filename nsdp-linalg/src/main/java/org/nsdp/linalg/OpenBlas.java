@@ -7,7 +7,6 @@ import static org.bytedeco.openblas.global.openblas_nolapack.CblasRowMajor;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasUpper;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
-import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dsyrk;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrsm;
 
 import java.nio.ByteBuffer;
@@ -99,24 +98,26 @@ final class OpenBlas {
     /** Adds {@code sign} P'P to the first {@code count} rows of an upper triangle of order {@code width}. */
     private void addGramStrip(
             double sign, NativeBuffer source, int panel, int depth, int corner, int count, int width, int stride) {
+        // The whole corner, lower triangle too, costs less by dgemm than half of it by dsyrk.
         DoublePointer head = source.at(panel);
-        cblas_dsyrk(
-                CblasRowMajor, CblasUpper, CblasTrans, count, depth, sign, head, stride, 1, result.at(corner), stride);
-        if (width > count) {
+        int tallest = width > 8 * PANEL ? PANEL : PANEL / 2;
+        for (int row = 0; row < count; row += tallest) {
+            int height = Math.min(count - row, tallest);
+            head.position(panel + row);
             cblas_dgemm(
                     CblasRowMajor,
                     CblasTrans,
                     CblasNoTrans,
-                    count,
-                    width - count,
+                    height,
+                    width - row,
                     depth,
                     sign,
                     head,
                     stride,
-                    source.at(panel + count),
+                    head,
                     stride,
                     1,
-                    result.at(corner + count),
+                    result.at(corner + row * (stride + 1)),
                     stride);
         }
     }

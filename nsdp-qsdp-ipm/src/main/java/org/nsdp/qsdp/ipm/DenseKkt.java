@@ -17,7 +17,8 @@ final class DenseKkt implements KktSystem {
     private static final double ORTHOGONAL_REGULARISATION = 1e-28;
     private static final double EQUALITY_REGULARISATION = 1e-22;
     private static final double EMPTY_COLUMN = 1e-14;
-    private static final double MOST_ORTHOGONAL_FLOPS = 4e8;
+    private static final double MOST_ORTHOGONAL_FLOPS = 2e9;
+    private static final double CHEAP_FLOPS = 2e7;
     private static final int PANEL = 64;
 
     private final ConicProblem problem;
@@ -40,7 +41,7 @@ final class DenseKkt implements KktSystem {
     private final double[] tail;
     private final double[] panel;
     private final RowAbsorber absorber;
-    private final boolean orthogonalAffordable;
+    private final double orthogonalFlops;
     private boolean orthogonal;
 
     DenseKkt(ConicProblem problem, ProductCone cone, Equilibration scales) {
@@ -67,7 +68,7 @@ final class DenseKkt implements KktSystem {
         for (Block block : cone.blocks) {
             rowCount += block instanceof Block.Factored ? block.columns().shape.entries() : 0;
         }
-        orthogonalAffordable = rowCount > 0 && 2 * rowCount * size * size <= MOST_ORTHOGONAL_FLOPS;
+        orthogonalFlops = 2 * rowCount * size * size;
     }
 
     @Override
@@ -76,8 +77,8 @@ final class DenseKkt implements KktSystem {
     }
 
     @Override
-    public boolean escalate() {
-        if (orthogonal || !orthogonalAffordable) {
+    public boolean escalate(boolean urgent) {
+        if (orthogonal || orthogonalFlops == 0 || orthogonalFlops > (urgent ? MOST_ORTHOGONAL_FLOPS : CHEAP_FLOPS)) {
             return false;
         }
         orthogonal = true;
@@ -89,14 +90,18 @@ final class DenseKkt implements KktSystem {
         if (orthogonal) {
             factorOrthogonally();
         } else {
-            factorByCholesky();
+            factorByCholesky(REGULARISATION);
         }
-        if (equalities > 0) {
-            factorEqualities();
-        }
+        factorEqualities(orthogonal);
     }
 
-    private void factorByCholesky() {
+    @Override
+    public void factorDamped() {
+        factorByCholesky(DAMPING);
+        factorEqualities(false);
+    }
+
+    private void factorByCholesky(double regularisation) {
         assembleQuadraticAndBounds();
         addRows(equalities, problem.layout.firstBound, cone.scalars.weights);
         for (Block block : cone.blocks) {
@@ -106,10 +111,29 @@ final class DenseKkt implements KktSystem {
         chooseAugmentation();
         addRows(0, equalities, augmentation);
         readDiagonal();
-        regulariseAndFactor();
+        regulariseAndFactor(regularisation);
     }
 
     private void factorOrthogonally() {
+        // Q may be indefinite by rounding, and a variable whose pivot is dropped would be lost to the rows that follow.
+        double regularisation = REGULARISATION;
+        do {
+            assembleUnfactored();
+            regularisation *= 30;
+        } while (regulariseAndFactor(regularisation / 30) > 0 && regularisation < 1e-8);
+        absorber.begin(u, size);
+        absorbRows(0, equalities, augmentation);
+        absorbRows(equalities, problem.layout.firstBound, cone.scalars.weights);
+        for (Block block : cone.blocks) {
+            if (block instanceof Block.Factored factored) {
+                absorbBlock(factored);
+            }
+        }
+        absorber.flush();
+    }
+
+    /** Assembles the terms of M that have no square root at hand, and the diagonal of them all. */
+    private void assembleUnfactored() {
         assembleQuadraticAndBounds();
         for (Block block : cone.blocks) {
             if (!(block instanceof Block.Factored)) {
@@ -125,16 +149,6 @@ final class DenseKkt implements KktSystem {
         }
         chooseAugmentation();
         addRowsToDiagonal(0, equalities, augmentation);
-        regulariseAndFactor();
-        absorber.begin(u, size);
-        absorbRows(0, equalities, augmentation);
-        absorbRows(equalities, problem.layout.firstBound, cone.scalars.weights);
-        for (Block block : cone.blocks) {
-            if (block instanceof Block.Factored factored) {
-                absorbBlock(factored);
-            }
-        }
-        absorber.flush();
     }
 
     private void assembleQuadraticAndBounds() {
@@ -231,23 +245,27 @@ final class DenseKkt implements KktSystem {
     /** γ is as large as it can be without drowning any diagonal entry of M. */
     private void chooseAugmentation() {
         for (int row = 0; row < equalities; row++) {
-            augmentation[row] = 1 / scales.equalityPivot(row, diagonal);
+            augmentation[row] = scales.redundant[row] ? 0 : 1 / scales.equalityPivot(row, diagonal);
         }
     }
 
-    private void regulariseAndFactor() {
+    /** Returns the number of pivots dropped. */
+    private int regulariseAndFactor(double regularisation) {
         for (int j = 0; j < size; j++) {
             double own = u[j * (size + 1)];
             double shift = diagonal[j] > 0
-                    ? REGULARISATION * own + ORTHOGONAL_REGULARISATION * diagonal[j]
+                    ? regularisation * own + ORTHOGONAL_REGULARISATION * diagonal[j] + scales.leastShifts[j]
                     : EMPTY_COLUMN * scales.curvature(j);
             u[j * (size + 1)] = own + shift;
             floors[j] = shift / 16;
         }
-        kernels.choleskyDropping(size, u, floors);
+        return kernels.choleskyDropping(size, u, floors);
     }
 
-    private void factorEqualities() {
+    private void factorEqualities(boolean orthogonally) {
+        if (equalities == 0) {
+            return;
+        }
         Arrays.fill(coupling, 0);
         for (int row = 0; row < equalities; row++) {
             for (int k = rows.col_idx[row]; k < rows.col_idx[row + 1]; k++) {
@@ -256,14 +274,15 @@ final class DenseKkt implements KktSystem {
         }
         kernels.solveUpperTransposed(size, u, equalities, coupling);
         Arrays.fill(equalityFactor, 0);
-        if (orthogonal) {
+        if (orthogonally) {
             factorEqualitiesOrthogonally();
             return;
         }
         kernels.addGram(size, equalities, coupling, equalityFactor);
         for (int row = 0; row < equalities; row++) {
-            double shift =
-                    10 * REGULARISATION * Math.max(equalityFactor[row * (equalities + 1)], 0.1 / augmentation[row]);
+            double shift = scales.redundant[row]
+                    ? FIXED
+                    : 10 * REGULARISATION * Math.max(equalityFactor[row * (equalities + 1)], 0.1 / augmentation[row]);
             equalityFactor[row * (equalities + 1)] += shift;
             floors[row] = shift / 16;
         }
@@ -272,7 +291,8 @@ final class DenseKkt implements KktSystem {
 
     private void factorEqualitiesOrthogonally() {
         for (int row = 0; row < equalities; row++) {
-            equalityFactor[row * (equalities + 1)] = Math.sqrt(EQUALITY_REGULARISATION / augmentation[row]);
+            equalityFactor[row * (equalities + 1)] =
+                    Math.sqrt(scales.redundant[row] ? FIXED : EQUALITY_REGULARISATION / augmentation[row]);
         }
         absorber.begin(equalityFactor, equalities);
         for (int j = 0; j < size; j++) {

@@ -9,6 +9,7 @@ import org.ejml.data.DMatrixSparseCSC;
  * chosen, zeros on the diagonal are replaced, and certificates are measured.
  */
 final class Equilibration {
+    private static final double NOISE_MARGIN = 40;
     private static final int PASSES = 3;
     private static final double WIDEST = 1e8;
 
@@ -16,6 +17,10 @@ final class Equilibration {
     final double[] columnUnits;
     /** A unit of each row's slack. */
     final double[] rowUnits;
+    /** The least regularisation of each variable. */
+    final double[] leastShifts;
+    /** The equalities that others imply. Their multipliers stay zero. */
+    final boolean[] redundant;
     /** The size of the starting slacks, in row units. */
     double primalScale = 1;
     /** The size of the starting multipliers, in inverse row units. */
@@ -23,6 +28,7 @@ final class Equilibration {
 
     private final ConicProblem problem;
     private final Layout layout;
+    private final Redundancy redundancy;
     private final double[] largest;
 
     Equilibration(ConicProblem problem) {
@@ -31,6 +37,9 @@ final class Equilibration {
         columnUnits = new double[problem.size];
         rowUnits = new double[layout.rows];
         largest = new double[layout.rows];
+        leastShifts = new double[problem.size];
+        redundancy = new Redundancy(problem);
+        redundant = new boolean[layout.equalities];
     }
 
     void compute() {
@@ -48,6 +57,7 @@ final class Equilibration {
                     ? columnUnits[problem.scalarRows.nz_rows[problem.scalarRows.col_idx[row]]]
                     : 1 / rowUnits[row];
         }
+        redundancy.find(columnUnits, redundant);
     }
 
     private void balanceColumns() {
@@ -86,6 +96,17 @@ final class Equilibration {
 
     private static double balanced(double factor, double norm) {
         return norm > 0 ? Math.max(1 / WIDEST, Math.min(WIDEST, factor / Math.sqrt(norm))) : factor;
+    }
+
+    /** Sets the least shifts: with them, rounding errors in the dual residual move x by a small share of its size. */
+    void measureNoise(Point point, Residuals residuals) {
+        double xSize = primalScale;
+        for (int j = 0; j < problem.size; j++) {
+            xSize = Math.max(xSize, Math.abs(point.x[j]) / columnUnits[j]);
+        }
+        for (int j = 0; j < problem.size; j++) {
+            leastShifts[j] = NOISE_MARGIN * residuals.dualNoise[j] / (xSize * columnUnits[j]);
+        }
     }
 
     /** Returns a typical diagonal entry of the Newton system for a variable. */

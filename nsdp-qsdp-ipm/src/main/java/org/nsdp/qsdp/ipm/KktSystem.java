@@ -14,6 +14,9 @@ interface KktSystem {
     /** The diagonal that holds a fixed variable still. */
     double FIXED = 1e150;
 
+    /** The share of its own size that {@link #factorDamped} adds to each diagonal entry. */
+    double DAMPING = 1e-11;
+
     /** The user's choice of factorisation. */
     enum Choice {
         AUTO,
@@ -33,8 +36,15 @@ interface KktSystem {
     /** Factors the matrix at the cone's current scaling. */
     void factor();
 
-    /** Changes to a way of factoring that may be more accurate, and returns false if there is none. */
-    boolean escalate();
+    /** Factors with so much regularisation that a solve moves only along the stiffest directions. */
+    void factorDamped();
+
+    /**
+     * Changes to a way of factoring that may be more accurate, and returns false if there is none.
+     *
+     * @param urgent whether the iteration is failing, which justifies a much slower way
+     */
+    boolean escalate(boolean urgent);
 
     /** Overwrites the right-hand side, which lists the variables and then the equalities, with the solution. */
     void solve(double[] vector);

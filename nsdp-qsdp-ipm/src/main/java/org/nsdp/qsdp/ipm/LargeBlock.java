@@ -158,9 +158,7 @@ final class LargeBlock implements Block {
     }
 
     private void applyDirection(double[] v, double[] out) {
-        for (int i = 0; i < order; i++) {
-            out[i] = Vectors.dot(dy, i * order, v, 0, order);
-        }
+        Vectors.symmetricProduct(dy, v, out);
     }
 
     @Override

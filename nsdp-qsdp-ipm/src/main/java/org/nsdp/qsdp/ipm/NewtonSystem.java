@@ -37,6 +37,8 @@ final class NewtonSystem {
 
     private double secondOrderTrace;
     private double predictorTheta;
+    /** How much faster than μ the residuals have fallen. */
+    private double lead;
 
     /** A solution of the reduced system, and its value of dx'r_d − dy'r_p. */
     private static final class Part {
@@ -120,7 +122,11 @@ final class NewtonSystem {
         rightHandSide(centring);
         solve(centring);
         double shrink = 1 - weight * predictorTheta * (1 + predictorTheta);
-        combine(1 - sigma, shrink, centring.gapTerm + sigma * total - weight * secondOrderTrace, true);
+        // The curvature dx'Q dx, which the predictor leaves in s'y, slows μ but not the residuals.
+        double curvature = Math.max(0, secondOrderTrace / total - predictorTheta * (1 + predictorTheta));
+        double kept = Math.max(sigma, Math.min(0.9, (sigma + 0.5 * curvature) * lead / 5));
+        double gapChange = sigma * total - weight * secondOrderTrace + (kept - sigma) * (total + residuals.residualGap);
+        combine(1 - kept, shrink, centring.gapTerm + gapChange, true);
         direction.kappa = centre - (shrink + 2 * theta) * point.kappa;
     }
 
@@ -143,6 +149,15 @@ final class NewtonSystem {
         Vectors.set(-zeta, residuals.primal, direction.s);
         Vectors.addProduct(-1, problem.coefficients, direction.x, direction.s);
         cone.recover(point, direction, shrink, corrected);
+    }
+
+    void reset() {
+        lead = 1;
+    }
+
+    /** Records a step, as rescaled, that multiplied s'y + κ by some ratio. */
+    void recordStep(double step, double ratio) {
+        lead *= ratio / ((1 - step * theta) * (1 - step * zeta));
     }
 
     /** Refines the direction, and returns its error as a multiple of the error that does no harm. */

@@ -12,12 +12,15 @@ final class PathFollower {
     /** The defect of a certificate that is accepted when the iteration can do no better. */
     private static final double NEARLY_CERTAIN = 1e-7;
 
+    private static final double GROSS_ERROR = 100;
+    private static final double MOST_CENTRING = 0.5;
     private static final double TINY_STEP = 0.01;
     private static final double LONGEST_RESCALED_STEP = 1e6;
 
     private final ConicProblem problem;
     private final ProductCone cone;
     private final KktSystem kkt;
+    private final Equilibration scales;
     private final StartingPoint start;
     private final Point point;
     private final Residuals residuals;
@@ -30,7 +33,7 @@ final class PathFollower {
 
     PathFollower(ConicProblem problem, KktSystem.Choice choice, DenseKernels kernels) {
         this.problem = problem;
-        Equilibration scales = new Equilibration(problem);
+        scales = new Equilibration(problem);
         cone = new ProductCone(problem, kernels);
         kkt = KktSystem.choose(problem, cone, scales, choice);
         start = new StartingPoint(problem, scales);
@@ -48,6 +51,7 @@ final class PathFollower {
     QsdpSolution solve(Qsdp qsdp, QsdpControl control, int maxIterations) {
         problem.load(qsdp);
         kkt.reset();
+        newton.reset();
         residuals.reset();
         answer.reset();
         progress.reset();
@@ -73,7 +77,7 @@ final class PathFollower {
             if (control.shouldStop()) {
                 return QsdpStatus.STOPPED;
             }
-            if (progress.isStalled(residuals.error(), defect, sound) || iterations == maxIterations) {
+            if (progress.isStalled(residuals, defect, sound) || iterations == maxIterations) {
                 return defect <= NEARLY_CERTAIN ? certify() : settle(tolerance);
             }
             iterations++;
@@ -97,16 +101,22 @@ final class PathFollower {
     }
 
     private boolean step(double tolerance) {
+        scales.measureNoise(point, residuals);
         double error = findDirection(tolerance);
-        if (!(error <= 1) && kkt.escalate()) {
+        if (!(error <= 1) && kkt.escalate(!(error <= GROSS_ERROR) && answer.error > Math.max(1e-5, 100 * tolerance))) {
             error = findDirection(tolerance);
+        }
+        if (error > 1 && cone.degree > 0) {
+            // What is left is mostly rounding, magnified by H⁻¹, of moves along flat directions.
+            kkt.factorDamped();
+            error = newton.refine(tolerance);
         }
         double step = 1;
         if (cone.degree > 0) {
             double longest = longestStep(false);
             step = Math.min(1, fraction(longest) * longest);
         }
-        sound = error <= 100 && step >= TINY_STEP;
+        sound = error <= GROSS_ERROR && step >= TINY_STEP;
         for (int attempt = 0; attempt < 12 && step > 0; attempt++, step *= 0.8) {
             if (cone.admits(point, newton.direction, rescaled(step))) {
                 return advance(rescaled(step));
@@ -128,7 +138,7 @@ final class PathFollower {
         if (cone.degree > 0) {
 
             double affine = Math.min(1, longestStep(true));
-            sigma = Math.pow(1 - affine, 3);
+            sigma = Math.min(MOST_CENTRING, (1 - affine) * (1 - affine) * (1 - affine));
             newton.keepSecondOrder();
             newton.correct(sigma, Math.min(1, affine * 4));
         }
@@ -154,6 +164,7 @@ final class PathFollower {
 
     private boolean advance(double step) {
         Point direction = newton.direction;
+        double total = residuals.complementarity + point.kappa;
         Vectors.add(step, direction.x, point.x);
         for (int row = 0; row < problem.layout.equalities; row++) {
             point.y[row] += step * direction.y[row];
@@ -163,6 +174,7 @@ final class PathFollower {
             return false;
         }
         residuals.update(point, cone, 1 - step * newton.zeta);
+        newton.recordStep(step, (residuals.complementarity + point.kappa) / total);
         return true;
     }
 }

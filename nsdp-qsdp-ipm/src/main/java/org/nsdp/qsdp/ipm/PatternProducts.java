@@ -73,9 +73,13 @@ final class PatternProducts {
 
     /** Sets {@code out} to Dv. */
     void apply(double[] v, double[] out) {
+        if (dense) {
+            Vectors.symmetricProduct(scratch.third, v, out);
+            return;
+        }
         for (int i = 0; i < order; i++) {
-            double sum = dense ? Vectors.dot(scratch.third, i * order, v, 0, order) : 0;
-            for (int k = starts[i]; !dense && k < ends[i]; k++) {
+            double sum = 0;
+            for (int k = starts[i]; k < ends[i]; k++) {
                 sum += values[k] * v[indices[k]];
             }
             out[i] = sum;

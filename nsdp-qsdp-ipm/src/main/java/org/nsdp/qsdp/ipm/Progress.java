@@ -24,12 +24,15 @@ final class Progress {
      *
      * @param sound whether the step to it was accurate and not tiny
      */
-    boolean isStalled(double newError, double newDefect, boolean sound) {
+    boolean isStalled(Residuals residuals, double newDefect, boolean sound) {
+        double newError = residuals.error();
         boolean gained = newError < GAIN * error || newDefect < GAIN * defect;
         error = newError < GAIN * error ? newError : error;
         defect = newDefect < GAIN * defect ? newDefect : defect;
         idle = gained ? 0 : idle + 1;
-        troubled = gained ? 0 : troubled + (sound && error > 1e-6 ? 0 : 1);
-        return Double.isNaN(newError) || idle >= MOST_IDLE || troubled >= MOST_TROUBLED;
+        troubled = gained ? 0 : troubled + (sound && residuals.relativeComplementarity > 1e-3 * error ? 0 : 1);
+        return Double.isNaN(newError)
+                || idle >= (error > 1e-6 ? MOST_IDLE : MOST_IDLE / 2)
+                || troubled >= MOST_TROUBLED;
     }
 }

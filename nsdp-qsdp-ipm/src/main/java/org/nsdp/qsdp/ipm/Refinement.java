@@ -56,13 +56,13 @@ final class Refinement {
         double largest = 0;
         double inGap = 0;
         for (int j = 0; j < size; j++) {
-            double excess = Math.max(0, Math.abs(error[j]) - residuals.dualNoise[j] / 4);
+            double excess = Math.max(0, Math.abs(error[j]) - residuals.dualNoise[j]);
             largest = Math.max(largest, excess * residuals.dualWeights[j]);
             inGap += excess * Math.abs(point.x[j]);
         }
         for (int row = 0; row < equalities; row++) {
             error[size + row] = direction.s[row];
-            double excess = Math.max(0, Math.abs(direction.s[row]) - residuals.primalNoise[row] / 4);
+            double excess = Math.max(0, Math.abs(direction.s[row]) - residuals.primalNoise[row]);
             largest = Math.max(largest, excess * residuals.primalWeights[row]);
             inGap += excess * Math.abs(point.y[row]);
         }

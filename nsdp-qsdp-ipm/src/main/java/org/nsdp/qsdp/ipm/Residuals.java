@@ -11,7 +11,7 @@ import org.nsdp.spi.QsdpControl;
  * rounding error, the prediction is kept: near the boundary, chasing noise would block the step.
  */
 final class Residuals {
-    private static final double NOISE = 8 * Vectors.EPSILON;
+    private static final double NOISE = 2 * Vectors.EPSILON;
     /** Large terms excuse a row's residual by at most this factor, since users judge feasibility absolutely. */
     private static final double MOST_ROW_WEIGHT = 10;
 
@@ -30,6 +30,10 @@ final class Residuals {
     /** s'y. */
     double complementarity;
 
+    /** x'r_d − y'r_p, the rest of the duality gap. */
+    double residualGap;
+
+    double relativeComplementarity;
     double infeasibility;
     double gap;
     /** The error as {@link QsdpControl#tolerance} defines it, which is more lenient than {@link #error}. */
@@ -65,7 +69,9 @@ final class Residuals {
         infeasibility = Math.max(updatePrimal(point, shrink), updateDual(point, shrink));
         complementarity = cone.complementarity(point);
         double objective = Vectors.dot(point.x, curvature) / 2 + Vectors.dot(point.x, problem.linear);
-        double difference = complementarity + Vectors.dot(point.x, dual) - Vectors.dot(point.y, primal);
+        residualGap = Vectors.dot(point.x, dual) - Vectors.dot(point.y, primal);
+        double difference = complementarity + residualGap;
+        relativeComplementarity = complementarity / (1 + Math.abs(objective));
         gap = Math.max(complementarity, Math.abs(difference)) / (1 + Math.abs(objective));
         contractError = Math.max(Math.abs(difference) / (1 + Math.abs(objective)), Math.max(plainPrimal, plainDual));
     }

@@ -25,6 +25,9 @@ final class SchurComplement {
     private final boolean[] rankOne;
     private final Formula[] formulas;
     private final int[] taskStarts;
+    /** The first of the coefficients with a single entry, which come last. */
+    private final int singles;
+
     private int tasks;
 
     private enum Formula {
@@ -59,6 +62,11 @@ final class SchurComplement {
                 j[k] = shape.j[entry[k]];
             }
         }
+        int first = count;
+        while (first > 0 && sorted[first - 1].entries() == 1) {
+            first--;
+        }
+        singles = first;
         rankOne = new boolean[count];
         formulas = new Formula[count];
         taskStarts = new int[count + 1];
@@ -68,7 +76,7 @@ final class SchurComplement {
     private static Coefficient[] sortedCoefficients(BlockColumns columns) {
         long[] keys = new long[columns.count()];
         for (int v = 0; v < keys.length; v++) {
-            int sizeClass = Integer.numberOfLeadingZeros(columns.ends[v] - columns.starts[v]) / 2;
+            int sizeClass = (Integer.numberOfLeadingZeros(columns.ends[v] - columns.starts[v]) + 1) / 2;
             keys[v] = (long) sizeClass << 32 | v;
         }
         Arrays.sort(keys);
@@ -134,6 +142,13 @@ final class SchurComplement {
                 worker.evaluate(shape, sorted[first].terms(), formulas[first] == Formula.DENSE);
             }
             addRow(first, worker, matrix, stride, place);
+            int row = place[variables[first]];
+            int terms = sorted[first].terms();
+            if (formulas[first] == Formula.ON_DEMAND && terms == 2) {
+                addSinglesOfTwoTerms(Math.max(first, singles), row, worker, matrix, stride, place);
+            } else {
+                addSingles(first, row, worker, matrix, stride, place);
+            }
         }
     }
 
@@ -142,7 +157,7 @@ final class SchurComplement {
         int order = shape.order;
         int row = place[variables[first]];
         boolean onDemand = formulas[first] == Formula.ON_DEMAND;
-        for (int second = first; second < variables.length; second++) {
+        for (int second = first; second < singles; second++) {
             int k = starts[second];
             int end = starts[second + 1];
             double sum;
@@ -157,7 +172,42 @@ final class SchurComplement {
                 sum = gather(worker.packed, k, end);
             }
             int column = place[variables[second]];
-            matrix[row <= column ? row * stride + column : column * stride + row] += sum;
+            matrix[upper(row, column, stride)] += sum;
+        }
+    }
+
+    private static int upper(int row, int column, int stride) {
+        return row <= column ? row * stride + column : column * stride + row;
+    }
+
+    private void addSingles(int first, int row, SchurWorker worker, double[] matrix, int stride, int[] place) {
+        int shift = starts[singles] - singles;
+        int from = Math.max(first, singles);
+        if (formulas[first] == Formula.ON_DEMAND) {
+            int terms = sorted[first].terms();
+            for (int v = from; v < variables.length; v++) {
+                matrix[upper(row, place[variables[v]], stride)] +=
+                        weights[v + shift] * worker.entry(i[v + shift], j[v + shift], terms, shape.order);
+            }
+        } else {
+            double[] packed = worker.packed;
+            for (int v = from; v < variables.length; v++) {
+                matrix[upper(row, place[variables[v]], stride)] += weights[v + shift] * packed[entry[v + shift]];
+            }
+        }
+    }
+
+    /** The commonest case, in a loop of its own: both coefficients are one entry. */
+    private void addSinglesOfTwoTerms(int from, int row, SchurWorker worker, double[] matrix, int stride, int[] place) {
+        int shift = starts[singles] - singles;
+        int order = shape.order;
+        double[] p = worker.p;
+        double[] q = worker.q;
+        for (int v = from; v < variables.length; v++) {
+            int a = i[v + shift];
+            int b = j[v + shift];
+            double product = (p[a] * q[b] + p[b] * q[a]) + (p[a + order] * q[b + order] + p[b + order] * q[a + order]);
+            matrix[upper(row, place[variables[v]], stride)] += weights[v + shift] * product;
         }
     }
 

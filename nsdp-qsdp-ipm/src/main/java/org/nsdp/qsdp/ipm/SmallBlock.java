@@ -230,7 +230,7 @@ final class SmallBlock implements Block.Factored {
         int entries = shape.entries();
         Arrays.fill(scaled, 0, entries * columns.count(), 0);
         for (int v = 0; v < columns.count(); v++) {
-            boolean dense = columns.ends[v] - columns.starts[v] > 2 * order;
+            boolean dense = columns.ends[v] - columns.starts[v] > order;
             for (int k = columns.starts[v]; k < columns.ends[v]; k++) {
                 int e = columns.matrix.nz_rows[k] - shape.offset;
                 if (dense) {

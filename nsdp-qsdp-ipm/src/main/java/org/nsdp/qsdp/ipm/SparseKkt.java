@@ -99,7 +99,7 @@ final class SparseKkt implements KktSystem {
     }
 
     @Override
-    public boolean escalate() {
+    public boolean escalate(boolean urgent) {
         if (attempt == STAND_INS.length - 1 || floors.length == size) {
             return false;
         }
@@ -182,15 +182,24 @@ final class SparseKkt implements KktSystem {
 
     @Override
     public void factor() {
+        factor(REGULARISATION);
+    }
+
+    @Override
+    public void factorDamped() {
+        factor(DAMPING);
+    }
+
+    private void factor(double regularisation) {
         assemble(true);
         for (int j : problem.layout.fixed) {
             matrix.setDiagonal(j, FIXED);
         }
-        regularise();
+        regularise(regularisation);
         ldl.factorQuasiDefinite(matrix.values(), floors);
     }
 
-    private void regularise() {
+    private void regularise(double regularisation) {
         double standIn = STAND_INS[attempt];
         Arrays.fill(borrowed, 0);
         for (int index = size + equalities; index < floors.length; index++) {
@@ -202,14 +211,16 @@ final class SparseKkt implements KktSystem {
         }
         for (int row = 0; row < equalities; row++) {
             double pivot = scales.equalityPivot(row, diagonal);
-            setPivot(size + row, -standIn * pivot, -standIn * pivot / 16);
+            double shift = scales.redundant[row] ? FIXED : standIn * pivot;
+            setPivot(size + row, -shift, -shift / 16);
             matrix.addSquares(size + row, 1 / pivot, borrowed);
         }
         for (int j = 0; j < size; j++) {
             double own = matrix.diagonal(j);
             double shift = own > 0
-                    ? REGULARISATION * own
+                    ? regularisation * own
                     : standIn * (borrowed[j] > 0 ? borrowed[j] : 1e-4 * scales.curvature(j));
+            shift += scales.leastShifts[j];
             setPivot(j, own + shift, shift / 16);
         }
     }

@@ -24,20 +24,32 @@ final class StartingPoint {
     /** Sets the point and the cone's scaling, and returns false if the data allow none. */
     boolean place(Point point, Cone cone) {
         scales.compute();
+        double generosity = generosity();
         enterBounds(point.x, 0);
         measureMargins(point);
         double violation = 0;
         for (int row = 0; row < layout.rows; row++) {
             violation = Math.max(violation, row < layout.equalities ? Math.abs(margins[row]) : -margins[row]);
         }
-        scales.primalScale = 1 * Math.max(1, violation);
+        scales.primalScale = generosity * Math.max(1, violation);
         enterBounds(point.x, scales.primalScale);
         measureMargins(point);
         shiftSlacks(point.s);
-        scales.dualScale = 1 * gradientSize(point.x);
+        scales.dualScale = gradientSize(point.x) / (generosity > 1 ? 30 : 1);
         Arrays.fill(point.y, 0);
         point.kappa = scales.primalScale * scales.dualScale;
         return cone.start(point, point.kappa);
+    }
+
+    /**
+     * Large linear SDPs often have no dual interior, and x then has far to go. Starting with large slacks and small multipliers costs the others an iteration or two.
+     */
+    private double generosity() {
+        int order = 0;
+        for (Layout.Shape shape : layout.blocks) {
+            order = Math.max(order, shape.order);
+        }
+        return order > 16 && Vectors.largestMagnitude(problem.quadratic.nz_values) == 0 ? 10.0 * order : 1;
     }
 
     private void enterBounds(double[] x, double depth) {

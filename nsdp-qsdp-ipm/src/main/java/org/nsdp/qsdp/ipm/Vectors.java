@@ -1,5 +1,6 @@
 package org.nsdp.qsdp.ipm;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
 
 /** Operations on vectors, and on sparse matrices by columns. */
@@ -48,6 +49,35 @@ final class Vectors {
             largest = Math.max(largest, Math.abs(entry));
         }
         return largest;
+    }
+
+    /** y = Mx for a dense symmetric M, of which it reads little more than the upper triangle. */
+    static void symmetricProduct(double[] m, double[] x, double[] y) {
+        int order = x.length;
+        Arrays.fill(y, 0);
+        int i = 0;
+        for (; i + 3 < order; i += 4) {
+            int r0 = i * order, r1 = r0 + order, r2 = r1 + order, r3 = r2 + order;
+            double x0 = x[i], x1 = x[i + 1], x2 = x[i + 2], x3 = x[i + 3];
+            double sum0 = 0, sum1 = 0, sum2 = 0, sum3 = 0;
+            for (int j = i; j < order; j++) {
+                double m0 = m[r0 + j], m1 = m[r1 + j], m2 = m[r2 + j], m3 = m[r3 + j];
+                sum0 += m0 * x[j];
+                sum1 += m1 * x[j];
+                sum2 += m2 * x[j];
+                sum3 += m3 * x[j];
+                if (j > i + 3) {
+                    y[j] += (m0 * x0 + m1 * x1) + (m2 * x2 + m3 * x3);
+                }
+            }
+            y[i] += sum0;
+            y[i + 1] += sum1;
+            y[i + 2] += sum2;
+            y[i + 3] += sum3;
+        }
+        for (int row = i; row < order; row++) {
+            y[row] += dot(m, row * order + i, x, i, order - i);
+        }
     }
 
     /** y += factor · Ax. */
