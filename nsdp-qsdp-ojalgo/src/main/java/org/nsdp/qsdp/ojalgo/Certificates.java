@@ -14,7 +14,7 @@ final class Certificates {
         double margin = Vectors.dot(problem.constants, iterate.y());
         double force = Vectors.norm(Vectors.times(problem.transposed, iterate.y()));
         double rounding = Vectors.EPSILON * Vectors.norm(iterate.y());
-        if (!((force + rounding) * (1 + Vectors.norm(iterate.x())) < TOLERANCE * margin)) {
+        if (!((force + rounding) * (1 + 1e-4 * Vectors.norm(iterate.x())) < TOLERANCE * margin)) {
             return Optional.empty();
         }
         return Optional.of(
@@ -24,7 +24,7 @@ final class Certificates {
     /** Returns the move, scaled to length 1, if the objective falls along it and nothing ends it. */
     static Optional<Iterate> ofUnboundedness(ScaledProblem problem, double[] move) {
         double length = Vectors.norm(move);
-        if (!(length > 1)) {
+        if (!(length > 1e-6)) {
             return Optional.empty();
         }
         // Entries that are only left over from the bounded part of the move are dropped.

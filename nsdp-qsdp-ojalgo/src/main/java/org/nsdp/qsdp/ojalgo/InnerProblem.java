@@ -57,7 +57,9 @@ final class InnerProblem {
         Vectors.add(move, length, direction);
         multipliers = projection.value();
         double[] change = Vectors.plus(multipliers, -1, centre.y());
-        double progress = proximity * Vectors.dot(move, move) + Vectors.dot(change, change) / penalty;
+        // On an infeasible problem y moves ever further, which must not excuse a rough x.
+        double dualProgress = Math.min(Vectors.dot(change, change) / penalty, 1 + Vectors.norm(centre.x()));
+        double progress = proximity * Vectors.dot(move, move) + dualProgress;
         if (length < 1 || decrement > FORCING * progress + noise) {
             return false;
         }

@@ -27,11 +27,11 @@ final class MultiplierMethod {
         centre = start.iterate;
     }
 
-    /** Returns the error of the best iterate. */
-    double error() {
-        return progress.best().error();
+    Residuals best() {
+        return progress.best();
     }
 
+    /** Returns the outcome. {@code UNBOUNDED} here means only that there is a ray; there may be no feasible point. */
     QsdpSolution solve() {
         Optional<QsdpSolution> solution = Optional.empty();
         try {
@@ -39,9 +39,9 @@ final class MultiplierMethod {
                 solution = outerStep();
             }
         } catch (ArithmeticException breakdown) {
-            return best(QsdpStatus.INACCURATE).withIterations(steps);
+            return bestAs(QsdpStatus.INACCURATE).withIterations(steps);
         }
-        return solution.orElseGet(() -> best(QsdpStatus.INACCURATE)).withIterations(steps);
+        return solution.orElseGet(() -> bestAs(QsdpStatus.INACCURATE)).withIterations(steps);
     }
 
     private Optional<QsdpSolution> outerStep() {
@@ -50,7 +50,7 @@ final class MultiplierMethod {
         boolean solved = false;
         for (; !solved && steps < Math.min(mostSteps, firstStep + MOST_INNER_STEPS); steps++) {
             if (control.shouldStop()) {
-                return Optional.of(best(QsdpStatus.STOPPED));
+                return Optional.of(bestAs(QsdpStatus.STOPPED));
             }
             solved = inner.step();
         }
@@ -68,17 +68,16 @@ final class MultiplierMethod {
     }
 
     private Optional<QsdpSolution> verdict(Iterate previous, Iterate next) {
-        if (error() <= control.tolerance()) {
-            return Optional.of(best(QsdpStatus.SOLVED));
+        if (best().error() <= control.tolerance()) {
+            return Optional.of(bestAs(QsdpStatus.SOLVED));
         }
         return Certificates.ofInfeasibility(problem, next)
                 .map(ray -> problem.unscale(QsdpStatus.INFEASIBLE, ray))
                 .or(() -> Certificates.ofUnboundedness(problem, Vectors.plus(next.x(), -1, previous.x()))
-                        .filter(ray -> progress.sawFeasiblePoint())
                         .map(ray -> problem.unscale(QsdpStatus.UNBOUNDED, ray)));
     }
 
-    private QsdpSolution best(QsdpStatus status) {
+    private QsdpSolution bestAs(QsdpStatus status) {
         return problem.unscale(status, progress.best().iterate);
     }
 }

@@ -18,10 +18,6 @@ final class Progress {
         return best;
     }
 
-    boolean sawFeasiblePoint() {
-        return leastPrimal < 1e-8;
-    }
-
     /** Records the end of an inner problem, which may have been left unsolved. */
     void record(Residuals residuals, boolean solved) {
         boolean gained = residuals.error() < 0.7 * best.error()

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.Cones;
 import org.nsdp.api.ProblemTooLargeException;
@@ -18,6 +19,9 @@ import org.nsdp.spi.QsdpStatus;
 final class WarmStartingSolver implements QsdpSolver {
     /** An answer this good is a sound start. */
     private static final double USABLE_ERROR = 1e-7;
+
+    /** An answer this bad suggests that there is none. */
+    private static final double SUSPECT_ERROR = 1e-3;
 
     /** Larger scaled multipliers come from a problem without interior, and say nothing of the next. */
     private static final double LARGEST_MULTIPLIER = 1e4;
@@ -54,7 +58,16 @@ final class WarmStartingSolver implements QsdpSolver {
         }
         MultiplierMethod method = new MultiplierMethod(problem, control, mostSteps, start);
         QsdpSolution solution = method.solve();
-        if (method.error() <= Math.max(USABLE_ERROR, control.tolerance())) {
+        double error = method.best().error();
+        boolean diverged = solution.status() == QsdpStatus.UNBOUNDED;
+        if (diverged || (solution.status() == QsdpStatus.INACCURATE && error > SUSPECT_ERROR)) {
+            return new Diagnosis(given, problem, control, mostSteps)
+                    .certificate(diverged ? Optional.of(solution) : Optional.empty())
+                    .orElseGet(() -> problem.unscale(
+                            control.shouldStop() ? QsdpStatus.STOPPED : QsdpStatus.INACCURATE, method.best().iterate))
+                    .withIterations(solution.iterations());
+        }
+        if (error <= Math.max(USABLE_ERROR, control.tolerance())) {
             remember(shape, solution);
         }
         return solution;

@@ -11,6 +11,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -102,6 +103,33 @@ class OjalgoSolverTest {
         QsdpSolution solution = solver().solve(problem, QsdpControl.of(1e-8));
         assertEquals(QsdpStatus.SOLVED, solution.status());
         assertEquals(1e14, solution.x()[1], 1e8);
+    }
+
+    @Test
+    void aRayIsUnboundedOnlyIfSomePointIsFeasible() {
+        // Minimise −x₀ with x₁ ≥ 1 and x₁ ≤ limit.
+        DMatrixSparseCSC rows = new DMatrixSparseCSC(2, 2);
+        rows.set(0, 1, -1);
+        rows.set(1, 1, 1);
+        Map.of(0.999, QsdpStatus.INFEASIBLE, 1.001, QsdpStatus.UNBOUNDED).forEach((limit, status) -> {
+            Qsdp problem = Qsdp.builder(-1, 0)
+                    .constraints(Cones.of(0, 2), rows, new double[] {1, -limit})
+                    .build();
+            assertEquals(status, solver().solve(problem, TIGHT).status());
+        });
+    }
+
+    @Test
+    void aDistantSolutionIsNotInfeasible() {
+        // Minimise x₀ with [x₀ 1e4; 1e4 x₁] ⪰ 0 and x₁ ≤ 1.
+        DMatrixSparseCSC block = new DMatrixSparseCSC(3, 2);
+        block.set(0, 0, -1);
+        block.set(2, 1, -1);
+        Qsdp problem = Qsdp.builder(1, 0)
+                .constraints(Cones.of(0, 0, 2), block, new double[] {0, -1e4 * Cones.OFF_DIAGONAL, 0})
+                .bounds(new double[] {0, 0}, new double[] {Double.POSITIVE_INFINITY, 1})
+                .build();
+        assertEquals(1e8, solver().solve(problem, QsdpControl.of(1e-8)).x()[0], 1e3);
     }
 
     @Test
