@@ -38,7 +38,9 @@ final class Progress {
 
     /** The better the best iterate is, the less there is to wait for. */
     boolean hasEnded() {
-        int patience = best.error() < 1e-13 ? 2 : best.error() < 1e-8 ? 6 : 15;
+        // Nearly parallel constraints leave a small violation unchanged until σ has grown by many powers of ten.
+        boolean violated = best.primal > 1e-14;
+        int patience = violated || best.error() > 1e-8 ? 15 : best.error() > 1e-13 ? 6 : 2;
         return idle >= patience || failures >= MOST_FAILURES;
     }
 }

@@ -133,6 +133,23 @@ class OjalgoSolverTest {
     }
 
     @Test
+    void waitsForTheLargeMultipliersOfNearlyParallelRows() {
+        // Minimise ½‖x‖² − x₂ with x₂ ≤ 0, x₁ ≥ 0 and x₁ + 1e-7·(x₀ + 1e-2) ≤ 0, where x₀ also has a row of unit scale.
+        DMatrixSparseCSC rows = new DMatrixSparseCSC(4, 3);
+        rows.set(0, 2, 1);
+        rows.set(1, 1, -1);
+        rows.set(2, 0, 1e-7);
+        rows.set(2, 1, 1);
+        rows.set(3, 0, -1);
+        Qsdp problem = Qsdp.builder(0, 0, -1)
+                .quadratic(Curvature.scaledIdentity(3, 1).matrix())
+                .constraints(Cones.of(0, 4), rows, new double[] {0, 0, 1e-9, -1})
+                .build();
+        assertArrayEquals(
+                new double[] {-1e-2, 0, 0}, solver().solve(problem, TIGHT).x(), 1e-4);
+    }
+
+    @Test
     void aWarmStartSavesWork() {
         int cold = 0;
         int warm = 0;
