@@ -7,9 +7,15 @@ import org.ejml.data.DMatrixSparseCSC;
 /** The symmetric matrix that a {@link HessianStrategy} returns. */
 public final class Curvature {
     private final DMatrixSparseCSC matrix;
+    private final boolean nearSaddle;
 
     private Curvature(DMatrixSparseCSC matrix) {
+        this(matrix, false);
+    }
+
+    private Curvature(DMatrixSparseCSC matrix, boolean nearSaddle) {
         this.matrix = matrix;
+        this.nearSaddle = nearSaddle;
     }
 
     /** Returns a multiple of the identity. */
@@ -50,6 +56,19 @@ public final class Curvature {
     /** Returns a sparse matrix with both triangles and sorted indices. It is not copied: do not change it later. */
     public static Curvature of(DMatrixSparseCSC sparse) {
         return new Curvature(sparse);
+    }
+
+    /**
+     * Returns this matrix with the warning that the true Hessian bends down along the active constraints. If the run
+     * ends here, the solver checks that the point is no saddle.
+     */
+    public Curvature nearSaddle() {
+        return new Curvature(matrix, true);
+    }
+
+    /** Returns whether the matrix carries the warning of {@link #nearSaddle()}. */
+    public boolean isNearSaddle() {
+        return nearSaddle;
     }
 
     /** Returns the matrix, with both triangles. Do not change it. */

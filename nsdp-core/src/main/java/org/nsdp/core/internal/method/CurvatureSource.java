@@ -8,6 +8,7 @@ import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Functions;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.spi.Curvature;
 import org.nsdp.spi.HessianContext;
 import org.nsdp.spi.HessianStrategy;
 
@@ -21,6 +22,7 @@ public final class CurvatureSource {
     private final double[] scale;
     private final double unit;
     private @Nullable Point previous;
+    private boolean nearSaddle;
 
     public CurvatureSource(Run run, double[] scale, double unit) {
         functions = run.functions();
@@ -34,7 +36,14 @@ public final class CurvatureSource {
         Context context = new Context(previous == null ? point : previous, point, multipliers);
         previous = point;
         double[] inverse = Algebra.over(Algebra.filled(scale.length, 1), scale);
-        return Algebra.scaled(unit, inverse, strategy.next(context).matrix(), inverse);
+        Curvature curvature = strategy.next(context);
+        nearSaddle = curvature.isNearSaddle();
+        return Algebra.scaled(unit, inverse, curvature.matrix(), inverse);
+    }
+
+    /** Returns whether the strategy warned of a saddle at the latest iterate. */
+    public boolean isNearSaddle() {
+        return nearSaddle;
     }
 
     private final class Context implements HessianContext {

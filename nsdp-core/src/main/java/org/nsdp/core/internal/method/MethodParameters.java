@@ -33,7 +33,7 @@ public final class MethodParameters {
             "theta", 0.1, 0, 1, "Default preset: the share of the first phase's progress that the second may give up.");
     public static final Parameter<Integer> ESCAPES = Parameter.integer(
             "escapes",
-            8,
+            12,
             0,
             1000,
             "Default preset: the most searches for less violation before a local verdict of infeasibility.");

@@ -41,7 +41,10 @@ public final class SqpLoop {
                 record(step, next.get().length());
                 point = next.get().point();
                 steps.taken(step, next.get().length(), point);
-            } else if ((end = atStall(step)).isPresent()) {
+                continue;
+            }
+            end = atStall(step);
+            if (end.isPresent()) {
                 record(step, 0);
                 return end.get();
             }

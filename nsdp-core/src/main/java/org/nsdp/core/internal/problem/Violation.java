@@ -1,6 +1,7 @@
 package org.nsdp.core.internal.problem;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.nsdp.api.Cones;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.Problem;
@@ -31,6 +32,27 @@ public final class Violation {
             }
         }
         anyHard = found;
+    }
+
+    private Violation(Violation other, boolean[] hardCone) {
+        cones = other.cones;
+        measure = other.measure;
+        hardEquality = other.hardEquality;
+        this.hardCone = hardCone;
+        anyHard = true;
+    }
+
+    /** Returns this measure with every affine block hard that a point satisfies strictly, if there is such a block. */
+    public Optional<Violation> keepingBlocks(Problem problem, Point inside) {
+        boolean[] kept = hardCone.clone();
+        for (int k = 0; k < problem.constraints().size(); k++) {
+            Constraint constraint = problem.constraints().get(k);
+            if (constraint.kind() == Constraint.Kind.MATRIX && constraint.isAffine()) {
+                int cone = cones.inequalities() + cones.blockOf(problem.constraintOffset(k));
+                kept[cone] |= inside.extremes()[cone] < 0;
+            }
+        }
+        return Arrays.equals(kept, hardCone) ? Optional.empty() : Optional.of(new Violation(this, kept));
     }
 
     private void markHard(Constraint constraint, int row) {

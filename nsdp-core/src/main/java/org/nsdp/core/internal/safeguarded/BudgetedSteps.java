@@ -14,6 +14,7 @@ import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Violation;
 import org.nsdp.core.internal.subproblem.Direction;
 import org.nsdp.core.internal.subproblem.LocalModel;
+import org.nsdp.core.internal.subproblem.Subproblems;
 
 /**
  * The two phases with a violation budget in place of the fixed shift. The second phase minimises the model of
@@ -23,6 +24,7 @@ import org.nsdp.core.internal.subproblem.LocalModel;
 final class BudgetedSteps implements StepRule {
     private final Run run;
     private final Violation violation;
+    private final Subproblems subproblems;
     private final Budget budget;
     private final SteeredPenalty penalty;
     private final Damping damping;
@@ -33,16 +35,21 @@ final class BudgetedSteps implements StepRule {
     private int failures;
 
     /** Begins at a start. No iterate will have more violation than the funnel. */
-    BudgetedSteps(Run run, Point start, Multipliers multipliers, double funnel) {
+    BudgetedSteps(Run run, Point start, Multipliers multipliers, double funnel, Violation violation) {
         this.run = run;
         this.multipliers = multipliers;
         this.funnel = funnel;
-        violation = run.functions().violation();
+        this.violation = violation;
+        subproblems = run.subproblems().under(violation);
         budget = new Budget(run.job().get(MethodParameters.THETA));
         penalty = new SteeredPenalty(
                 start, violation.dualNorm(multipliers.y()), run.job().get(MethodParameters.RHO));
         damping = new Damping(start);
         curvature = freshCurvature(start);
+    }
+
+    boolean isNearSaddle() {
+        return curvature.isNearSaddle();
     }
 
     private CurvatureSource freshCurvature(Point point) {
@@ -59,17 +66,17 @@ final class BudgetedSteps implements StepRule {
         double unit = Math.max(point.gradientSize(), Math.min(1, unit(point) * 1e6));
         DMatrixSparseCSC hessian = damping.added(curvature.at(point, multipliers), point);
         LocalModel model = new LocalModel(point, point.gradient(), hessian, point.constraints(), point.scale(), unit);
-        Direction second = run.subproblems().elastic(model, 1 / rho, tolerance);
+        Direction second = subproblems.elastic(model, 1 / rho, tolerance);
         double linearized = violation.of(second.linearized());
         double load = rho * violation.dualNorm(second.multipliers().y());
         Step.FirstPhase first = null;
+        penalty.observe(load / rho);
         if (load > 0.99 && budget.mayBind(point, linearized)) {
             first = firstPhase(model, rho);
             double allowed = budget.after(point, first.leastViolation());
             if (linearized > allowed) {
-                second = run.subproblems().budgeted(model, 1 / rho, allowed, tolerance);
+                second = withinBudget(model, first.leastViolation(), allowed);
                 linearized = violation.of(second.linearized());
-                penalty.lowerFor(violation.dualNorm(second.multipliers().y()));
             } else if (budget.isSpent(point, first.leastViolation()) && !run.isFeasible(point)) {
                 penalty.lowerTowardsLeastViolation(run, point, first);
             }
@@ -78,11 +85,37 @@ final class BudgetedSteps implements StepRule {
         }
         penalty.ensureDescent(
                 Algebra.dot(point.gradient(), second.d()), point.violation() - linearized, budget.resolution(point));
+        if (first != null && linearized > run.job().tolerance()) {
+            damping.rescale(rho / penalty.rho());
+        }
         return new Step(model, second, second.multipliers(), penalty.rho(), linearized, first);
     }
 
+    /**
+     * Returns the second phase's step under a budget that binds, and lowers ρ to match. A budget that leaves almost no
+     * interior is met through the penalty, whose subproblem is always well posed.
+     */
+    private Direction withinBudget(LocalModel model, double least, double allowed) {
+        if (allowed - least > 1e3 * budget.resolution(model.point()) + 1e3 * tolerance * model.unit() * penalty.rho()) {
+            Direction budgeted = subproblems.budgeted(model, 1 / penalty.rho(), allowed, tolerance);
+            if (violation.of(budgeted.linearized()) <= allowed + 0.5 * (allowed - least)) {
+                penalty.lowerFor(violation.dualNorm(budgeted.multipliers().y()));
+                return budgeted;
+            }
+        }
+        for (int cuts = 1; ; cuts++) {
+            penalty.cut();
+            Direction elastic = subproblems.elastic(model, 1 / penalty.rho(), tolerance);
+            if (cuts >= 2
+                    || violation.of(elastic.linearized()) <= allowed
+                    || penalty.rho() * violation.dualNorm(elastic.multipliers().y()) < 0.99) {
+                return elastic;
+            }
+        }
+    }
+
     private Step.FirstPhase firstPhase(LocalModel model, double rho) {
-        Direction first = run.subproblems().feasibility(model, 1 / rho, tolerance);
+        Direction first = subproblems.feasibility(model, 1 / rho, tolerance);
         double least = Math.min(model.point().violation(), violation.of(first.linearized()));
         return new Step.FirstPhase(first.multipliers().times(rho), least);
     }
@@ -92,14 +125,14 @@ final class BudgetedSteps implements StepRule {
         if (length < 0.01) {
             return Optional.empty();
         }
-        Direction corrected = run.subproblems().elastic(Correction.model(step, trial), 1 / step.rho(), tolerance);
+        Direction corrected = subproblems.elastic(Correction.model(step, trial), 1 / step.rho(), tolerance);
         return Optional.of(Correction.point(step, length, corrected));
     }
 
     @Override
     public boolean admits(Point trial) {
         return trial.violation() <= funnel
-                && violation.ofHard(trial) <= 0.5 * run.job().tolerance();
+                && run.functions().violation().ofHard(trial) <= 0.5 * run.job().tolerance();
     }
 
     @Override

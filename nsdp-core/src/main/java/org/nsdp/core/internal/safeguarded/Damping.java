@@ -38,6 +38,10 @@ final class Damping {
         }
     }
 
+    void rescale(double factor) {
+        lambda *= factor;
+    }
+
     void afterFailure(Step step) {
         lambda = Math.max(
                 100 * lambda, Math.min(curvatureAlong(step), 1e6 * step.model().unit()));

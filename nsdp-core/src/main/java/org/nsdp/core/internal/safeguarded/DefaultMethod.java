@@ -6,7 +6,6 @@ import org.nsdp.core.internal.method.Method;
 import org.nsdp.core.internal.method.MethodParameters;
 import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.Run;
-import org.nsdp.core.internal.method.SqpLoop;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 
@@ -19,28 +18,27 @@ public final class DefaultMethod implements Method {
             OneCall oneCall = new OneCall(run);
             Optional<DMatrixSparseCSC> hessian = oneCall.convexHessian(start);
             if (hessian.isPresent()) {
-                return oneCall.solve(start, hessian.get(), DefaultMethod::iterate);
+                return oneCall.solve(start, hessian.get(), DefaultMethod::iterateConvex);
             }
         }
         return iterate(run, start, multipliers);
     }
 
+    /** Where every local minimum is global, there is nothing to escape from. */
+    private static Outcome iterateConvex(Run run, Point start, Multipliers multipliers) {
+        return new Descent(run, start).from(multipliers).toTheEnd();
+    }
+
     private static Outcome iterate(Run run, Point start, Multipliers multipliers) {
-        Outcome outcome = descend(run, start, multipliers, wideFunnel(start));
         Escapes escapes = new Escapes(run, start);
-        Multipliers none = Multipliers.zero(run.functions().problem());
-        for (Optional<Escapes.Exit> exit; (exit = escapes.from(outcome)).isPresent(); ) {
-            outcome = descend(run, exit.get().point(), none, exit.get().funnel());
+        Descent descent = new Descent(run, start).from(multipliers);
+        while (true) {
+            Outcome outcome = descent.whileItPays();
+            Optional<Descent> next = escapes.from(outcome, descent.endedNearSaddle());
+            if (next.isEmpty()) {
+                return escapes.settled(outcome);
+            }
+            descent = next.get();
         }
-        return escapes.confirmed(outcome);
-    }
-
-    static double wideFunnel(Point start) {
-        return 100 * Math.max(1, start.violation());
-    }
-
-    private static Outcome descend(Run run, Point start, Multipliers multipliers, double funnel) {
-        return new SqpLoop(run, new BudgetedSteps(run, start, multipliers, funnel), new ResidualStop(run, start))
-                .from(start);
     }
 }

@@ -1,106 +1,95 @@
 package org.nsdp.core.internal.safeguarded;
 
 import java.util.Optional;
-import java.util.SplittableRandom;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.Infeasibility;
-import org.nsdp.api.Problem;
 import org.nsdp.api.Status;
 import org.nsdp.core.internal.method.Conflicts;
-import org.nsdp.core.internal.method.HardConstraints;
 import org.nsdp.core.internal.method.MethodParameters;
 import org.nsdp.core.internal.method.Outcome;
-import org.nsdp.core.internal.method.RandomPoints;
 import org.nsdp.core.internal.method.Run;
-import org.nsdp.core.internal.method.SqpLoop;
-import org.nsdp.core.internal.method.StepRule;
-import org.nsdp.core.internal.problem.FeasibilityProblem;
-import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 
-/** Looks for a point of less violation before a run ends infeasible without a proof. */
+/** Decides where to go on from when a descent ends at a point that may not be the answer. */
 final class Escapes {
-    private static final int MOST_ITERATIONS = 60;
-
-    /** A point to go on from, and the most violation that later iterates may have. */
-    record Exit(Point point, double funnel) {}
+    /** After an escape, iterates may give back only this share of the violation that it saved. */
+    private static final double RELAPSE = 0.3;
 
     private final Run run;
-    private final Point start;
-    private final SplittableRandom random;
-    private int searches;
+    private final Searches searches;
+    private final boolean affine;
+    private int left;
 
     Escapes(Run run, Point start) {
         this.run = run;
-        this.start = start;
-        random = run.random();
+        searches = new Searches(run, start);
+        affine = run.functions().problem().constraints().stream().allMatch(Constraint::isAffine);
+        left = run.job().get(MethodParameters.ESCAPES);
     }
 
-    Optional<Exit> from(Outcome outcome) {
+    /** Returns the next descent, if the outcome is in doubt and a better point is found. */
+    Optional<Descent> from(Outcome outcome, boolean nearSaddle) {
         Point stuck = outcome.point();
-        Problem problem = run.functions().problem();
-        boolean doubtful = outcome.status() == Status.STALLED
-                ? !run.isFeasible(stuck) && !problem.constraints().stream().allMatch(Constraint::isAffine)
-                : Conflicts.certainty(problem, outcome) == Infeasibility.LOCAL;
-        while (doubtful
-                && searches < run.job().get(MethodParameters.ESCAPES)
-                && run.limitAt(stuck).isEmpty()) {
-            Point best = run.remember(stuck);
-            if (!improves(best, stuck)) {
-                search(stuck, searches).ifPresent(run::remember);
-                best = run.remember(stuck);
+        if (outcome.status() == Status.OPTIMAL && left > 0) {
+            left--;
+            return searches.offSaddle(stuck, nearSaddle)
+                    .filter(lower -> run.limitAt(stuck).isEmpty())
+                    .map(lower -> new Descent(run, lower));
+        }
+        while (left > 0 && !affine && isInDoubt(outcome) && run.limitAt(stuck).isEmpty()) {
+            left--;
+            if (!isFarBetter(run.remember(stuck), stuck)) {
+                searches.forLessViolation(stuck).ifPresent(run::remember);
             }
-            searches++;
-            if (improves(best, stuck)) {
-                return Optional.of(new Exit(best, best.violation() + 0.3 * (stuck.violation() - best.violation())));
+            Point best = run.remember(stuck);
+            if (isFarBetter(best, stuck)) {
+                return Optional.of(new Descent(run, best)
+                        .below(best.violation() + RELAPSE * (stuck.violation() - best.violation())));
             }
         }
         return Optional.empty();
     }
 
-    private boolean improves(Point point, Point stuck) {
-        return run.isFeasible(point) || point.violation() < (1 - 1e-4) * stuck.violation();
+    private boolean isInDoubt(Outcome outcome) {
+        return isUnfinished(outcome) || Conflicts.certainty(run.functions().problem(), outcome) == Infeasibility.LOCAL;
     }
 
-    Outcome confirmed(Outcome outcome) {
+    private boolean isUnfinished(Outcome outcome) {
+        return outcome.status() == Status.STALLED && !run.isFeasible(outcome.point());
+    }
+
+    private boolean isFarBetter(Point point, Point stuck) {
+        return run.isFeasible(point) || point.violation() < 0.5 * stuck.violation();
+    }
+
+    /** Returns the run's last word, once no escape is left: a verdict of least violation only at the best point seen. */
+    Outcome settled(Outcome last) {
+        Outcome outcome = last;
+        if (isUnfinished(outcome) || isRefuted(outcome)) {
+            Point best = run.remember(outcome.point());
+            double room = Math.max(0, outcome.point().violation() - best.violation());
+            outcome = new Descent(run, best)
+                    .below(run.isFeasible(best) ? RELAPSE * room : 2 * best.violation())
+                    .toTheEnd();
+        }
+        if (run.job().shouldStop() && isInDoubt(outcome)) {
+            return run.job().stopped(run.remember(outcome.point()));
+        }
+        return isRefuted(outcome)
+                ? Outcome.without(
+                        Status.STALLED,
+                        "the iterates return to a stationary point of the violation, although this point has less",
+                        run.remember(outcome.point()))
+                : outcome;
+    }
+
+    private boolean isRefuted(Outcome outcome) {
         Point best = run.remember(outcome.point());
-        if (outcome.status() != Status.LEAST_VIOLATION) {
-            return outcome;
-        }
-        if (improves(best, outcome.point())) {
-            return Outcome.without(
-                    Status.STALLED,
-                    "the iterates keep returning to a stationary point of the violation, although this point has less",
-                    best);
-        }
-        return outcome;
-    }
-
-    private Optional<Point> search(Point stuck, int number) {
-        Problem problem = run.functions().problem();
-        double[] x = number == 0
-                ? start.x()
-                : number == 1
-                        ? RandomPoints.near(run.functions(), stuck, 1e-2, random)
-                        : RandomPoints.near(run.functions(), start, Math.pow(10, number % 3 - 1), random);
-        if (number != 1) {
-            Optional<Problem> margins = FeasibilityProblem.withMargins(problem, start, 0.5);
-            if (margins.isPresent()) {
-                x = minimizeViolation(margins.get(), x).map(Point::x).orElse(x);
-            }
-        }
-        return minimizeViolation(FeasibilityProblem.of(problem), x)
-                .flatMap(point -> run.functions().tryAt(point.x()));
-    }
-
-    private Optional<Point> minimizeViolation(Problem problem, double[] x) {
-        Run aside = run.aside(problem, MOST_ITERATIONS);
-        return HardConstraints.admit(aside, x).map(point -> {
-            StepRule steps =
-                    new BudgetedSteps(aside, point, Multipliers.zero(problem), DefaultMethod.wideFunnel(point));
-            return new SqpLoop(aside, steps, new ViolationStop(aside))
-                    .from(point)
-                    .point();
-        });
+        return outcome.status() == Status.LEAST_VIOLATION
+                && (run.isFeasible(best)
+                        || best.violation()
+                                < (1 - 10 * run.job().tolerance())
+                                                * outcome.point().violation()
+                                        - run.job().tolerance());
     }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.Constraint;
-import org.nsdp.api.PointKind;
 import org.nsdp.api.Problem;
 import org.nsdp.api.Status;
 import org.nsdp.core.internal.method.Method;
@@ -61,7 +60,9 @@ final class OneCall {
         if (size > 0 && size < 1) {
             model = new LocalModel(start, model.gradient(), hessian, model.constants(), model.scale(), size);
         }
-        Direction answer = run.subproblems().exact(model, 1e-2 * tolerance);
+        // On a curved block x is right to the root of the gap only, so more digits are asked for where they are cheap.
+        boolean small = start.x().length + start.constraints().length < 1000;
+        Direction answer = run.subproblems().exact(model, (small ? 1e-5 : 1e-1) * tolerance);
         Multipliers none = Multipliers.zero(functions.problem());
         if (answer.status() == QsdpStatus.UNBOUNDED && isRay(model, answer.d())) {
             Optional<Point> feasible = feasiblePoint(start);
@@ -79,24 +80,9 @@ final class OneCall {
                 ? functions.tryAt(Algebra.plus(start.x(), 1, answer.d())).orElse(start)
                 : start;
         Optimality optimality = new Optimality(run, point, answer.multipliers(), model.unit());
-        double residual = Math.max(point.violation(), optimality.lenient());
+        double residual = optimality.residual();
         if (isPoint && residual <= tolerance) {
-            PointKind kind = optimality.strict() <= tolerance && answer.status() == QsdpStatus.SOLVED
-                    ? PointKind.KKT
-                    : optimality.kind();
-            return arrive(
-                    start,
-                    Outcome.optimal(
-                            kind,
-                            point,
-                            answer.multipliers(),
-                            1
-                                    / (1
-                                            + functions
-                                                    .violation()
-                                                    .dualNorm(
-                                                            answer.multipliers().y())),
-                            residual));
+            return arrive(start, optimality.verdict());
         }
         if (!isPoint
                 || point.violation() > Math.max(start.violation(), Math.sqrt(tolerance))

@@ -1,46 +1,61 @@
 package org.nsdp.core.internal.safeguarded;
 
 import org.nsdp.api.PointKind;
+import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Residuals;
 
-/** The relative residuals of a feasible point, to be compared with the tolerance. */
-final class Optimality {
+/** Assesses a point as a feasible minimum. */
+final class Optimality implements Assessment {
+    private final Run run;
+    private final Point point;
+    private final Multipliers multipliers;
     private final Residuals residuals;
-    private final double tolerance;
     private final double gradientUnit;
     private final double valueUnit;
 
     /** The least unit stands in for the gradient and the objective where they vanish. */
     Optimality(Run run, Point point, Multipliers multipliers, double leastUnit) {
-        residuals = Residuals.ofOptimality(run.functions(), point, multipliers);
-        tolerance = run.job().tolerance();
+        this.run = run;
+        this.point = point;
+        // A feasible point where f is flat needs no multipliers, and the subsolver's are noise.
+        this.multipliers = point.gradientSize() == 0 ? multipliers.times(0) : multipliers;
+        residuals = Residuals.ofOptimality(run.functions(), point, this.multipliers);
         gradientUnit = Math.max(leastUnit, residuals.gradient());
         valueUnit = Math.max(leastUnit, Math.abs(point.objective()));
     }
 
-    /** Returns the residual against the objective's gradient and value, or a vanishing share of the objective. */
-    double strict() {
-        double kkt = Math.max(residuals.stationarity() / gradientUnit, residuals.gap() / valueUnit);
-        return Math.min(kkt, Math.max(100 * share(), lenient()));
+    /** Passes at a KKT point, or where the objective's share has vanished and the lenient test passes. */
+    @Override
+    public double strict() {
+        return Math.max(point.violation(), Math.min(kkt(), Math.max(100 * objectiveShare(), lenient())));
     }
 
-    /** Returns the residual against the terms that cancel in it, and with up to 100 times the gap. */
-    double lenient() {
+    private double kkt() {
+        return Math.max(residuals.stationarity() / gradientUnit, residuals.gap() / valueUnit);
+    }
+
+    /** Forgives at most a factor 1000 in the gradient and 100 in the gap, however much cancels. */
+    @Override
+    public double lenient() {
         double unit = Math.max(gradientUnit, valueUnit);
-        double terms = Math.max(unit, Math.min(residuals.terms(), 1e3 * unit));
-        double room = Math.max(1, Math.min(100, residuals.terms() / valueUnit));
-        return Math.max(residuals.stationarity() / terms, residuals.gap() / (room * valueUnit));
+        double slope = residuals.stationarity() / Math.max(unit, Math.min(residuals.terms(), 1e3 * unit));
+        double gap = residuals.gap() / Math.max(valueUnit, Math.min(residuals.terms(), 100 * valueUnit));
+        return Math.max(point.violation(), Math.max(slope, gap));
     }
 
-    /** Returns FRITZ_JOHN if the constraints' gradients cancel to the tolerance without the objective's. */
-    PointKind kind() {
-        return share() <= tolerance ? PointKind.FRITZ_JOHN : PointKind.KKT;
+    /** The point is a Fritz John point if the KKT test fails and the constraints' gradients cancel without the objective's. */
+    @Override
+    public Outcome verdict() {
+        double tolerance = run.job().tolerance();
+        PointKind kind = objectiveShare() <= tolerance && kkt() > tolerance ? PointKind.FRITZ_JOHN : PointKind.KKT;
+        return Outcome.optimal(
+                kind, point, multipliers, 1 / (1 + run.functions().violation().dualNorm(multipliers.y())), residual());
     }
 
-    private double share() {
+    private double objectiveShare() {
         return gradientUnit / (gradientUnit + residuals.terms());
     }
 }

@@ -14,6 +14,7 @@ final class SteeredPenalty {
 
     private double rho;
     private int rises;
+    private double recent;
 
     /** Starts where the objective's pull is a small share of the constraints', or below known multipliers. */
     SteeredPenalty(Point start, double multiplierNorm, double factor) {
@@ -32,6 +33,14 @@ final class SteeredPenalty {
         lowerTo(Math.max(1e-3 * rho, 0.5 / multiplierNorm));
     }
 
+    void observe(double multiplierNorm) {
+        recent = Math.max(multiplierNorm, 0.3 * recent);
+    }
+
+    void cut() {
+        lowerTo(0.2 * rho);
+    }
+
     /** Lets go of the objective's pull while it keeps the point off the stationary points of v. */
     void lowerTowardsLeastViolation(Run run, Point point, Step.FirstPhase first) {
         Residuals residuals = Residuals.ofFeasibility(run.functions(), point, first.multipliers());
@@ -44,9 +53,9 @@ final class SteeredPenalty {
 
     /** Raises a ρ far below what the multipliers need, which would reject every step along a curved constraint. */
     void raiseFor(double multiplierNorm, Point point) {
-        double target = Math.min(10 * rho, 0.3 / multiplierNorm);
+        double target = Math.min(10 * rho, 0.3 / Math.max(multiplierNorm, recent));
         if (rho * point.gradientSize() < 1e4 && rises++ < MOST_RISES && rho < 1e12) {
-            rho = target;
+            rho = Math.max(rho, target);
         }
     }
 

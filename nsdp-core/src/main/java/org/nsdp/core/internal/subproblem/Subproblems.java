@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.nsdp.core.internal.problem.Effort;
 import org.nsdp.core.internal.problem.Functions;
+import org.nsdp.core.internal.problem.Violation;
 import org.nsdp.spi.QsdpControl;
 import org.nsdp.spi.QsdpSolver;
 
@@ -18,16 +19,32 @@ public final class Subproblems {
     }
 
     private final Functions functions;
+    private final Violation violation;
     private final Supplier<QsdpSolver> newSolver;
     private final QsdpControl control;
     private final Effort effort;
     private final Map<Use, QsdpSolver> solvers = new EnumMap<>(Use.class);
 
     public Subproblems(Functions functions, Supplier<QsdpSolver> newSolver, QsdpControl control, Effort effort) {
+        this(functions, functions.violation(), newSolver, control, effort);
+    }
+
+    private Subproblems(
+            Functions functions,
+            Violation violation,
+            Supplier<QsdpSolver> newSolver,
+            QsdpControl control,
+            Effort effort) {
+        this.violation = violation;
         this.functions = functions;
         this.newSolver = newSolver;
         this.control = control;
         this.effort = effort;
+    }
+
+    /** Returns the subproblems in which another measure says which constraints are hard. */
+    public Subproblems under(Violation other) {
+        return new Subproblems(functions, other, newSolver, control, effort);
     }
 
     /** The first phase, (3.2): minimises weight·l_v(d) + ½d'Bd. */
@@ -48,12 +65,12 @@ public final class Subproblems {
 
     /** The second phase, (3.3): minimises g'd + ½d'Bd subject to the model's constraints, none of which gives way. */
     public Direction exact(LocalModel model, double tolerance) {
-        Slacks none = Slacks.none(functions.violation(), model.constants());
+        Slacks none = Slacks.none(violation, model.constants());
         return solve(Use.EXACT, new StandardForm(functions, model, none, 1, Double.POSITIVE_INFINITY), tolerance);
     }
 
     private StandardForm withSlacks(LocalModel model, double weight, double budget) {
-        return new StandardForm(functions, model, Slacks.of(functions.violation(), model.constants()), weight, budget);
+        return new StandardForm(functions, model, Slacks.of(violation, model.constants()), weight, budget);
     }
 
     private Direction solve(Use use, StandardForm form, double tolerance) {

@@ -1,0 +1,72 @@
+package org.nsdp.core.internal.safeguarded;
+
+import org.nsdp.core.internal.method.Outcome;
+import org.nsdp.core.internal.method.Run;
+import org.nsdp.core.internal.method.SqpLoop;
+import org.nsdp.core.internal.method.StoppingRule;
+import org.nsdp.core.internal.problem.Algebra;
+import org.nsdp.core.internal.problem.Multipliers;
+import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.problem.Violation;
+
+/** One pass of the loop with the default preset's rules. */
+final class Descent {
+    private final Run run;
+    private final Point start;
+    private Multipliers multipliers;
+    private double funnel;
+    private boolean endedNearSaddle;
+
+    /** By default no iterate may have much more violation than the start, or than a small share of its terms. */
+    Descent(Run run, Point start) {
+        this.run = run;
+        this.start = start;
+        multipliers = Multipliers.zero(run.functions().problem());
+        double terms = Algebra.maxAbs(Algebra.termsOf(start.jacobian(), start.scale()));
+        funnel = Math.max(10 * Math.max(1, start.violation()), 0.1 * terms);
+    }
+
+    /** Begins with an estimate of the multipliers. */
+    Descent from(Multipliers estimate) {
+        multipliers = estimate;
+        return this;
+    }
+
+    /** Forbids iterates with more violation than this. */
+    Descent below(double violation) {
+        funnel = violation;
+        return this;
+    }
+
+    /** Iterates on the problem as it is, however long that takes. */
+    Outcome toTheEnd() {
+        return loop(run.functions().violation(), new ResidualStop(run, start));
+    }
+
+    /**
+     * Iterates while the violation falls at a useful rate. Affine blocks that the start satisfies strictly stay
+     * satisfied: giving them up opens valleys of v that hold no feasible point.
+     */
+    Outcome whileItPays() {
+        Violation all = run.functions().violation();
+        Violation kept = all.keepingBlocks(run.functions().problem(), start).orElse(all);
+        return loop(kept, new Impatience(run, new ResidualStop(run, start)));
+    }
+
+    /** Iterates to the first feasible point, or while the violation falls at a useful rate. */
+    Point toFeasibility() {
+        return loop(run.functions().violation(), new Impatience(run, new ViolationStop(run)))
+                .point();
+    }
+
+    boolean endedNearSaddle() {
+        return endedNearSaddle;
+    }
+
+    private Outcome loop(Violation violation, StoppingRule stopping) {
+        BudgetedSteps steps = new BudgetedSteps(run, start, multipliers, funnel, violation);
+        Outcome outcome = new SqpLoop(run, steps, stopping).from(start);
+        endedNearSaddle = steps.isNearSaddle();
+        return outcome;
+    }
+}

@@ -1,0 +1,45 @@
+package org.nsdp.core.internal.safeguarded;
+
+import java.util.Optional;
+import org.nsdp.api.Status;
+import org.nsdp.core.internal.method.Outcome;
+import org.nsdp.core.internal.method.Run;
+import org.nsdp.core.internal.method.Step;
+import org.nsdp.core.internal.method.StoppingRule;
+
+/** Gives up on a run that crawls along a valley of the violation, so that an escape is tried before its bottom. */
+final class Impatience implements StoppingRule {
+    private final Run run;
+    private final StoppingRule inner;
+    private double mark = Double.POSITIVE_INFINITY;
+    private int slowSteps;
+
+    Impatience(Run run, StoppingRule inner) {
+        this.run = run;
+        this.inner = inner;
+    }
+
+    @Override
+    public Optional<Outcome> judge(Step step) {
+        double violation = step.point().violation();
+        boolean consistent = step.linearizedViolation() <= Math.max(run.job().tolerance(), 0.1 * violation);
+        if (consistent || violation < 0.9 * mark) {
+            mark = consistent ? Double.POSITIVE_INFINITY : violation;
+            slowSteps = 0;
+        }
+        Optional<Outcome> verdict = inner.judge(step);
+        return verdict.isPresent() || ++slowSteps <= 10
+                ? verdict
+                : Optional.of(Outcome.without(Status.STALLED, "the violation falls too slowly", step.point()));
+    }
+
+    @Override
+    public Optional<Outcome> judgeAtStall(Step step) {
+        return inner.judgeAtStall(step);
+    }
+
+    @Override
+    public double residual(Step step) {
+        return inner.residual(step);
+    }
+}

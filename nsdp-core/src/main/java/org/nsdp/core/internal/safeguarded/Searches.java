@@ -1,0 +1,88 @@
+package org.nsdp.core.internal.safeguarded;
+
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.nsdp.api.Problem;
+import org.nsdp.core.internal.method.HardConstraints;
+import org.nsdp.core.internal.method.RandomPoints;
+import org.nsdp.core.internal.method.Run;
+import org.nsdp.core.internal.problem.FeasibilityProblem;
+import org.nsdp.core.internal.problem.Point;
+
+/** Side runs that look for a better point than a stationary one. They need no second derivatives. */
+final class Searches {
+    private static final int MOST_ITERATIONS = 60;
+    private static final double NUDGE = 1e-2;
+    private static final double[] RADII = {3, 1, 10};
+    private static final double[] MARGINS = {10, 300, 0.5, 1e4};
+
+    private final Run run;
+    private final Problem problem;
+    private final Point start;
+    private int count;
+
+    Searches(Run run, Point start) {
+        this.run = run;
+        this.start = start;
+        problem = run.functions().problem();
+    }
+
+    /**
+     * Minimises the violation alone: first from beside the stuck point, which leaves a saddle or a maximum; then from
+     * deep inside the affine blocks, starting at the run's start and at random points around it.
+     */
+    Optional<Point> forLessViolation(Point stuck) {
+        int number = count++;
+        double[] x =
+                number == 0 ? RandomPoints.near(run.functions(), stuck, NUDGE, run.random()) : deepInside(number - 1);
+        return minimizeViolation(FeasibilityProblem.of(problem), x)
+                .flatMap(point -> run.functions().tryAt(point.x()));
+    }
+
+    private double[] deepInside(int number) {
+        Optional<Problem> margins = FeasibilityProblem.withMargins(problem, start, MARGINS[number % MARGINS.length]);
+        boolean ownStart = margins.isPresent() && number < 2;
+        double[] x = ownStart
+                ? start.x()
+                : RandomPoints.near(run.functions(), start, RADII[number % RADII.length], run.random());
+        return margins.flatMap(inner -> minimizeViolation(inner, x))
+                .map(Point::x)
+                .orElse(x);
+    }
+
+    private Optional<Point> minimizeViolation(Problem restated, double[] x) {
+        Run aside = run.aside(restated, MOST_ITERATIONS);
+        return HardConstraints.admit(aside, x).map(point -> new Descent(aside, point).toFeasibility());
+    }
+
+    /**
+     * Returns a feasible point with a lower objective than a stationary one, if that may be a saddle: the Hessian
+     * strategy says so, or the start was stationary already, in some variable at least.
+     */
+    Optional<Point> offSaddle(Point stationary, boolean nearSaddle) {
+        boolean unmoved = run.job().options().warmStart().isEmpty() && isUnmoved(stationary);
+        if (problem.objectiveDegree() == Problem.Degree.CONSTANT || !(nearSaddle || unmoved)) {
+            return Optional.empty();
+        }
+        Run aside = run.aside(problem, MOST_ITERATIONS);
+        double bar =
+                stationary.objective() - 100 * run.job().tolerance() * Math.max(1, Math.abs(stationary.objective()));
+        return HardConstraints.admit(
+                        aside, RandomPoints.near(run.functions(), stationary, unmoved ? 0.5 : NUDGE, run.random()))
+                .map(point -> new Descent(aside, point).whileItPays().point())
+                .filter(point -> run.isFeasible(point) && point.objective() < bar)
+                .flatMap(point -> run.functions().tryAt(point.x()));
+    }
+
+    private boolean isUnmoved(Point point) {
+        IntPredicate unmoved = i -> Math.abs(point.x()[i] - start.x()[i]) <= 1e-4 * point.scale()[i];
+        if (problem.hasHessian()) {
+            return IntStream.range(0, problem.size()).allMatch(unmoved);
+        }
+        return IntStream.range(0, problem.size())
+                .filter(i ->
+                        Math.abs(point.gradient()[i]) * point.scale()[i] <= 1e-4 * Math.max(1, point.gradientSize()))
+                .anyMatch(unmoved);
+    }
+}

@@ -1,0 +1,125 @@
+package org.nsdp.hessian;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.nsdp.api.Cones;
+import org.nsdp.linalg.Dense;
+
+/** The part of the Jacobian that belongs to one scalar row or one block, by the variables that it depends on. */
+final class ConstraintDerivative {
+    private final DMatrixSparseCSC jacobian;
+    private final double[] scale;
+    private int count;
+
+    /** For each variable: its index, and the range of the Jacobian's entries that lie in this constraint. */
+    private int[] ranges = new int[6];
+
+    private ConstraintDerivative(DMatrixSparseCSC jacobian, double[] scale) {
+        this.jacobian = jacobian;
+        this.scale = scale;
+    }
+
+    /** Splits the Jacobian by scaled variables: first the scalar rows, then the blocks. */
+    static ConstraintDerivative[] split(DMatrixSparseCSC jacobian, Cones cones, double[] scale) {
+        ConstraintDerivative[] parts = new ConstraintDerivative[cones.scalarRows() + cones.blocks()];
+        Arrays.setAll(parts, part -> new ConstraintDerivative(jacobian, scale));
+        for (int variable = 0; variable < jacobian.numCols; variable++) {
+            int end = jacobian.col_idx[variable + 1];
+            for (int k = jacobian.col_idx[variable]; k < end; ) {
+                int row = jacobian.nz_rows[k];
+                int block = cones.blockOf(row);
+                int limit = block < 0 ? row + 1 : cones.offset(block + 1);
+                int from = k;
+                while (k < end && jacobian.nz_rows[k] < limit) {
+                    k++;
+                }
+                parts[block < 0 ? row : cones.scalarRows() + block].add(variable, from, k);
+            }
+        }
+        return parts;
+    }
+
+    private void add(int variable, int from, int to) {
+        if (3 * count == ranges.length) {
+            ranges = Arrays.copyOf(ranges, 2 * ranges.length);
+        }
+        ranges[3 * count] = variable;
+        ranges[3 * count + 1] = from;
+        ranges[3 * count++ + 2] = to;
+    }
+
+    int count() {
+        return count;
+    }
+
+    int[] variables() {
+        int[] variables = new int[count];
+        Arrays.setAll(variables, place -> ranges[3 * place]);
+        return variables;
+    }
+
+    /** Returns the largest entry of this constraint's term in the Lagrangian's gradient. */
+    double force(double[] multipliers) {
+        double force = 0;
+        for (int place = 0; place < count; place++) {
+            force = Math.max(force, Math.abs(dot(place, multipliers, 0)));
+        }
+        return force;
+    }
+
+    /** Returns the dot product of one variable's coefficient with a vector whose entry 0 stands for a given row. */
+    private double dot(int place, double[] vector, int firstRow) {
+        double sum = 0;
+        for (int k = ranges[3 * place + 1]; k < ranges[3 * place + 2]; k++) {
+            sum += jacobian.nz_values[k] * vector[jacobian.nz_rows[k] - firstRow];
+        }
+        return sum * scale[ranges[3 * place]];
+    }
+
+    /** Returns the matrix of tr(W·G_a·W·G_b) by rows, where G_a is the coefficient of variable a. */
+    double[] gram(DMatrixRMaj weight, int firstRow) {
+        double[] gram = new double[count * count];
+        double[] packed = new double[Cones.packedSize(weight.numRows)];
+        for (int a = 0; a < count; a++) {
+            sandwich(a, weight, firstRow, packed);
+            for (int b = 0; b <= a; b++) {
+                double entry = dot(b, packed, firstRow);
+                gram[a * count + b] = entry;
+                gram[b * count + a] = entry;
+            }
+        }
+        return gram;
+    }
+
+    /** Packs W·G·W: by two products for a dense coefficient G, and entry by entry for a sparse one. */
+    private void sandwich(int place, DMatrixRMaj weight, int firstRow, double[] packed) {
+        int order = weight.numRows;
+        int from = ranges[3 * place + 1];
+        int to = ranges[3 * place + 2];
+        double unit = scale[ranges[3 * place]];
+        Arrays.fill(packed, 0);
+        if (to - from > order) {
+            for (int k = from; k < to; k++) {
+                packed[jacobian.nz_rows[k] - firstRow] = unit * jacobian.nz_values[k];
+            }
+            Cones.pack(Dense.multiply(weight, Dense.multiply(Cones.unpack(packed, 0, order), weight)), packed, 0);
+            return;
+        }
+        double[] w = weight.data;
+        for (int k = from; k < to; k++) {
+            int index = jacobian.nz_rows[k] - firstRow;
+            int q = (int) ((Math.sqrt(8.0 * index + 1) - 1) / 2);
+            int p = index - Cones.packedSize(q);
+            double value = unit * jacobian.nz_values[k] / (p == q ? 2 : Cones.OFF_DIAGONAL);
+            for (int j = 0, next = 0; j < order; j++) {
+                double left = value * w[q * order + j];
+                double right = value * w[p * order + j];
+                for (int i = 0; i < j; i++) {
+                    packed[next++] += Cones.OFF_DIAGONAL * (left * w[p * order + i] + right * w[q * order + i]);
+                }
+                packed[next++] += left * w[p * order + j] + right * w[q * order + j];
+            }
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package org.nsdp.hessian;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.nsdp.linalg.SymmetricEigen;
+
+/** Makes a symmetric matrix semidefinite, one connected group of variables at a time, so that it stays sparse. */
+final class Mirror {
+    /** Up to this order a group is made dense without a second thought. */
+    private static final int SMALL = 200;
+
+    private Mirror() {}
+
+    /**
+     * Returns the matrix with each negative eigenvalue replaced by its size, which leaves all positive curvature as it
+     * is. A large sparse group gets a shift instead.
+     *
+     * @param matrix has every diagonal entry in its pattern
+     * @param shift makes the matrix definite when added to its diagonal
+     */
+    static DMatrixSparseCSC of(DMatrixSparseCSC matrix, double shift) {
+        CliqueSum mirrored = new CliqueSum(matrix.numCols);
+        int[] places = new int[matrix.numCols];
+        for (int[] group : groups(matrix)) {
+            long entries = 0;
+            for (int place = 0; place < group.length; place++) {
+                places[group[place]] = place;
+                entries += matrix.col_idx[group[place] + 1] - matrix.col_idx[group[place]];
+            }
+            if (group.length <= SMALL || 4 * entries >= (long) group.length * group.length) {
+                mirrored.add(
+                        group, SymmetricEigen.of(dense(matrix, group, places)).map(Math::abs).data);
+            } else {
+                addShifted(mirrored, matrix, group, shift);
+            }
+        }
+        return mirrored.sum();
+    }
+
+    private static DMatrixRMaj dense(DMatrixSparseCSC matrix, int[] group, int[] places) {
+        DMatrixRMaj dense = new DMatrixRMaj(group.length, group.length);
+        for (int column : group) {
+            for (int k = matrix.col_idx[column]; k < matrix.col_idx[column + 1]; k++) {
+                dense.unsafe_set(places[column], places[matrix.nz_rows[k]], matrix.nz_values[k]);
+            }
+        }
+        return dense;
+    }
+
+    private static void addShifted(CliqueSum sum, DMatrixSparseCSC matrix, int[] group, double shift) {
+        for (int column : group) {
+            for (int k = matrix.col_idx[column]; k < matrix.col_idx[column + 1]; k++) {
+                double value = matrix.nz_values[k];
+                if (matrix.nz_rows[k] == column) {
+                    sum.add(new int[] {column}, new double[] {value + shift});
+                } else if (matrix.nz_rows[k] < column) {
+                    sum.add(new int[] {matrix.nz_rows[k], column}, new double[] {0, value, value, 0});
+                }
+            }
+        }
+    }
+
+    /** Returns the connected components of the pattern. */
+    private static List<int[]> groups(DMatrixSparseCSC matrix) {
+        List<int[]> groups = new ArrayList<>();
+        boolean[] reached = new boolean[matrix.numCols];
+        int[] queue = new int[matrix.numCols];
+        for (int root = 0; root < queue.length; root++) {
+            if (reached[root]) {
+                continue;
+            }
+            reached[root] = true;
+            queue[0] = root;
+            int count = 1;
+            for (int head = 0; head < count; head++) {
+                for (int k = matrix.col_idx[queue[head]]; k < matrix.col_idx[queue[head] + 1]; k++) {
+                    if (!reached[matrix.nz_rows[k]]) {
+                        reached[matrix.nz_rows[k]] = true;
+                        queue[count++] = matrix.nz_rows[k];
+                    }
+                }
+            }
+            int[] group = Arrays.copyOf(queue, count);
+            Arrays.sort(group);
+            groups.add(group);
+        }
+        return groups;
+    }
+}

@@ -1,0 +1,60 @@
+package org.nsdp.hessian;
+
+import org.ejml.data.DMatrixSparseCSC;
+
+/** Small operations on symmetric sparse matrices with both triangles stored. */
+final class Sparse {
+    private Sparse() {}
+
+    /** Returns a matrix that shares the pattern of another. */
+    static DMatrixSparseCSC withValues(DMatrixSparseCSC pattern, double[] values) {
+        DMatrixSparseCSC matrix = pattern.createLike();
+        matrix.col_idx = pattern.col_idx;
+        matrix.nz_rows = pattern.nz_rows;
+        matrix.nz_values = values;
+        matrix.nz_length = pattern.nz_length;
+        matrix.indicesSorted = true;
+        return matrix;
+    }
+
+    /** Returns DAD for the diagonal D. */
+    static DMatrixSparseCSC congruent(DMatrixSparseCSC matrix, double[] diagonal) {
+        double[] values = new double[matrix.nz_length];
+        for (int column = 0; column < matrix.numCols; column++) {
+            for (int k = matrix.col_idx[column]; k < matrix.col_idx[column + 1]; k++) {
+                values[k] = matrix.nz_values[k] * (diagonal[matrix.nz_rows[k]] * diagonal[column]);
+            }
+        }
+        return withValues(matrix, values);
+    }
+
+    /** Divides a matrix by its largest entry, and returns that entry's size. */
+    static double normalize(DMatrixSparseCSC matrix) {
+        double largest = 0;
+        for (int k = 0; k < matrix.nz_length; k++) {
+            largest = Math.max(largest, Math.abs(matrix.nz_values[k]));
+        }
+        for (int k = 0; largest > 0 && k < matrix.nz_length; k++) {
+            matrix.nz_values[k] /= largest;
+        }
+        return largest;
+    }
+
+    static double[] times(DMatrixSparseCSC matrix, double[] x) {
+        double[] product = new double[x.length];
+        for (int column = 0; column < x.length; column++) {
+            for (int k = matrix.col_idx[column]; k < matrix.col_idx[column + 1]; k++) {
+                product[column] += matrix.nz_values[k] * x[matrix.nz_rows[k]];
+            }
+        }
+        return product;
+    }
+
+    static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+}
