@@ -6,7 +6,6 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -53,8 +52,8 @@ public final class Options {
         return values.violation;
     }
 
-    /** Returns the tolerance on the violation and on the residuals, if the preset's is overridden. */
-    public OptionalDouble tolerance() {
+    /** Returns the tolerance on the violation and on the residuals. */
+    public double tolerance() {
         return values.tolerance;
     }
 
@@ -104,7 +103,7 @@ public final class Options {
         private final Map<ComponentKind, String> components = new EnumMap<>(ComponentKind.class);
         private final Map<String, String> parameters = new LinkedHashMap<>();
         private ViolationMeasure violation = ViolationMeasure.MAX;
-        private OptionalDouble tolerance = OptionalDouble.empty();
+        private double tolerance = 1e-6;
         private int maxIterations = 1000;
         private @Nullable Duration timeLimit;
         private int starts = 1;
@@ -181,10 +180,10 @@ public final class Options {
             return this;
         }
 
-        /** Sets the tolerance: 1e-6 by default, and the published 1e-4 in the preset {@code PAPER}. */
+        /** Sets the tolerance; 1e-6 by default. */
         public Builder tolerance(double tolerance) {
             require(tolerance > 0 && tolerance < 1, "the tolerance must lie between 0 and 1", tolerance);
-            this.tolerance = OptionalDouble.of(tolerance);
+            this.tolerance = tolerance;
             return this;
         }
 

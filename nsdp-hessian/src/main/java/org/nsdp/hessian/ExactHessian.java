@@ -49,6 +49,9 @@ final class ExactHessian implements HessianStrategy {
         previousWeight = weight;
 
         DMatrixSparseCSC convex = shift > ROUNDING ? Mirror.of(pencil.at(weight, 0), shift) : pencil.at(weight, shift);
+        if (shift > ROUNDING) {
+            soften(convex, step, Sparse.dot(step, Sparse.times(pencil.at(weight, 0), step)));
+        }
         double[] back = new double[scale.length];
         Arrays.setAll(back, i -> Math.sqrt(size) / scale[i]);
         Curvature curvature = Curvature.of(Sparse.congruent(convex, back));
@@ -69,6 +72,23 @@ final class ExactHessian implements HessianStrategy {
         double byEnergy = (Math.abs(Sparse.dot(step, pull)) + previousShift * Sparse.dot(step, step)) / across;
         double byForce = MOST_FORCE * Math.sqrt(Sparse.dot(pull, pull) / Sparse.dot(resistance, resistance));
         return Math.max(LEAST_WEIGHT, Math.min(MOST_WEIGHT, Math.min(byEnergy, byForce)));
+    }
+
+    /**
+     * Takes back the curvature that mirroring added along the last step s, by B − (1 − τ)·Bss'B / s'Bs. Convergence that
+     * has turned linear creeps along one such direction. A sparse matrix stays as it is.
+     */
+    private static void soften(DMatrixSparseCSC convex, double[] step, double trueCurvature) {
+        int order = step.length;
+        double[] pull = Sparse.times(convex, step);
+        double curvature = Sparse.dot(step, pull);
+        if (convex.nz_length < (long) order * order || !(curvature > 0)) {
+            return;
+        }
+        double kept = Math.min(1, Math.max(0.05, Math.abs(trueCurvature) / curvature));
+        for (int k = 0; k < convex.nz_length; k++) {
+            convex.nz_values[k] -= (1 - kept) * (pull[k / order] * pull[k % order]) / curvature;
+        }
     }
 
     /** Returns about twice the least σ that makes H + c·M + σI definite, or the rounding level if none is needed. */

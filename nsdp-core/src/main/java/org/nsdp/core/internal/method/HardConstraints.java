@@ -11,7 +11,6 @@ import org.nsdp.core.internal.problem.HardPart;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.subproblem.Direction;
 import org.nsdp.core.internal.subproblem.LocalModel;
-import org.nsdp.spi.Curvature;
 import org.nsdp.spi.QsdpStatus;
 
 /** Moves a start onto the hard constraints. They are affine, so every later step keeps them. */
@@ -76,9 +75,6 @@ public final class HardConstraints {
     }
 
     private static LocalModel distance(Point point, double weight) {
-        int size = point.x().length;
-        double[] diagonal = Algebra.over(Algebra.filled(size, weight), Algebra.times(point.scale(), point.scale()));
-        return new LocalModel(
-                point, new double[size], Curvature.diagonal(diagonal).matrix(), point.constraints(), point.scale(), 1);
+        return LocalModel.proximal(point, new double[point.x().length], weight);
     }
 }

@@ -19,10 +19,10 @@ public final class Job {
     private final Thread caller = Thread.currentThread();
     private volatile boolean cancelled;
 
-    public Job(Options options, Selection components, double tolerance) {
+    public Job(Options options, Selection components) {
         this.options = options;
         this.components = components;
-        this.tolerance = tolerance;
+        tolerance = options.tolerance();
         allowedSeconds = options.timeLimit()
                 .map(limit -> limit.toSeconds() + 1e-9 * limit.toNanosPart())
                 .orElse(Double.POSITIVE_INFINITY);

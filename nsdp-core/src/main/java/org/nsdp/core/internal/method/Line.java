@@ -63,7 +63,11 @@ final class Line implements SearchLine {
                 point.cones(),
                 step.direction().linearized());
         predictedReduction = Math.max(0, originMerit - merit.value(model, step.rho()));
-        rounding = 10 * Algebra.EPSILON * Math.abs(originMerit) + point.violationNoise();
+        // An exact subsolver would not raise l_v above v, so a slight excess measures its error.
+        double inexact = Math.min(
+                Math.max(0, step.linearizedViolation() - point.violation()),
+                1e-3 * run.job().tolerance());
+        rounding = 10 * Algebra.EPSILON * Math.abs(originMerit) + point.violationNoise() + 2 * inexact;
     }
 
     /** Returns the accepted trial. One without finite derivatives is struck from the line, and the search repeated. */

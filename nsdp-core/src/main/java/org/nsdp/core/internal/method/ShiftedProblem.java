@@ -6,7 +6,6 @@ import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Residuals;
 import org.nsdp.core.internal.subproblem.LocalModel;
-import org.nsdp.spi.Curvature;
 
 /** Tells the paper's two infeasible outcomes apart. */
 public final class ShiftedProblem {
@@ -26,15 +25,7 @@ public final class ShiftedProblem {
             return PointKind.KKT;
         }
         double weight = PROBE * size / point.gradientSize();
-        double[] proximal =
-                Algebra.over(Algebra.filled(point.x().length, size), Algebra.times(point.scale(), point.scale()));
-        LocalModel probe = new LocalModel(
-                point,
-                Algebra.times(weight, point.gradient()),
-                Curvature.diagonal(proximal).matrix(),
-                point.constraints(),
-                point.scale(),
-                size);
+        LocalModel probe = LocalModel.proximal(point, Algebra.times(weight, point.gradient()), size);
         double[] d = run.subproblems().elastic(probe, 1, 1e-12).d();
         return Algebra.maxAbs(Algebra.over(d, point.scale())) < 1e-2 * PROBE ? PointKind.KKT : PointKind.FRITZ_JOHN;
     }

@@ -13,14 +13,14 @@ import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Residuals;
 
-/** The paper's rule, ‖d‖ below the tolerance. The verdict that it implies is given only if its residual agrees. */
+/** The paper's rule, ‖d‖ < 1e-4, which is 100 times the default tolerance. The verdict that it implies is given only if its residual agrees. */
 final class ShortStepStop implements StoppingRule {
     private final Run run;
     private final double tolerance;
 
     ShortStepStop(Run run) {
         this.run = run;
-        tolerance = run.job().tolerance();
+        tolerance = 100 * run.job().tolerance();
     }
 
     @Override
@@ -47,6 +47,10 @@ final class ShortStepStop implements StoppingRule {
                     step.multipliers(),
                     step.rho(),
                     residual));
+        }
+        if (step.point().violation() < tolerance) {
+            // The paper calls this feasible; one more step makes it so to the tolerance.
+            return Optional.empty();
         }
         Multipliers conflict = Objects.requireNonNull(step.firstPhase()).multipliers();
         return Optional.of(Outcome.leastViolation(ShiftedProblem.kind(run, step, conflict), step, conflict, residual));

@@ -20,28 +20,15 @@ import org.nsdp.core.internal.wiring.Selection;
  * @param softBounds whether bounds give way like any other inequality
  */
 record Recipe(
-        Method method,
-        Map<ComponentKind, String> components,
-        Map<String, String> parameters,
-        double tolerance,
-        boolean softBounds) {
+        Method method, Map<ComponentKind, String> components, Map<String, String> parameters, boolean softBounds) {
 
     static Recipe of(Preset preset, boolean hasHessian) {
         return switch (preset) {
             case DEFAULT ->
                 new Recipe(
-                        new DefaultMethod(),
-                        components(hasHessian ? "exact" : "bfgs", "armijo-soc"),
-                        Map.of(),
-                        1e-6,
-                        false);
+                        new DefaultMethod(), components(hasHessian ? "exact" : "bfgs", "armijo-soc"), Map.of(), false);
             case PAPER ->
-                new Recipe(
-                        new PaperMethod(),
-                        components("bfgs", "armijo"),
-                        Map.of("bfgs.self-scale", "false"),
-                        1e-4,
-                        true);
+                new Recipe(new PaperMethod(), components("bfgs", "armijo"), Map.of("bfgs.self-scale", "false"), true);
         };
     }
 
@@ -63,9 +50,6 @@ record Recipe(
         names.replaceAll((kind, name) -> options.component(kind).orElse(name));
         Map<String, String> values = new HashMap<>(parameters);
         values.putAll(options.parameters());
-        return new Job(
-                options,
-                new Selection(registry, names, values),
-                options.tolerance().orElse(tolerance));
+        return new Job(options, new Selection(registry, names, values));
     }
 }

@@ -5,9 +5,15 @@ import org.nsdp.core.internal.problem.Point;
 /** How much linearised violation the second phase may leave: l* + θ·(v − l*), where l* is the first phase's value. */
 final class Budget {
     private final double theta;
+    private double worthless;
 
     Budget(double theta) {
         this.theta = theta;
+    }
+
+    /** Sets the violation that buys no objective worth the name at the current ρ. */
+    void setWorthless(double violation) {
+        worthless = violation;
     }
 
     /** Returns whether a step with this linearised violation can exceed the budget, for any l* ≥ 0. */
@@ -29,6 +35,6 @@ final class Budget {
 
     /** Returns the least slack above l*. It leaves the second phase an interior, so its multipliers stay bounded. */
     double resolution(Point point) {
-        return 1e-11 * point.violation() + 10 * point.violationNoise() + 1e-13;
+        return 1e-11 * point.violation() + 10 * point.violationNoise() + Math.min(1e-13, worthless);
     }
 }

@@ -12,6 +12,8 @@ final class Impatience implements StoppingRule {
     private final Run run;
     private final StoppingRule inner;
     private double mark = Double.POSITIVE_INFINITY;
+    private double previous = Double.POSITIVE_INFINITY;
+    private double largestReduction;
     private int slowSteps;
 
     Impatience(Run run, StoppingRule inner) {
@@ -27,6 +29,13 @@ final class Impatience implements StoppingRule {
             mark = consistent ? Double.POSITIVE_INFINITY : violation;
             slowSteps = 0;
         }
+        // A reduction that grows from step to step is the way off a saddle, however small it still is.
+        double reduction = previous - violation;
+        if (reduction > 1.5 * largestReduction && slowSteps > 0) {
+            slowSteps--;
+        }
+        largestReduction = Double.isFinite(reduction) ? Math.max(0.5 * largestReduction, reduction) : 0;
+        previous = violation;
         Optional<Outcome> verdict = inner.judge(step);
         return verdict.isPresent() || ++slowSteps <= 10
                 ? verdict

@@ -6,6 +6,7 @@ import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Residuals;
+import org.nsdp.core.internal.subproblem.LocalModel;
 
 /** Assesses a point as a feasible minimum. */
 final class Optimality implements Assessment {
@@ -13,6 +14,7 @@ final class Optimality implements Assessment {
     private final Point point;
     private final Multipliers multipliers;
     private final Residuals residuals;
+    private final double leastUnit;
     private final double gradientUnit;
     private final double valueUnit;
 
@@ -20,6 +22,7 @@ final class Optimality implements Assessment {
     Optimality(Run run, Point point, Multipliers multipliers, double leastUnit) {
         this.run = run;
         this.point = point;
+        this.leastUnit = leastUnit;
         // A feasible point where f is flat needs no multipliers, and the subsolver's are noise.
         this.multipliers = point.gradientSize() == 0 ? multipliers.times(0) : multipliers;
         residuals = Residuals.ofOptimality(run.functions(), point, this.multipliers);
@@ -55,7 +58,20 @@ final class Optimality implements Assessment {
                 kind, point, multipliers, 1 / (1 + run.functions().violation().dualNorm(multipliers.y())), residual());
     }
 
-    private double objectiveShare() {
+    /** Returns whether only the gradient's residual fails, as it does when the Hessian has distorted the multipliers. */
+    boolean lacksOnlyMultipliers() {
+        return run.isFeasible(point) && residuals.gap() <= 100 * run.job().tolerance() * valueUnit;
+    }
+
+    /** Returns the better of this assessment and one with multipliers from a subproblem that has no Hessian. */
+    Optimality withFreshMultipliers(double rho) {
+        LocalModel model = LocalModel.proximal(point, point.gradient(), gradientUnit);
+        Optimality fresh = new Optimality(
+                run, point, run.subproblems().elastic(model, 10 / rho, 1e-12).multipliers(), leastUnit);
+        return fresh.residual() < residual() ? fresh : this;
+    }
+
+    double objectiveShare() {
         return gradientUnit / (gradientUnit + residuals.terms());
     }
 }

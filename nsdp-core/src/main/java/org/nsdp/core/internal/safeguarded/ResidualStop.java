@@ -45,6 +45,9 @@ final class ResidualStop implements StoppingRule {
                     "the objective improves without limit: the iterates diverge over feasible points",
                     point));
         }
+        if (assess(step) instanceof Optimality optimality && optimality.objectiveShare() <= tolerance) {
+            refine(step);
+        }
         Assessment now = assess(step);
         lenientPasses = now.lenient() <= tolerance ? lenientPasses + 1 : 0;
         strictPasses = now.strict() <= tolerance ? strictPasses + 1 : 0;
@@ -57,7 +60,16 @@ final class ResidualStop implements StoppingRule {
 
     @Override
     public Optional<Outcome> judgeAtStall(Step step) {
+        refine(step);
         return residual(step) <= tolerance ? Optional.of(assess(step).verdict()) : Optional.empty();
+    }
+
+    private void refine(Step step) {
+        if (assess(step) instanceof Optimality optimality
+                && optimality.residual() > tolerance
+                && optimality.lacksOnlyMultipliers()) {
+            assessment = optimality.withFreshMultipliers(step.rho());
+        }
     }
 
     @Override

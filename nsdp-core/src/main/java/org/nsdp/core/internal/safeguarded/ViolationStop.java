@@ -13,6 +13,7 @@ final class ViolationStop implements StoppingRule {
     private static final int PATIENCE = 3;
 
     private final Run run;
+    private double previousPromise;
     private int idleSteps;
 
     ViolationStop(Run run) {
@@ -21,7 +22,9 @@ final class ViolationStop implements StoppingRule {
 
     @Override
     public Optional<Outcome> judge(Step step) {
-        idleSteps = residual(step) <= NEGLIGIBLE ? idleSteps + 1 : 0;
+        double promise = residual(step);
+        idleSteps = promise <= NEGLIGIBLE && promise <= Math.max(1.5 * previousPromise, 1e-15) ? idleSteps + 1 : 0;
+        previousPromise = promise;
         return run.isFeasible(step.point()) || idleSteps >= PATIENCE ? judgeAtStall(step) : Optional.empty();
     }
 

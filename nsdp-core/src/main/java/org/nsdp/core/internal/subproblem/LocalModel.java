@@ -3,6 +3,7 @@ package org.nsdp.core.internal.subproblem;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.spi.Curvature;
 
 /**
  * The data that the subproblems of one iterate share: the objective g'd + ½d'Bd and the constraints c + Dc·d.
@@ -19,6 +20,19 @@ public record LocalModel(
     /** Returns the model with no scaling. */
     public static LocalModel unscaled(Point point, double[] gradient, DMatrixSparseCSC curvature) {
         return new LocalModel(point, gradient, curvature, point.constraints(), Algebra.filled(gradient.length, 1), 1);
+    }
+
+    /** Returns the model g'd + ½·weight·Σ(d_i / scale_i)², in the point's own scale. */
+    public static LocalModel proximal(Point point, double[] gradient, double weight) {
+        double[] scale = point.scale();
+        double[] diagonal = Algebra.over(Algebra.filled(scale.length, weight), Algebra.times(scale, scale));
+        return new LocalModel(
+                point,
+                gradient,
+                Curvature.diagonal(diagonal).matrix(),
+                point.constraints(),
+                scale,
+                weight > 0 ? weight : 1);
     }
 
     public LocalModel withGradient(double[] other) {
