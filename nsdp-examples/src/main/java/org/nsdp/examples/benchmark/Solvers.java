@@ -9,9 +9,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /** Times nsdp and each peer on a problem, and checks their answers. */
 final class Solvers {
@@ -60,19 +62,20 @@ final class Solvers {
         }
         Processes.Finished finished = processes.run(command, javaOptions);
         List<String> lines = finished.output().lines().toList();
-        boolean right = lines.size() == passes * problems.size();
-        double lastPass = right ? 0 : Double.NaN;
-        for (int k = 0; k < lines.size(); k++) {
-            Map<String, String> result = fields(lines.get(k));
-            right &= problems.get(k % problems.size())
-                    .accepts(
-                            result.getOrDefault("status", ""),
-                            number(result, "objective"),
-                            number(result, "violation"));
-            lastPass += k >= lines.size() - problems.size() ? number(result, "seconds") : 0;
+        Set<String> wrong = new LinkedHashSet<>();
+        double lastPass = 0;
+        for (int k = 0; k < passes * problems.size(); k++) {
+            Expected problem = problems.get(k % problems.size());
+            Map<String, String> result = fields(k < lines.size() ? lines.get(k) : "{}");
+            if (!problem.accepts(
+                    result.getOrDefault("status", ""), number(result, "objective"), number(result, "violation"))) {
+                wrong.add(problem.name());
+            }
+            lastPass += k / problems.size() == passes - 1 ? number(result, "seconds") : 0;
         }
-        allRight &= right;
-        return (passes == 1 ? finished.timing() : finished.timing().withSeconds(lastPass)).checked(right);
+        allRight &= wrong.isEmpty();
+        Timing timing = passes == 1 ? finished.timing() : finished.timing().withSeconds(lastPass);
+        return timing.checked(wrong.isEmpty(), String.join(", ", wrong));
     }
 
     /** Returns the first token of each field of a JSON object. */
@@ -132,7 +135,8 @@ final class Solvers {
         }
         return Timing.median(repeats, () -> {
             Processes.Finished finished = processes.run(List.of(command), "");
-            return finished.timing().checked(problem.accepts(sign * finished.numberAfter(objectiveLabel)));
+            return finished.timing()
+                    .checked(problem.accepts(sign * finished.numberAfter(objectiveLabel)), problem.name());
         });
     }
 
@@ -150,7 +154,8 @@ final class Solvers {
                         problem.file().toString());
                 return Timing.median(repeats, () -> {
                     Processes.Finished finished = processes.run(command, "");
-                    Timing timing = finished.timing().checked(problem.accepts(finished.numberAfter("objective")));
+                    Timing timing = finished.timing()
+                            .checked(problem.accepts(finished.numberAfter("objective")), problem.name());
                     return wholeProcess ? timing : timing.withSeconds(finished.numberAfter("seconds"));
                 });
             }

@@ -32,8 +32,8 @@ record Timing(double seconds, double megabytes, String fault) {
         return fault.isEmpty();
     }
 
-    Timing checked(boolean right) {
-        return right || !isRight() ? this : new Timing(seconds, megabytes, "wrong answer");
+    Timing checked(boolean right, String problems) {
+        return right || !isRight() ? this : new Timing(seconds, megabytes, "wrong answer on " + problems);
     }
 
     Timing withSeconds(double part) {
