@@ -33,10 +33,10 @@ public final class MethodParameters {
             "theta", 0.1, 0, 1, "Default preset: the share of the first phase's progress that the second may give up.");
     public static final Parameter<Integer> ESCAPES = Parameter.integer(
             "escapes",
-            12,
+            24,
             0,
             1000,
-            "Default preset: the most searches for less violation before a local verdict of infeasibility.");
+            "Default preset: the most searches for a better point before a local verdict; unless set, fewer on large problems.");
     public static final Parameter<Boolean> ONE_CALL =
             Parameter.flag("one-call", true, "Default preset: hand a convex quadratic SDP to the subsolver whole.");
 

@@ -1,22 +1,36 @@
 package org.nsdp.core.internal.method;
 
+import org.jspecify.annotations.Nullable;
 import org.nsdp.core.internal.problem.Point;
 
-/** Notices a run whose steps are accepted but change nothing that doubles can show. */
+/** Notices a run whose steps are accepted but lead nowhere. */
 final class Progress {
-    private static final int PATIENCE = 8;
-    private static final double RESOLUTION = 1e-12;
+    /** Within so many steps, f or v must change by more than rounding. */
+    private static final int PATIENCE = 10;
 
+    private static final double RESOLUTION = 1e-11;
+
+    private final double negligibleViolation;
+    private @Nullable Point mark;
     private int idleSteps;
 
-    /** Returns false once several steps in a row have left both f and v as they were. */
-    boolean isMade(Step step, Point next) {
-        Point point = step.point();
-        double violationNoise = RESOLUTION * point.violation() + 10 * point.violationNoise();
-        double objectiveNoise = RESOLUTION * Math.abs(point.objective()) + point.violationNoise() / step.rho();
-        boolean idle = Math.abs(next.objective() - point.objective()) <= objectiveNoise
-                && Math.abs(next.violation() - point.violation()) <= violationNoise;
-        idleSteps = idle ? idleSteps + 1 : 0;
-        return idleSteps <= PATIENCE;
+    Progress(double tolerance) {
+        negligibleViolation = 1e-3 * tolerance;
+    }
+
+    /** Returns false once several steps in a row have left both f and v where they were. */
+    boolean isMade(Point next, double rho) {
+        if (mark == null || differs(mark, next, rho)) {
+            mark = next;
+            idleSteps = 0;
+        }
+        return idleSteps++ <= PATIENCE;
+    }
+
+    private boolean differs(Point from, Point to, double rho) {
+        double noise = to.violationNoise();
+        return Math.abs(to.objective() - from.objective()) > RESOLUTION * Math.abs(from.objective()) + noise / rho
+                || Math.abs(to.violation() - from.violation())
+                        > RESOLUTION * from.violation() + 10 * noise + negligibleViolation;
     }
 }

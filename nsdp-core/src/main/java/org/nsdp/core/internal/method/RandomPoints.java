@@ -15,7 +15,8 @@ public final class RandomPoints {
 
     /**
      * Returns a point within the bounds, about a radius away in each variable's scale. A symmetric matrix X moves by a
-     * congruence T'XT, which keeps it definite if it is.
+     * congruence T'XT, which keeps it definite if it is. With the same random numbers, a negative radius gives the
+     * opposite move.
      */
     public static double[] near(Functions functions, Point centre, double radius, SplittableRandom random) {
         double[] x = centre.x().clone();
@@ -23,8 +24,8 @@ public final class RandomPoints {
             double lower = functions.lower()[i];
             double upper = functions.upper()[i];
             double moved = x[i] + radius * centre.scale()[i] * random.nextGaussian();
-            if (radius >= 1 && Double.isFinite(upper - lower)) {
-                moved = lower + random.nextDouble() * (upper - lower);
+            if (Math.abs(radius) >= 1 && Double.isFinite(upper - lower)) {
+                moved = lower + (0.5 + Math.signum(radius) * (random.nextDouble() - 0.5)) * (upper - lower);
             }
             x[i] = moved < lower ? 2 * lower - moved : moved > upper ? 2 * upper - moved : moved;
         }
@@ -32,7 +33,7 @@ public final class RandomPoints {
         for (int k = 0; k < problem.variables().size(); k++) {
             Variable variable = problem.variables().get(k);
             if (variable.shape() == Variable.Shape.SYMMETRIC) {
-                moveIfDefinite(centre.x(), x, problem.variableOffset(k), variable.rows(), radius, random);
+                moveIfDefinite(centre.x(), x, problem.variableOffset(k), variable.rows(), Math.abs(radius), random);
             }
         }
         return functions.clipped(x);

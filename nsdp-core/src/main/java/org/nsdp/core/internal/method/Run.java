@@ -26,9 +26,17 @@ public final class Run {
     private final int maxIterations;
     private final List<Iteration> history = new ArrayList<>();
     private final SplittableRandom random;
+    private final boolean ownStart;
     private @Nullable Point best;
 
-    private Run(Job job, Problem problem, IterationListener listener, int maxIterations, SplittableRandom random) {
+    private Run(
+            Job job,
+            Problem problem,
+            IterationListener listener,
+            int maxIterations,
+            SplittableRandom random,
+            boolean ownStart) {
+        this.ownStart = ownStart;
         this.random = random;
         this.job = job;
         this.listener = listener;
@@ -47,12 +55,13 @@ public final class Run {
                 problem,
                 start == 0 ? job.options().listener() : DEAF,
                 job.options().maxIterations(),
-                new SplittableRandom(new SplittableRandom(job.options().seed()).nextLong() + start));
+                new SplittableRandom(new SplittableRandom(job.options().seed()).nextLong() + start),
+                start == 0);
     }
 
     /** Returns a run on a related problem, whose iterates are no part of this one's history. */
     public Run aside(Problem problem, int mostIterations) {
-        return new Run(job, problem, DEAF, Math.min(maxIterations, mostIterations), random);
+        return new Run(job, problem, DEAF, Math.min(maxIterations, mostIterations), random, false);
     }
 
     public Job job() {
@@ -70,6 +79,11 @@ public final class Run {
     /** Returns the random numbers of this start, which depend on the seed and its number alone. */
     public SplittableRandom random() {
         return random;
+    }
+
+    /** Returns whether this is the run from the user's own start, which gets the most effort. */
+    public boolean isOwnStart() {
+        return ownStart;
     }
 
     public List<Iteration> history() {

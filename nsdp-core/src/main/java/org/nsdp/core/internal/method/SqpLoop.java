@@ -15,12 +15,13 @@ public final class SqpLoop {
     private final StoppingRule stopping;
     private final MeritFunction merit;
     private final LineSearch lineSearch;
-    private final Progress progress = new Progress();
+    private final Progress progress;
 
     public SqpLoop(Run run, StepRule steps, StoppingRule stopping) {
         this.run = run;
         this.steps = steps;
         this.stopping = stopping;
+        progress = new Progress(run.job().tolerance());
         merit = run.job().components().newMeritFunction();
         lineSearch = run.job().components().newLineSearch();
     }
@@ -37,7 +38,7 @@ public final class SqpLoop {
                 return end.get();
             }
             Optional<Line.Sample> next = new Line(run, steps, step, merit).search(lineSearch);
-            if (next.isPresent() && progress.isMade(step, next.get().point())) {
+            if (next.isPresent() && progress.isMade(next.get().point(), step.rho())) {
                 record(step, next.get().length());
                 point = next.get().point();
                 steps.taken(step, next.get().length(), point);

@@ -19,6 +19,7 @@ public final class Point implements MeritPoint {
     private double @Nullable [] gradient;
     private @Nullable DMatrixSparseCSC jacobian;
     private double @Nullable [] scale;
+    private double violationNoise = Double.NaN;
 
     Point(Functions functions, double[] x, double objective, double[] constraints) {
         this.functions = functions;
@@ -120,6 +121,13 @@ public final class Point implements MeritPoint {
 
     /** Returns an estimate of the rounding error in v, from the size of the terms of the constraints that count in it. */
     public double violationNoise() {
+        if (Double.isNaN(violationNoise)) {
+            violationNoise = estimateNoise();
+        }
+        return violationNoise;
+    }
+
+    private double estimateNoise() {
         double[] terms = Algebra.termsOf(jacobian(), x);
         Violation measure = functions.violation();
         double size = 0;

@@ -29,6 +29,7 @@ final class BudgetedSteps implements StepRule {
     private final SteeredPenalty penalty;
     private final Damping damping;
     private final double funnel;
+    private final double leastUnit;
     private CurvatureSource curvature;
     private Multipliers multipliers;
     private double tolerance = 1e-7;
@@ -39,6 +40,7 @@ final class BudgetedSteps implements StepRule {
         this.run = run;
         this.multipliers = multipliers;
         this.funnel = funnel;
+        leastUnit = Optimality.leastUnit(start);
         this.violation = violation;
         subproblems = run.subproblems().under(violation);
         budget = new Budget(run.job().get(MethodParameters.THETA));
@@ -63,7 +65,7 @@ final class BudgetedSteps implements StepRule {
     @Override
     public Step at(Point point) {
         double rho = penalty.rho();
-        double unit = Math.max(point.gradientSize(), Math.min(1, unit(point) * 1e6));
+        double unit = Math.max(point.gradientSize(), leastUnit);
         budget.setWorthless(run.job().tolerance() * rho * unit);
         DMatrixSparseCSC hessian = damping.added(curvature.at(point, multipliers), point);
         LocalModel model = new LocalModel(point, point.gradient(), hessian, point.constraints(), point.scale(), unit);

@@ -10,7 +10,7 @@ final class Damping {
     private double lambda;
 
     Damping(Point start) {
-        lambda = 1e-2 * (start.gradientSize() > 0 ? start.gradientSize() : 1);
+        lambda = 0.2 * (start.gradientSize() > 0 ? start.gradientSize() : 1);
     }
 
     double value() {

@@ -38,9 +38,11 @@ final class Descent {
         return this;
     }
 
-    /** Iterates on the problem as it is, however long that takes. */
+    /** Iterates on the problem as it is, with patience. */
     Outcome toTheEnd() {
-        return loop(run.functions().violation(), new ResidualStop(run, start));
+        return loop(
+                run.functions().violation(),
+                new Impatience(run, new ResidualStop(run, start), run.isOwnStart() ? 100 : 25, 0.95));
     }
 
     /**
@@ -50,17 +52,21 @@ final class Descent {
     Outcome whileItPays() {
         Violation all = run.functions().violation();
         Violation kept = all.keepingBlocks(run.functions().problem(), start).orElse(all);
-        return loop(kept, new Impatience(run, new ResidualStop(run, start)));
+        return loop(kept, impatient(new ResidualStop(run, start)));
     }
 
     /** Iterates to the first feasible point, or while the violation falls at a useful rate. */
     Point toFeasibility() {
-        return loop(run.functions().violation(), new Impatience(run, new ViolationStop(run)))
+        return loop(run.functions().violation(), impatient(new ViolationStop(run)))
                 .point();
     }
 
     boolean endedNearSaddle() {
         return endedNearSaddle;
+    }
+
+    private StoppingRule impatient(StoppingRule inner) {
+        return new Impatience(run, inner, 10, 0.9);
     }
 
     private Outcome loop(Violation violation, StoppingRule stopping) {

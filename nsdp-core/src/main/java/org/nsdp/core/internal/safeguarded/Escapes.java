@@ -3,6 +3,7 @@ package org.nsdp.core.internal.safeguarded;
 import java.util.Optional;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.Infeasibility;
+import org.nsdp.api.PointKind;
 import org.nsdp.api.Status;
 import org.nsdp.core.internal.method.Conflicts;
 import org.nsdp.core.internal.method.MethodParameters;
@@ -15,6 +16,8 @@ final class Escapes {
     /** After an escape, iterates may give back only this share of the violation that it saved. */
     private static final double RELAPSE = 0.3;
 
+    private static final int FEWEST = 4;
+
     private final Run run;
     private final Searches searches;
     private final boolean affine;
@@ -24,13 +27,18 @@ final class Escapes {
         this.run = run;
         searches = new Searches(run, start);
         affine = run.functions().problem().constraints().stream().allMatch(Constraint::isAffine);
-        left = run.job().get(MethodParameters.ESCAPES);
+        // A search costs about as much as a solve, so large problems and extra starts get few.
+        int affordable = run.isOwnStart() ? Math.max(FEWEST, 600 / start.x().length) : FEWEST;
+        int allowed = run.job().get(MethodParameters.ESCAPES);
+        left = run.job().options().parameters().containsKey(MethodParameters.ESCAPES.key())
+                ? allowed
+                : Math.min(allowed, affordable);
     }
 
     /** Returns the next descent, if the outcome is in doubt and a better point is found. */
     Optional<Descent> from(Outcome outcome, boolean nearSaddle) {
         Point stuck = outcome.point();
-        if (outcome.status() == Status.OPTIMAL && left > 0) {
+        if (outcome.status() == Status.OPTIMAL && outcome.kind() == PointKind.KKT && left > 0) {
             left--;
             return searches.offSaddle(stuck, nearSaddle)
                     .filter(lower -> run.limitAt(stuck).isEmpty())

@@ -11,12 +11,17 @@ import org.nsdp.core.internal.method.StoppingRule;
 final class Impatience implements StoppingRule {
     private final Run run;
     private final StoppingRule inner;
+    private final int patience;
+    private final double share;
     private double mark = Double.POSITIVE_INFINITY;
     private double previous = Double.POSITIVE_INFINITY;
     private double largestReduction;
     private int slowSteps;
 
-    Impatience(Run run, StoppingRule inner) {
+    /** Gives up once so many steps have not brought the violation down to this share. */
+    Impatience(Run run, StoppingRule inner, int patience, double share) {
+        this.patience = patience;
+        this.share = share;
         this.run = run;
         this.inner = inner;
     }
@@ -25,7 +30,7 @@ final class Impatience implements StoppingRule {
     public Optional<Outcome> judge(Step step) {
         double violation = step.point().violation();
         boolean consistent = step.linearizedViolation() <= Math.max(run.job().tolerance(), 0.1 * violation);
-        if (consistent || violation < 0.9 * mark) {
+        if (consistent || violation < share * mark) {
             mark = consistent ? Double.POSITIVE_INFINITY : violation;
             slowSteps = 0;
         }
@@ -37,9 +42,12 @@ final class Impatience implements StoppingRule {
         largestReduction = Double.isFinite(reduction) ? Math.max(0.5 * largestReduction, reduction) : 0;
         previous = violation;
         Optional<Outcome> verdict = inner.judge(step);
-        return verdict.isPresent() || ++slowSteps <= 10
+        return verdict.isPresent() || ++slowSteps <= patience
                 ? verdict
-                : Optional.of(Outcome.without(Status.STALLED, "the violation falls too slowly", step.point()));
+                : Optional.of(Outcome.without(
+                        Status.STALLED,
+                        "the violation has almost stopped falling, at a point that is not stationary",
+                        step.point()));
     }
 
     @Override

@@ -30,6 +30,12 @@ final class Optimality implements Assessment {
         valueUnit = Math.max(leastUnit, Math.abs(point.objective()));
     }
 
+    /** Returns 1, or the objective's size at the start if that is less: a small objective must not pass for stationary. */
+    static double leastUnit(Point start) {
+        double size = Math.max(start.gradientSize(), Math.abs(start.objective()));
+        return size > 0 ? Math.min(1, size) : 1;
+    }
+
     /** Passes at a KKT point, or where the objective's share has vanished and the lenient test passes. */
     @Override
     public double strict() {

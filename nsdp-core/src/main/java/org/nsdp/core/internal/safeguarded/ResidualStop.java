@@ -31,9 +31,7 @@ final class ResidualStop implements StoppingRule {
         this.run = run;
         tolerance = run.job().tolerance();
         divergence = new Divergence(start, tolerance);
-        // An objective that is small throughout must not pass for stationary.
-        double size = Math.max(start.gradientSize(), Math.abs(start.objective()));
-        leastUnit = size > 0 ? Math.min(1, size) : 1;
+        leastUnit = Optimality.leastUnit(start);
     }
 
     @Override

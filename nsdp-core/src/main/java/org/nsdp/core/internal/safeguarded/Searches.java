@@ -1,6 +1,7 @@
 package org.nsdp.core.internal.safeguarded;
 
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.nsdp.api.Problem;
@@ -21,6 +22,7 @@ final class Searches {
     private final Problem problem;
     private final Point start;
     private int count;
+    private long seed;
 
     Searches(Run run, Point start) {
         this.run = run;
@@ -43,12 +45,20 @@ final class Searches {
     private double[] deepInside(int number) {
         Optional<Problem> margins = FeasibilityProblem.withMargins(problem, start, MARGINS[number % MARGINS.length]);
         boolean ownStart = margins.isPresent() && number < 2;
-        double[] x = ownStart
-                ? start.x()
-                : RandomPoints.near(run.functions(), start, RADII[number % RADII.length], run.random());
+        double[] x = ownStart ? start.x() : drawn(number);
         return margins.flatMap(inner -> minimizeViolation(inner, x))
                 .map(Point::x)
                 .orElse(x);
+    }
+
+    /** Draws in opposite pairs, which covers both sides of the start sooner than chance does. */
+    private double[] drawn(int number) {
+        if (number % 2 == 0) {
+            seed = run.random().nextLong();
+        }
+        double radius = RADII[number / 2 % RADII.length];
+        return RandomPoints.near(
+                run.functions(), start, number % 2 == 0 ? radius : -radius, new SplittableRandom(seed));
     }
 
     private Optional<Point> minimizeViolation(Problem restated, double[] x) {

@@ -18,8 +18,7 @@ final class SteeredPenalty {
 
     /** Starts where the objective's pull is a small share of the constraints', or below known multipliers. */
     SteeredPenalty(Point start, double multiplierNorm, double factor) {
-        double size = Math.max(start.gradientSize(), Math.min(1, Math.abs(start.objective())));
-        rho = factor * 0.1 / (size > 0 ? size : 1);
+        rho = factor * 0.5 / Math.max(start.gradientSize(), Optimality.leastUnit(start));
         if (multiplierNorm > 0) {
             rho = Math.min(rho, 0.5 / multiplierNorm);
         }

@@ -9,8 +9,8 @@ import org.nsdp.core.internal.method.StoppingRule;
 
 /** Ends a search for less violation at a feasible point, or once the steps promise next to nothing. */
 final class ViolationStop implements StoppingRule {
-    private static final double NEGLIGIBLE = 1e-7;
-    private static final int PATIENCE = 3;
+    private static final double NEGLIGIBLE = 1e-4;
+    private static final int PATIENCE = 2;
 
     private final Run run;
     private double previousPromise;
@@ -23,7 +23,7 @@ final class ViolationStop implements StoppingRule {
     @Override
     public Optional<Outcome> judge(Step step) {
         double promise = residual(step);
-        idleSteps = promise <= NEGLIGIBLE && promise <= Math.max(1.5 * previousPromise, 1e-15) ? idleSteps + 1 : 0;
+        idleSteps = promise <= NEGLIGIBLE && promise <= Math.max(previousPromise, 1e-15) ? idleSteps + 1 : 0;
         previousPromise = promise;
         return run.isFeasible(step.point()) || idleSteps >= PATIENCE ? judgeAtStall(step) : Optional.empty();
     }
