@@ -13,8 +13,11 @@ lock_build() {
   waiting=
   until ln -s "$$" "$lock" 2>/dev/null; do
     [ -w "$home/target" ] || fail "cannot build in $home: it is read-only"
-    owner=$(readlink "$lock") || continue
-    if kill -0 "$owner" 2>/dev/null || ps -p "$owner" >/dev/null 2>&1; then
+    if ! owner=$(readlink "$lock"); then
+      # Either the lock has just gone, or this file system has no links and the build goes unlocked.
+      ln -s "$$" "$lock" 2>/dev/null || [ ! -h "$lock" ] || continue
+      break
+    elif kill -0 "$owner" 2>/dev/null || ps -p "$owner" >/dev/null 2>&1; then
       [ -n "$waiting" ] || say "waiting for the build that process $owner started"
       waiting=yes
       sleep 1
