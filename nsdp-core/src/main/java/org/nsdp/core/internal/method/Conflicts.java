@@ -6,7 +6,6 @@ import org.nsdp.api.Cones;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.Infeasibility;
 import org.nsdp.api.Problem;
-import org.nsdp.api.Status;
 import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
@@ -58,7 +57,7 @@ public final class Conflicts {
 
     /** Returns PROVEN if affine constraints alone make the conflict: their violation is convex, so local is global. */
     public static Infeasibility certainty(Problem problem, Outcome outcome) {
-        if (outcome.status() != Status.LEAST_VIOLATION) {
+        if (!outcome.claimsInfeasibility()) {
             return Infeasibility.NONE;
         }
         double[] weights = weights(problem, outcome.point(), outcome.conflict());

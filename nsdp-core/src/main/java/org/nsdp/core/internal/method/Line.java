@@ -67,7 +67,9 @@ final class Line implements SearchLine {
         double inexact = Math.min(
                 Math.max(0, step.linearizedViolation() - point.violation()),
                 1e-3 * run.job().tolerance());
-        rounding = 10 * Algebra.EPSILON * Math.abs(originMerit) + point.violationNoise() + 2 * inexact;
+        // Over a tiny step the model is surer than f itself, whose terms may cancel.
+        double cancellation = step.relativeLength() < 1e-7 ? 1e-9 * step.rho() * Math.abs(point.objective()) : 0;
+        rounding = 10 * Algebra.EPSILON * Math.abs(originMerit) + point.violationNoise() + 2 * inexact + cancellation;
     }
 
     /** Returns the accepted trial. One without finite derivatives is struck from the line, and the search repeated. */
@@ -114,11 +116,13 @@ final class Line implements SearchLine {
         if (point == null) {
             return Optional.empty();
         }
-        // A correction can at best bring v down to its linear model. It is tried only where that would be enough.
+        // A correction at best undoes the linearisation's error e, which changes f by y'e. Is that enough?
         double length = trial.length();
         double modelled = (1 - length) * origin.violation() + length * step.linearizedViolation();
+        double[] aim = step.point().linearized(Algebra.times(length, step.d()));
+        double price = Algebra.dot(step.multipliers().y(), Algebra.plus(point.constraints(), -1, aim));
         double best = merit.value(
-                new Prediction(point.objective(), modelled, point.cones(), point.constraints()), step.rho());
+                new Prediction(point.objective() + Math.min(0, price), modelled, point.cones(), aim), step.rho());
         if (point.violation() <= modelled + rounding || best > originMerit + rounding) {
             return Optional.empty();
         }

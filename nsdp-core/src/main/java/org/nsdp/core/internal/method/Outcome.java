@@ -2,6 +2,7 @@ package org.nsdp.core.internal.method;
 
 import org.nsdp.api.PointKind;
 import org.nsdp.api.Status;
+import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 
@@ -9,7 +10,7 @@ import org.nsdp.core.internal.problem.Point;
  * How a run ended.
  *
  * @param multipliers those that the result reports
- * @param conflict the first phase's multipliers, which are zero unless the status is LEAST_VIOLATION
+ * @param conflict the first phase's multipliers, which are zero unless infeasibility is claimed
  */
 public record Outcome(
         Status status,
@@ -39,6 +40,11 @@ public record Outcome(
 
     private static Multipliers none(Point point) {
         return new Multipliers(new double[point.constraints().length], new double[point.x().length]);
+    }
+
+    /** Returns whether the point is said to minimise a violation that is not zero. */
+    public boolean claimsInfeasibility() {
+        return status == Status.LEAST_VIOLATION || Algebra.maxAbs(conflict.y()) > 0;
     }
 
     /** Returns whether the outcome is one of the paper's four. */

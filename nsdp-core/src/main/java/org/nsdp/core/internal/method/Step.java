@@ -1,6 +1,7 @@
 package org.nsdp.core.internal.method;
 
 import org.jspecify.annotations.Nullable;
+import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.subproblem.Direction;
@@ -34,6 +35,11 @@ public record Step(
 
     public Point point() {
         return model.point();
+    }
+
+    /** Returns the largest entry of d in the variables' scale. */
+    public double relativeLength() {
+        return Algebra.maxAbs(Algebra.over(d(), point().scale()));
     }
 
     public double[] d() {

@@ -82,7 +82,7 @@ final class Report {
 
     private List<ConstraintResult> constraints() {
         Problem stated = run.functions().problem();
-        double[] weights = outcome.status() == Status.LEAST_VIOLATION
+        double[] weights = outcome.claimsInfeasibility()
                 ? Conflicts.weights(stated, point, outcome.conflict())
                 : new double[stated.constraints().size()];
         List<ConstraintResult> results = new ArrayList<>();

@@ -5,20 +5,25 @@ import org.nsdp.core.internal.problem.Point;
 /** How much linearised violation the second phase may leave: l* + θ·(v − l*), where l* is the first phase's value. */
 final class Budget {
     private final double theta;
+    private double recent;
     private double worthless;
 
     Budget(double theta) {
         this.theta = theta;
     }
 
-    /** Sets the violation that buys no objective worth the name at the current ρ. */
-    void setWorthless(double violation) {
-        worthless = violation;
+    /** Moves on to an iterate, at which so little violation buys no objective worth the name. */
+    void moveTo(Point point, double worthlessViolation) {
+        recent = Math.max(point.violation(), 0.3 * recent);
+        worthless = worthlessViolation;
     }
 
-    /** Returns whether a step with this linearised violation can exceed the budget, for any l* ≥ 0. */
+    /**
+     * Returns whether a step needs the first phase to vouch for it. One that halves the recent violation does not: to
+     * insist on more would, on nearly dependent constraints, buy tiny steps with huge multipliers.
+     */
     boolean mayBind(Point point, double linearized) {
-        return linearized > after(point, 0);
+        return linearized > Math.max(0.5 * recent, after(point, 0));
     }
 
     /** Returns the budget. θ shrinks with the relative progress, so that the limit is a stationary point of v. */

@@ -66,7 +66,7 @@ final class BudgetedSteps implements StepRule {
     public Step at(Point point) {
         double rho = penalty.rho();
         double unit = Math.max(point.gradientSize(), leastUnit);
-        budget.setWorthless(run.job().tolerance() * rho * unit);
+        budget.moveTo(point, run.job().tolerance() * rho * unit);
         DMatrixSparseCSC hessian = damping.added(curvature.at(point, multipliers), point);
         LocalModel model = new LocalModel(point, point.gradient(), hessian, point.constraints(), point.scale(), unit);
         Direction second = subproblems.elastic(model, 1 / rho, tolerance);

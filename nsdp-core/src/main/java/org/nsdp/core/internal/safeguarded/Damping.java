@@ -33,6 +33,9 @@ final class Damping {
                     Math.min(
                             1e3 * Math.max(lambda, 1e-6 * curvatureAlong(step)),
                             lambda + 0.5 * (1 / length - 1) * curvatureAlong(step)));
+        } else if (step.relativeLength() > 10) {
+            // The objective grows with the scale, and λ must keep up or the steps outrun the subsolver's precision.
+            lambda = Math.max(lambda, next.gradientSize() / 10);
         } else {
             lambda *= 0.1;
         }

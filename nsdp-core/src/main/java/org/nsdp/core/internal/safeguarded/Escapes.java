@@ -59,7 +59,9 @@ final class Escapes {
     }
 
     private boolean isInDoubt(Outcome outcome) {
-        return isUnfinished(outcome) || Conflicts.certainty(run.functions().problem(), outcome) == Infeasibility.LOCAL;
+        return isUnfinished(outcome)
+                || (outcome.status() == Status.LEAST_VIOLATION
+                        && Conflicts.certainty(run.functions().problem(), outcome) == Infeasibility.LOCAL);
     }
 
     private boolean isUnfinished(Outcome outcome) {

@@ -2,12 +2,10 @@ package org.nsdp.core.internal.safeguarded;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.nsdp.api.Status;
 import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.method.Step;
 import org.nsdp.core.internal.method.StoppingRule;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Point;
 
 /**
@@ -30,7 +28,7 @@ final class ResidualStop implements StoppingRule {
     ResidualStop(Run run, Point start) {
         this.run = run;
         tolerance = run.job().tolerance();
-        divergence = new Divergence(start, tolerance);
+        divergence = new Divergence(run, start);
         leastUnit = Optimality.leastUnit(start);
     }
 
@@ -38,10 +36,7 @@ final class ResidualStop implements StoppingRule {
     public Optional<Outcome> judge(Step step) {
         Point point = step.point();
         if (divergence.isShownBy(point)) {
-            return Optional.of(Outcome.without(
-                    Status.UNBOUNDED,
-                    "the objective improves without limit: the iterates diverge over feasible points",
-                    point));
+            return Optional.of(divergence.examined(point));
         }
         if (assess(step) instanceof Optimality optimality && optimality.objectiveShare() <= tolerance) {
             refine(step);
@@ -50,8 +45,7 @@ final class ResidualStop implements StoppingRule {
         lenientPasses = now.lenient() <= tolerance ? lenientPasses + 1 : 0;
         strictPasses = now.strict() <= tolerance ? strictPasses + 1 : 0;
         // On a curved block the gap is of second order in the error of x, so a long step is still worth taking.
-        boolean settled =
-                Algebra.maxAbs(Algebra.over(step.d(), point.scale())) <= 10 * tolerance || point.gradientSize() == 0;
+        boolean settled = step.relativeLength() <= 10 * tolerance || point.gradientSize() == 0;
         boolean done = strictPasses > (settled ? 0 : STRICT_PATIENCE) || lenientPasses > LENIENT_PATIENCE;
         return done ? judgeAtStall(step) : Optional.empty();
     }

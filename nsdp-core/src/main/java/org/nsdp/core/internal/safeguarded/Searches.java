@@ -13,7 +13,7 @@ import org.nsdp.core.internal.problem.Point;
 
 /** Side runs that look for a better point than a stationary one. They need no second derivatives. */
 final class Searches {
-    private static final int MOST_ITERATIONS = 60;
+    static final int MOST_ITERATIONS = 60;
     private static final double NUDGE = 1e-2;
     private static final double[] RADII = {3, 1, 10};
     private static final double[] MARGINS = {10, 300, 0.5, 1e4};
