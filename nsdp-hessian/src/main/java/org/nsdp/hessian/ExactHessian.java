@@ -19,6 +19,7 @@ final class ExactHessian implements HessianStrategy {
     private static final double LEAST_WEIGHT = 1e-6;
     private static final double MOST_WEIGHT = 1e8;
     private static final double MOST_FORCE = 30;
+    private static final double LEAST_KEPT = 0.05;
     private static final double SADDLE = 1e-6;
 
     private final Definiteness plain = new Definiteness();
@@ -85,7 +86,7 @@ final class ExactHessian implements HessianStrategy {
         if (convex.nz_length < (long) order * order || !(curvature > 0)) {
             return;
         }
-        double kept = Math.min(1, Math.max(0.05, Math.abs(trueCurvature) / curvature));
+        double kept = Math.min(1, Math.max(LEAST_KEPT, Math.abs(trueCurvature) / curvature));
         for (int k = 0; k < convex.nz_length; k++) {
             convex.nz_values[k] -= (1 - kept) * (pull[k / order] * pull[k % order]) / curvature;
         }

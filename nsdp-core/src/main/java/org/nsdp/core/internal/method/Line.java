@@ -66,7 +66,7 @@ final class Line implements SearchLine {
         // An exact subsolver would not raise l_v above v, so a slight excess measures its error.
         double inexact = Math.min(
                 Math.max(0, step.linearizedViolation() - point.violation()),
-                1e-3 * run.job().tolerance());
+                1e-3 * run.job().tolerance() + 1e3 * run.functions().violation().ofHard(point));
         // Over a tiny step the model is surer than f itself, whose terms may cancel.
         double cancellation = step.relativeLength() < 1e-7 ? 1e-9 * step.rho() * Math.abs(point.objective()) : 0;
         rounding = 10 * Algebra.EPSILON * Math.abs(originMerit) + point.violationNoise() + 2 * inexact + cancellation;

@@ -6,6 +6,7 @@ import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.subproblem.Direction;
 import org.nsdp.core.internal.subproblem.LocalModel;
+import org.nsdp.spi.QsdpStatus;
 
 /**
  * What the two phases decide at an iterate.
@@ -32,6 +33,18 @@ public record Step(
      * @param leastViolation l*, the linearised violation after its step
      */
     public record FirstPhase(Multipliers multipliers, double leastViolation) {}
+
+    /** Returns the zero step, for a point that the multipliers at hand already show to be a solution. */
+    public static Step none(Point point, Multipliers multipliers, double rho) {
+        Direction zero =
+                new Direction(QsdpStatus.SOLVED, new double[point.x().length], multipliers, point.constraints());
+        return new Step(
+                LocalModel.proximal(point, point.gradient(), 0), zero, multipliers, rho, point.violation(), null);
+    }
+
+    public Step withRho(double other) {
+        return new Step(model, direction, multipliers, other, linearizedViolation, firstPhase);
+    }
 
     public Point point() {
         return model.point();

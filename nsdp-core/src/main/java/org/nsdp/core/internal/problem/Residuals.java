@@ -4,14 +4,21 @@ import org.nsdp.api.Cones;
 
 /**
  * How far a point and its multipliers are from the first-order conditions. Gradients are measured in the variables'
- * scale, so all four numbers have the unit of the function that is minimised.
- *
- * @param stationarity the largest entry of the Lagrangian's gradient
- * @param gap the breach of complementarity, which estimates the error in the optimal value
- * @param gradient the largest entry of the objective's gradient
- * @param terms the largest of the constraints' terms in the Lagrangian's gradient, before they cancel
+ * scale, so every number has the unit of the function that is minimised.
  */
-public record Residuals(double stationarity, double gap, double gradient, double terms) {
+public final class Residuals {
+    private final double[] slopes;
+    private final double[] gradients;
+    private final double[] terms;
+    private final double gap;
+
+    private Residuals(double[] slopes, double[] gradients, double[] terms, double gap) {
+        this.slopes = slopes;
+        this.gradients = gradients;
+        this.terms = terms;
+        this.gap = gap;
+    }
+
     /** Returns the paper's R_opt: the residuals of minimising f over the feasible points. */
     public static Residuals ofOptimality(Functions functions, Point point, Multipliers multipliers) {
         Violation violation = functions.violation();
@@ -56,15 +63,51 @@ public record Residuals(double stationarity, double gap, double gradient, double
             }
         }
         double[] terms = Algebra.termsOfTranspose(point.jacobian(), multipliers.y());
+        double[] scale = point.scale();
         return new Residuals(
-                Algebra.maxAbs(Algebra.times(point.scale(), gradient)),
-                gap,
-                weight * point.gradientSize(),
-                Algebra.maxAbs(Algebra.times(point.scale(), terms)));
+                Algebra.times(scale, gradient),
+                Algebra.times(scale, Algebra.times(weight, point.gradient())),
+                Algebra.times(scale, terms),
+                gap);
+    }
+
+    /** Returns the largest entry of the Lagrangian's gradient. */
+    public double stationarity() {
+        return Algebra.maxAbs(slopes);
+    }
+
+    /**
+     * Returns the largest entry of the Lagrangian's gradient, each relative to a unit or to its own entry of ∇f. One
+     * steep variable thus excuses no other. The constraints' terms in an entry may raise its divisor by a given factor.
+     */
+    public double relativeStationarity(double unit, double mostForgiven) {
+        double largest = 0;
+        double spill = 1e-6 * terms();
+        for (int i = 0; i < slopes.length; i++) {
+            double own = Math.max(unit, Math.abs(gradients[i]));
+            largest = Math.max(
+                    largest, Math.abs(slopes[i]) / Math.max(own, Math.min(terms[i] + spill, mostForgiven * own)));
+        }
+        return largest;
+    }
+
+    /** Returns the breach of complementarity, which estimates the error in the optimal value. */
+    public double gap() {
+        return gap;
+    }
+
+    /** Returns the largest entry of the objective's gradient. */
+    public double gradient() {
+        return Algebra.maxAbs(gradients);
+    }
+
+    /** Returns the largest of the constraints' terms in the Lagrangian's gradient, before they cancel. */
+    public double terms() {
+        return Algebra.maxAbs(terms);
     }
 
     /** Returns the objective's share in the balance of gradients. It tends to 0 on the way to a Fritz John point. */
     public double objectiveShare() {
-        return terms > 0 ? Math.min(1, gradient / terms) : 1;
+        return terms() > 0 ? Math.min(1, gradient() / terms()) : 1;
     }
 }

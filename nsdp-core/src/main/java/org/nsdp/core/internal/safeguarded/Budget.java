@@ -1,5 +1,7 @@
 package org.nsdp.core.internal.safeguarded;
 
+import org.nsdp.core.internal.method.Step;
+import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Point;
 
 /** How much linearised violation the second phase may leave: l* + θ·(v − l*), where l* is the first phase's value. */
@@ -31,6 +33,19 @@ final class Budget {
         double progress = point.violation() - least;
         double share = progress > 0 ? Math.min(theta, progress / point.violation()) : 0;
         return least + Math.max(share * progress, resolution(point));
+    }
+
+    /**
+     * Returns whether, near a stationary point of v, a step still gains much more at the current ρ than a lower ρ
+     * could. Lowering ρ before the iterates have settled would leave the objective behind.
+     */
+    boolean canWait(Step elastic, double least) {
+        Point point = elastic.point();
+        double gain = point.violation()
+                - elastic.linearizedViolation()
+                - elastic.rho() * Algebra.dot(point.gradient(), elastic.d());
+        double excess = Math.max(elastic.linearizedViolation() - least, resolution(point));
+        return elastic.linearizedViolation() - least <= 1e-4 * least && gain > 1 * excess;
     }
 
     /** Returns whether the first phase finds no reduction of v that the subsolver can resolve. */

@@ -2,6 +2,7 @@ package org.nsdp.core.internal.safeguarded;
 
 import java.util.Optional;
 import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
 import org.nsdp.core.internal.method.Correction;
 import org.nsdp.core.internal.method.CurvatureSource;
 import org.nsdp.core.internal.method.MethodParameters;
@@ -22,85 +23,120 @@ import org.nsdp.core.internal.subproblem.Subproblems;
  * only when that is in doubt.
  */
 final class BudgetedSteps implements StepRule {
+    /** The load ρ‖y‖ is at most 1, and below 1 only if the linearised constraints are met. */
+    private static final double FULL_LOAD = 0.99;
+
+    private static final double SHORTEST_CORRECTED = 0.01;
+    private static final int MOST_CUTS = 2;
+    private static final int MOST_FAILURES = 4;
+
     private final Run run;
     private final Violation violation;
     private final Subproblems subproblems;
     private final Budget budget;
     private final SteeredPenalty penalty;
     private final Damping damping;
+    private final SubproblemTolerance tolerance;
+    private final Extrapolation extrapolation;
     private final double funnel;
     private final double leastUnit;
     private CurvatureSource curvature;
     private Multipliers multipliers;
-    private double tolerance = 1e-7;
+    private boolean closingIn;
     private int failures;
 
-    /** Begins at a start. No iterate will have more violation than the funnel. */
+    /**
+     * Begins at a start.
+     *
+     * @param funnel the most violation that an iterate may have
+     * @param violation says which constraints are hard in the subproblems
+     */
     BudgetedSteps(Run run, Point start, Multipliers multipliers, double funnel, Violation violation) {
         this.run = run;
         this.multipliers = multipliers;
         this.funnel = funnel;
-        leastUnit = Optimality.leastUnit(start);
         this.violation = violation;
+        tolerance = new SubproblemTolerance(run.functions().violation().anyHard());
         subproblems = run.subproblems().under(violation);
+        leastUnit = Optimality.leastUnit(start);
+        extrapolation = new Extrapolation(run.functions(), this::elastic);
         budget = new Budget(run.job().get(MethodParameters.THETA));
         penalty = new SteeredPenalty(
-                start, violation.dualNorm(multipliers.y()), run.job().get(MethodParameters.RHO));
-        damping = new Damping(start);
-        curvature = freshCurvature(start);
+                unit(start), violation.dualNorm(multipliers.y()), run.job().get(MethodParameters.RHO));
+        damping = new Damping(unit(start));
+        curvature = new CurvatureSource(run, start.scale(), unit(start));
+    }
+
+    private double unit(Point point) {
+        return Math.max(point.gradientSize(), leastUnit);
     }
 
     boolean isNearSaddle() {
         return curvature.isNearSaddle();
     }
 
-    private CurvatureSource freshCurvature(Point point) {
-        return new CurvatureSource(run, point.scale(), unit(point));
-    }
-
-    private static double unit(Point point) {
-        return point.gradientSize() > 0 ? point.gradientSize() : 1;
-    }
-
     @Override
     public Step at(Point point) {
-        double rho = penalty.rho();
-        double unit = Math.max(point.gradientSize(), leastUnit);
-        budget.moveTo(point, run.job().tolerance() * rho * unit);
-        DMatrixSparseCSC hessian = damping.added(curvature.at(point, multipliers), point);
-        LocalModel model = new LocalModel(point, point.gradient(), hessian, point.constraints(), point.scale(), unit);
-        Direction second = subproblems.elastic(model, 1 / rho, tolerance);
-        double linearized = violation.of(second.linearized());
-        double load = rho * violation.dualNorm(second.multipliers().y());
-        Step.FirstPhase first = null;
-        penalty.observe(load / rho);
-        if (load > 0.99 && budget.mayBind(point, linearized)) {
-            first = firstPhase(model, rho);
-            double allowed = budget.after(point, first.leastViolation());
-            if (linearized > allowed) {
-                second = withinBudget(model, first.leastViolation(), allowed);
-                linearized = violation.of(second.linearized());
-            } else if (budget.isSpent(point, first.leastViolation()) && !run.isFeasible(point)) {
-                penalty.lowerTowardsLeastViolation(run, point, first);
-            }
-        } else if (load < 0.1) {
-            penalty.raiseFor(load / rho, point);
+        if (closingIn
+                && new Optimality(run, point, multipliers, leastUnit).strict()
+                        <= 0.1 * run.job().tolerance()) {
+            closingIn = false;
+            return Step.none(point, multipliers, penalty.rho());
         }
+        double rho = penalty.rho();
+        DMatrixSparseCSC hessian = damping.added(curvature.at(point, multipliers), point);
+        LocalModel model =
+                new LocalModel(point, point.gradient(), hessian, point.constraints(), point.scale(), unit(point));
+        budget.moveTo(point, run.job().tolerance() * rho * model.unit());
+        Step step = steered(step(model, elastic(model), null));
         penalty.ensureDescent(
-                Algebra.dot(point.gradient(), second.d()), point.violation() - linearized, budget.resolution(point));
-        if (first != null && linearized > run.job().tolerance()) {
+                Algebra.dot(point.gradient(), step.d()),
+                point.violation() - step.linearizedViolation(),
+                budget.resolution(point));
+        if (isInconsistent(step)) {
+            // The damping then holds back steps on v, whose weight 1/ρ has grown.
             damping.rescale(rho / penalty.rho());
         }
-        return new Step(model, second, second.multipliers(), penalty.rho(), linearized, first);
+        return extrapolation.improve(step.withRho(penalty.rho()), multipliers);
     }
 
-    /**
-     * Returns the second phase's step under a budget that binds, and lowers ρ to match. A budget that leaves almost no
-     * interior is met through the penalty, whose subproblem is always well posed.
-     */
+    /** Returns the elastic step, or the step that meets the budget if that one does not, and adapts ρ. */
+    private Step steered(Step elastic) {
+        Point point = elastic.point();
+        double load = load(elastic.direction());
+        penalty.observe(load / elastic.rho(), point.gradientSize());
+        if (load < FULL_LOAD || !budget.mayBind(point, elastic.linearizedViolation())) {
+            return elastic;
+        }
+        Step.FirstPhase first = firstPhase(elastic.model());
+        double allowed = budget.after(point, first.leastViolation());
+        if (budget.canWait(elastic, first.leastViolation())) {
+            return step(elastic.model(), elastic.direction(), first);
+        }
+        if (elastic.linearizedViolation() > allowed) {
+            return step(elastic.model(), withinBudget(elastic.model(), first.leastViolation(), allowed), first);
+        }
+        if (budget.isSpent(point, first.leastViolation()) && !run.isFeasible(point)) {
+            penalty.lowerTowardsLeastViolation(run, point, first);
+        }
+        return step(elastic.model(), elastic.direction(), first);
+    }
+
+    private Step.FirstPhase firstPhase(LocalModel model) {
+        Direction first = subproblems.feasibility(model, 1 / penalty.rho(), tolerance.value());
+        // The zero step bounds l* by v, unless rounding has left a hard constraint to be restored.
+        double reached = violation.of(first.linearized());
+        double least = violation.ofHard(model.point()) > 0
+                ? reached
+                : Math.min(model.point().violation(), reached);
+        return new Step.FirstPhase(first.multipliers().times(penalty.rho()), least);
+    }
+
+    /** A budget that leaves almost no interior is met through the penalty, whose subproblem is always well posed. */
     private Direction withinBudget(LocalModel model, double least, double allowed) {
-        if (allowed - least > 1e3 * budget.resolution(model.point()) + 1e3 * tolerance * model.unit() * penalty.rho()) {
-            Direction budgeted = subproblems.budgeted(model, 1 / penalty.rho(), allowed, tolerance);
+        double blur = budget.resolution(model.point()) + tolerance.value() * model.unit() * penalty.rho();
+        if (allowed - least > 100 * blur) {
+            Direction budgeted = subproblems.budgeted(model, 1 / penalty.rho(), allowed, tolerance.value());
             if (violation.of(budgeted.linearized()) <= allowed + 0.5 * (allowed - least)) {
                 penalty.lowerFor(violation.dualNorm(budgeted.multipliers().y()));
                 return budgeted;
@@ -108,28 +144,36 @@ final class BudgetedSteps implements StepRule {
         }
         for (int cuts = 1; ; cuts++) {
             penalty.cut();
-            Direction elastic = subproblems.elastic(model, 1 / penalty.rho(), tolerance);
-            if (cuts >= 2
-                    || violation.of(elastic.linearized()) <= allowed
-                    || penalty.rho() * violation.dualNorm(elastic.multipliers().y()) < 0.99) {
+            Direction elastic = elastic(model);
+            if (cuts == MOST_CUTS || load(elastic) < FULL_LOAD || violation.of(elastic.linearized()) <= allowed) {
                 return elastic;
             }
         }
     }
 
-    private Step.FirstPhase firstPhase(LocalModel model, double rho) {
-        Direction first = subproblems.feasibility(model, 1 / rho, tolerance);
-        double least = Math.min(model.point().violation(), violation.of(first.linearized()));
-        return new Step.FirstPhase(first.multipliers().times(rho), least);
+    private Direction elastic(LocalModel model) {
+        return subproblems.elastic(model, 1 / penalty.rho(), tolerance.value());
+    }
+
+    private Step step(LocalModel model, Direction direction, Step.@Nullable FirstPhase first) {
+        return new Step(
+                model, direction, direction.multipliers(), penalty.rho(), violation.of(direction.linearized()), first);
+    }
+
+    private double load(Direction direction) {
+        return penalty.rho() * violation.dualNorm(direction.multipliers().y());
+    }
+
+    private boolean isInconsistent(Step step) {
+        return step.firstPhase() != null
+                && step.linearizedViolation() > run.job().tolerance();
     }
 
     @Override
     public Optional<double[]> corrected(Step step, double length, Point trial) {
-        if (length < 0.01) {
-            return Optional.empty();
-        }
-        Direction corrected = subproblems.elastic(Correction.model(step, trial), 1 / step.rho(), tolerance);
-        return Optional.of(Correction.point(step, length, corrected));
+        return length < SHORTEST_CORRECTED
+                ? Optional.empty()
+                : Optional.of(Correction.point(step, length, elastic(Correction.model(step, trial))));
     }
 
     @Override
@@ -141,30 +185,22 @@ final class BudgetedSteps implements StepRule {
     @Override
     public void taken(Step step, double length, Point next) {
         damping.after(step, length, next);
-        Multipliers estimate = step.multipliers();
-        double load = step.rho() * violation.dualNorm(estimate.y());
-        if (step.firstPhase() != null
-                && load > 0
-                && step.linearizedViolation() > run.job().tolerance()) {
-            // A violated constraint carries the whole weight 1/ρ.
-            estimate = estimate.times(1 / load);
-        }
-        double share = 1;
-        multipliers = new Multipliers(
-                Algebra.plus(Algebra.times(1 - share, multipliers.y()), share, estimate.y()), estimate.z());
-        Point point = step.point();
-        double change = Math.abs(next.objective() - point.objective())
-                + Math.abs(next.violation() - point.violation()) / step.rho();
-        double relative = change / step.model().unit();
-        tolerance = Math.max(1e-12, Math.min(1e-7, 1e-5 * relative * Math.min(1, relative)));
+        extrapolation.after(step, length);
+        tolerance.after(step, next);
+        double load = load(step.direction());
+        // A violated constraint carries the whole weight 1/ρ, also after ρ has changed.
+        multipliers = isInconsistent(step) && load > 0 ? step.multipliers().times(1 / load) : step.multipliers();
+        closingIn = length == 1 && step.relativeLength() <= Math.sqrt(run.job().tolerance());
     }
 
     @Override
     public boolean failed(Step step) {
-        tolerance = 1e-12;
+        tolerance.afterFailure();
         damping.afterFailure(step);
-        curvature = freshCurvature(step.point());
+        curvature = new CurvatureSource(run, step.point().scale(), unit(step.point()));
         multipliers = step.multipliers();
-        return ++failures <= 4;
+        closingIn = false;
+        extrapolation.after(step, 0);
+        return ++failures <= MOST_FAILURES;
     }
 }

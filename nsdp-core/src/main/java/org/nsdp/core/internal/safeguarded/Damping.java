@@ -7,37 +7,39 @@ import org.nsdp.core.internal.problem.Point;
 
 /** Step control: the term ½λ·Σ(d_i / scale_i)², whose λ grows when a step is cut and fades when steps are whole. */
 final class Damping {
+    private static final double FIRST = 0.2;
+    private static final double LEAST = 1e-12;
+    private static final double FADE = 0.1;
+    private static final double MOST_GROWTH = 1e3;
+
+    /** A step of more than so many times the variables' scale. */
+    private static final double LONG_STEP = 10;
+
     private double lambda;
 
-    Damping(Point start) {
-        lambda = 0.2 * (start.gradientSize() > 0 ? start.gradientSize() : 1);
-    }
-
-    double value() {
-        return lambda;
+    Damping(double objectiveUnit) {
+        lambda = FIRST * objectiveUnit;
     }
 
     /** Returns the curvature with the damping on its diagonal. */
     DMatrixSparseCSC added(DMatrixSparseCSC curvature, Point point) {
         double[] scale = point.scale();
-        lambda = Math.max(lambda, 1e-12 * point.gradientSize() + 1e-100);
+        lambda = Math.max(lambda, LEAST * point.gradientSize() + 1e-100);
         return Algebra.plusDiagonal(
                 curvature, Algebra.over(Algebra.filled(scale.length, lambda), Algebra.times(scale, scale)));
     }
 
-    /** After a cut to α, adds the curvature that would have made the step about that long. */
+    /** After a cut to α, adds half of the curvature that would have made the step that short. */
     void after(Step step, double length, Point next) {
         if (length < 1) {
-            lambda = Math.max(
-                    lambda,
-                    Math.min(
-                            1e3 * Math.max(lambda, 1e-6 * curvatureAlong(step)),
-                            lambda + 0.5 * (1 / length - 1) * curvatureAlong(step)));
-        } else if (step.relativeLength() > 10) {
+            double curvature = curvatureAlong(step);
+            lambda = Math.min(
+                    lambda + 0.5 * (1 / length - 1) * curvature, MOST_GROWTH * Math.max(lambda, 1e-6 * curvature));
+        } else if (step.relativeLength() > LONG_STEP) {
             // The objective grows with the scale, and λ must keep up or the steps outrun the subsolver's precision.
-            lambda = Math.max(lambda, next.gradientSize() / 10);
+            lambda = Math.max(lambda, next.gradientSize() / LONG_STEP);
         } else {
-            lambda *= 0.1;
+            lambda *= FADE;
         }
     }
 
@@ -53,6 +55,6 @@ final class Damping {
     private static double curvatureAlong(Step step) {
         double[] relative = Algebra.over(step.d(), step.point().scale());
         double squared = Algebra.dot(relative, relative);
-        return squared > 0 ? step.model().curvatureAlong(step.d()) / squared : 0;
+        return squared > 0 ? Math.max(0, step.model().curvatureAlong(step.d())) / squared : 0;
     }
 }

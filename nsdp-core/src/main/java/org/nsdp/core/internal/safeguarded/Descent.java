@@ -11,6 +11,9 @@ import org.nsdp.core.internal.problem.Violation;
 
 /** One pass of the loop with the default preset's rules. */
 final class Descent {
+    /** An infeasible iterate that has grown by this factor is taken to flee from feasibility's real basin. */
+    static final double REACH = 1e3;
+
     private final Run run;
     private final Point start;
     private Multipliers multipliers;
@@ -42,7 +45,12 @@ final class Descent {
     Outcome toTheEnd() {
         return loop(
                 run.functions().violation(),
-                new Impatience(run, new ResidualStop(run, start), run.isOwnStart() ? 100 : 25, 0.95));
+                new Impatience(
+                        run,
+                        new ResidualStop(run, start),
+                        run.isOwnStart() ? 100 : 25,
+                        0.95,
+                        Double.POSITIVE_INFINITY));
     }
 
     /**
@@ -52,12 +60,12 @@ final class Descent {
     Outcome whileItPays() {
         Violation all = run.functions().violation();
         Violation kept = all.keepingBlocks(run.functions().problem(), start).orElse(all);
-        return loop(kept, impatient(new ResidualStop(run, start)));
+        return loop(kept, impatient(new ResidualStop(run, start), REACH));
     }
 
     /** Iterates to the first feasible point, or while the violation falls at a useful rate. */
     Point toFeasibility() {
-        return loop(run.functions().violation(), impatient(new ViolationStop(run)))
+        return loop(run.functions().violation(), impatient(new ViolationStop(run), Double.POSITIVE_INFINITY))
                 .point();
     }
 
@@ -65,8 +73,8 @@ final class Descent {
         return endedNearSaddle;
     }
 
-    private StoppingRule impatient(StoppingRule inner) {
-        return new Impatience(run, inner, 10, 0.9);
+    private StoppingRule impatient(StoppingRule inner, double reach) {
+        return new Impatience(run, inner, 10, 0.9, reach);
     }
 
     private Outcome loop(Violation violation, StoppingRule stopping) {

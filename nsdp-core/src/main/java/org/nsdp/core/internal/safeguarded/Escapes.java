@@ -22,6 +22,7 @@ final class Escapes {
     private final Searches searches;
     private final boolean affine;
     private int left;
+    private int restartsAfterStall;
 
     Escapes(Run run, Point start) {
         this.run = run;
@@ -43,6 +44,16 @@ final class Escapes {
             return searches.offSaddle(stuck, nearSaddle)
                     .filter(lower -> run.limitAt(stuck).isEmpty())
                     .map(lower -> new Descent(run, lower));
+        }
+        if (outcome.status() == Status.STALLED
+                && run.isFeasible(stuck)
+                && !affine
+                && restartsAfterStall++ < 2
+                && left > 0
+                && run.limitAt(stuck).isEmpty()) {
+            // Points at the edge of precision can be feasible and still a dead end.
+            left--;
+            return searches.afresh().filter(run::isFeasible).map(point -> new Descent(run, point));
         }
         while (left > 0 && !affine && isInDoubt(outcome) && run.limitAt(stuck).isEmpty()) {
             left--;
@@ -82,6 +93,12 @@ final class Escapes {
                     .below(run.isFeasible(best) ? RELAPSE * room : 2 * best.violation())
                     .toTheEnd();
         }
+        if (restartsAfterStall > 0 && outcome.isVerdict() && isOutdone(outcome.point())) {
+            return Outcome.without(
+                    Status.STALLED,
+                    "no step improves on this point, which is better than the stationary point found",
+                    run.remember(outcome.point()));
+        }
         if (run.job().shouldStop() && isInDoubt(outcome)) {
             return run.job().stopped(run.remember(outcome.point()));
         }
@@ -91,6 +108,10 @@ final class Escapes {
                         "the iterates return to a stationary point of the violation, although this point has less",
                         run.remember(outcome.point()))
                 : outcome;
+    }
+
+    private boolean isOutdone(Point point) {
+        return run.remember(point).objective() < point.objective() - 1e-3 * (1 + Math.abs(point.objective()));
     }
 
     private boolean isRefuted(Outcome outcome) {

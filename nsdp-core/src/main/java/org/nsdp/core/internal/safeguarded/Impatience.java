@@ -6,6 +6,7 @@ import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.method.Step;
 import org.nsdp.core.internal.method.StoppingRule;
+import org.nsdp.core.internal.problem.Algebra;
 
 /** Gives up on a run that crawls along a valley of the violation, so that an escape is tried before its bottom. */
 final class Impatience implements StoppingRule {
@@ -13,13 +14,16 @@ final class Impatience implements StoppingRule {
     private final StoppingRule inner;
     private final int patience;
     private final double share;
+    private final double reach;
     private double mark = Double.POSITIVE_INFINITY;
     private double previous = Double.POSITIVE_INFINITY;
     private double largestReduction;
+    private double[] firstScale = {};
     private int slowSteps;
 
-    /** Gives up once so many steps have not brought the violation down to this share. */
-    Impatience(Run run, StoppingRule inner, int patience, double share) {
+    /** Gives up once so many steps have not brought v down to this share, or an infeasible x has grown by this factor. */
+    Impatience(Run run, StoppingRule inner, int patience, double share, double reach) {
+        this.reach = reach;
         this.patience = patience;
         this.share = share;
         this.run = run;
@@ -28,6 +32,9 @@ final class Impatience implements StoppingRule {
 
     @Override
     public Optional<Outcome> judge(Step step) {
+        if (firstScale.length == 0) {
+            firstScale = step.point().scale();
+        }
         double violation = step.point().violation();
         boolean consistent = step.linearizedViolation() <= Math.max(run.job().tolerance(), 0.1 * violation);
         if (consistent || violation < share * mark) {
@@ -42,7 +49,11 @@ final class Impatience implements StoppingRule {
         largestReduction = Double.isFinite(reduction) ? Math.max(0.5 * largestReduction, reduction) : 0;
         previous = violation;
         Optional<Outcome> verdict = inner.judge(step);
-        return verdict.isPresent() || ++slowSteps <= patience
+        // Violation that falls only as x grows without bound leads to no solution.
+        boolean fleeing = !consistent
+                && step.firstPhase() != null
+                && Algebra.maxAbs(Algebra.over(step.point().x(), firstScale)) > reach;
+        return verdict.isPresent() || (++slowSteps <= patience && !fleeing)
                 ? verdict
                 : Optional.of(Outcome.without(
                         Status.STALLED,

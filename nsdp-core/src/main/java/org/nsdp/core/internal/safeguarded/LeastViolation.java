@@ -26,7 +26,7 @@ final class LeastViolation implements Assessment {
         feasibility = Residuals.ofFeasibility(run.functions(), point, conflict);
         shifted = Residuals.ofShiftedProblem(run.functions(), point, step.multipliers());
         violation = point.violation();
-        unit = Math.max(leastUnit, Math.max(shifted.gradient(), Math.abs(point.objective())));
+        unit = Math.max(leastUnit, Math.abs(point.objective()));
     }
 
     /** The gap in v counts a thousandfold, because f moves with its square root. */
@@ -34,20 +34,18 @@ final class LeastViolation implements Assessment {
     public double strict() {
         double slope = feasibility.stationarity() / Math.max(violation, Math.min(1, feasibility.terms()));
         return Math.max(
-                Math.max(slope, 1e3 * feasibility.gap() / violation),
-                objectiveResidual() / (unit + 1e-4 * shifted.terms()));
+                Math.max(slope, 1e3 * feasibility.gap() / violation), objectiveResidual(unit + 1e-4 * shifted.terms()));
     }
 
     @Override
     public double lenient() {
         double slope = feasibility.stationarity() / Math.max(violation, feasibility.terms());
         return Math.max(
-                Math.max(slope, feasibility.gap() / violation),
-                objectiveResidual() / (100 * unit + 1e-2 * shifted.terms()));
+                Math.max(slope, feasibility.gap() / violation), objectiveResidual(100 * unit + 1e-2 * shifted.terms()));
     }
 
-    private double objectiveResidual() {
-        return Math.max(shifted.stationarity(), shifted.gap());
+    private double objectiveResidual(double size) {
+        return Math.max(shifted.relativeStationarity(size, 1), shifted.gap() / Math.max(size, shifted.gradient()));
     }
 
     @Override

@@ -43,14 +43,14 @@ final class Optimality implements Assessment {
     }
 
     private double kkt() {
-        return Math.max(residuals.stationarity() / gradientUnit, residuals.gap() / valueUnit);
+        return Math.max(
+                residuals.relativeStationarity(Math.min(gradientUnit, valueUnit), 1), residuals.gap() / valueUnit);
     }
 
     /** Forgives at most a factor 1000 in the gradient and 100 in the gap, however much cancels. */
     @Override
     public double lenient() {
-        double unit = Math.max(gradientUnit, valueUnit);
-        double slope = residuals.stationarity() / Math.max(unit, Math.min(residuals.terms(), 1e3 * unit));
+        double slope = residuals.relativeStationarity(valueUnit, 1e3);
         double gap = residuals.gap() / Math.max(valueUnit, Math.min(residuals.terms(), 100 * valueUnit));
         return Math.max(point.violation(), Math.max(slope, gap));
     }
@@ -73,7 +73,12 @@ final class Optimality implements Assessment {
     Optimality withFreshMultipliers(double rho) {
         LocalModel model = LocalModel.proximal(point, point.gradient(), gradientUnit);
         Optimality fresh = new Optimality(
-                run, point, run.subproblems().elastic(model, 10 / rho, 1e-12).multipliers(), leastUnit);
+                run,
+                point,
+                run.subproblems()
+                        .elastic(model, 10 / rho, SubproblemTolerance.TIGHTEST)
+                        .multipliers(),
+                leastUnit);
         return fresh.residual() < residual() ? fresh : this;
     }
 

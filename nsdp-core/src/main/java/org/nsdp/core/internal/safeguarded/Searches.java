@@ -8,6 +8,7 @@ import org.nsdp.api.Problem;
 import org.nsdp.core.internal.method.HardConstraints;
 import org.nsdp.core.internal.method.RandomPoints;
 import org.nsdp.core.internal.method.Run;
+import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.FeasibilityProblem;
 import org.nsdp.core.internal.problem.Point;
 
@@ -21,6 +22,7 @@ final class Searches {
     private final Run run;
     private final Problem problem;
     private final Point start;
+    private boolean nudged;
     private int count;
     private long seed;
 
@@ -35,9 +37,19 @@ final class Searches {
      * deep inside the affine blocks, starting at the run's start and at random points around it.
      */
     Optional<Point> forLessViolation(Point stuck) {
-        int number = count++;
-        double[] x =
-                number == 0 ? RandomPoints.near(run.functions(), stuck, NUDGE, run.random()) : deepInside(number - 1);
+        if (nudged || Algebra.maxAbs(Algebra.over(stuck.x(), start.scale())) > Descent.REACH) {
+            return afresh();
+        }
+        nudged = true;
+        return leastViolationFrom(RandomPoints.near(run.functions(), stuck, NUDGE, run.random()));
+    }
+
+    /** Minimises the violation from the next of the starts that owe nothing to where the run got stuck. */
+    Optional<Point> afresh() {
+        return leastViolationFrom(deepInside(count++));
+    }
+
+    private Optional<Point> leastViolationFrom(double[] x) {
         return minimizeViolation(FeasibilityProblem.of(problem), x)
                 .flatMap(point -> run.functions().tryAt(point.x()));
     }

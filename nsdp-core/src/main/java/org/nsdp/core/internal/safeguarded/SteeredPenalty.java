@@ -10,31 +10,40 @@ final class SteeredPenalty {
     /** Finitely many rises keep the convergence argument, which needs a ρ that settles or falls. */
     private static final int MOST_RISES = 100;
 
+    /** A fall aims at this load ρ‖y‖; the penalty is exact below 1. */
+    private static final double SAFE_LOAD = 0.5;
+
+    private static final double IDLE_LOAD = 0.1;
+    private static final double RAISED_LOAD = 0.3;
     private static final double LEAST = 1e-40;
 
     private double rho;
+    private double recentNorm;
     private int rises;
-    private double recent;
 
-    /** Starts where the objective's pull is a small share of the constraints', or below known multipliers. */
-    SteeredPenalty(Point start, double multiplierNorm, double factor) {
-        rho = factor * 0.5 / Math.max(start.gradientSize(), Optimality.leastUnit(start));
-        if (multiplierNorm > 0) {
-            rho = Math.min(rho, 0.5 / multiplierNorm);
-        }
+    /** Starts where one unit of the objective weighs less than one of violation, or below known multipliers. */
+    SteeredPenalty(double objectiveUnit, double multiplierNorm, double factor) {
+        rho = Math.min(factor * SAFE_LOAD / objectiveUnit, SAFE_LOAD / Math.abs(multiplierNorm));
     }
 
     double rho() {
         return rho;
     }
 
-    /** Makes the penalty exact, with a margin, for the multipliers of a budgeted step. */
-    void lowerFor(double multiplierNorm) {
-        lowerTo(Math.max(1e-3 * rho, 0.5 / multiplierNorm));
+    /**
+     * Sees the multipliers of an elastic step. A ρ far below what they have lately needed rises, at most tenfold, since
+     * it would reject every long step along a curved constraint.
+     */
+    void observe(double multiplierNorm, double gradientSize) {
+        recentNorm = Math.max(multiplierNorm, 0.3 * recentNorm);
+        if (rho * multiplierNorm < IDLE_LOAD && rho * gradientSize < 1e4 && gradientSize > 0 && rises++ < MOST_RISES) {
+            rho = Math.max(rho, Math.min(10 * rho, RAISED_LOAD / recentNorm));
+        }
     }
 
-    void observe(double multiplierNorm) {
-        recent = Math.max(multiplierNorm, 0.3 * recent);
+    /** Makes the penalty exact for the multipliers of a budgeted step. One step cannot collapse it. */
+    void lowerFor(double multiplierNorm) {
+        lowerTo(Math.max(1e-3 * rho, SAFE_LOAD / multiplierNorm));
     }
 
     void cut() {
@@ -51,15 +60,7 @@ final class SteeredPenalty {
         }
     }
 
-    /** Raises a ρ far below what the multipliers need, which would reject every step along a curved constraint. */
-    void raiseFor(double multiplierNorm, Point point) {
-        double target = Math.min(10 * rho, 0.3 / Math.max(multiplierNorm, recent));
-        if (rho * point.gradientSize() < 1e4 && rises++ < MOST_RISES && rho < 1e12) {
-            rho = Math.max(rho, target);
-        }
-    }
-
-    /** Ensures that the step's gain in violation outweighs its loss in objective, as (3.6) does. */
+    /** Ensures that a step's gain in violation outweighs its loss in objective, as (3.6) does, unless it is noise. */
     void ensureDescent(double slope, double reduction, double resolution) {
         if (reduction > resolution && rho * slope > 0.9 * reduction) {
             lowerTo(0.5 * reduction / slope);
