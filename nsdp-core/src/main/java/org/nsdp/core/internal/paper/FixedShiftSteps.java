@@ -55,7 +55,7 @@ final class FixedShiftSteps implements StepRule {
                 Algebra.scaled(weight, null, curvature.at(point, multipliers), Algebra.filled(point.x().length, 1));
         LocalModel model = LocalModel.unscaled(point, Algebra.times(rho, point.gradient()), hessian)
                 .withConstants(shifted(point, first.linearized()));
-        Direction second = run.subproblems().exact(model, TOLERANCE);
+        Direction second = unshifted(model, run.subproblems().exact(model, TOLERANCE));
         if (second.status() == QsdpStatus.INFEASIBLE || second.status() == QsdpStatus.UNBOUNDED) {
             // Only rounding can cause this, where the first phase's step is the one feasible point.
             second = first;
@@ -85,6 +85,16 @@ final class FixedShiftSteps implements StepRule {
             violation.shift(constants, cone, -Math.max(0, shared ? largest : extremes[cone]));
         }
         return constants;
+    }
+
+    /** Returns the direction with its prediction for the problem's own constraints, which l_v measures. */
+    private static Direction unshifted(LocalModel model, Direction direction) {
+        double[] shift = Algebra.plus(model.point().constraints(), -1, model.constants());
+        return new Direction(
+                direction.status(),
+                direction.d(),
+                direction.multipliers(),
+                Algebra.plus(direction.linearized(), 1, shift));
     }
 
     /** Returns ‖μ‖∞ + tr Y. */
