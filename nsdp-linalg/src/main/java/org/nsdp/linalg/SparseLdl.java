@@ -2,6 +2,7 @@ package org.nsdp.linalg;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The factorisation PAP' = LDL' of a sparse symmetric definite or quasi-definite matrix, in a fill-reducing order. The
@@ -27,6 +28,8 @@ public final class SparseLdl {
     private final double flops;
     private int[] factorRows = new int[0];
     private double[] factorValues = new double[0];
+    private @Nullable Extended extended;
+    private boolean extendedInUse;
 
     private SparseLdl(DMatrixSparseCSC pattern) {
         size = pattern.numCols;
@@ -148,7 +151,7 @@ public final class SparseLdl {
         for (int j = 0; j < size; j++) {
             double pivot = eliminateRow(j, values);
             double floor = floors[order[j]];
-            if (!(floor > 0 ? pivot >= floor : pivot <= floor)) {
+            if (isBelow(pivot, floor)) {
                 pivot = Math.copySign(DROPPED, floor);
                 dropped++;
             }
@@ -157,21 +160,37 @@ public final class SparseLdl {
         return dropped;
     }
 
+    /**
+     * Factors as {@link #factorQuasiDefinite} does, but with twice the digits, which later solves use too. Tiny pivots then do no harm in any order. It takes some ten times as long, and 8 more bytes an entry.
+     */
+    public int factorInExtendedPrecision(double[] values, double[] floors) {
+        allocate();
+        if (extended == null) {
+            extended = new Extended();
+        }
+        extendedInUse = true;
+        return extended.factor(values, floors);
+    }
+
+    private static boolean isBelow(double pivot, double floor) {
+        return !(floor > 0 ? pivot >= floor : pivot <= floor);
+    }
+
     private void allocate() {
         if (factorRows.length < entries) {
             factorRows = new int[Math.toIntExact(entries)];
             factorValues = new double[factorRows.length];
         }
         Arrays.fill(work, 0);
+        extendedInUse = false;
     }
 
-    /** Appends row j to L by a sparse triangular solve along the elimination tree, and returns its pivot. */
-    private double eliminateRow(int j, double[] values) {
+    /** Puts the pattern of row j of L on the stack in an order fit for elimination, and returns where it begins. */
+    private int reach(int j) {
         int top = size;
         visited[j] = j;
         counts[j] = 0;
         for (int k = starts[j]; k < starts[j + 1]; k++) {
-            work[rows[k]] += values[sources[k]];
             int length = 0;
             for (int i = rows[k]; visited[i] != j; i = parent[i]) {
                 stack[length++] = i;
@@ -181,9 +200,17 @@ public final class SparseLdl {
                 stack[--top] = stack[--length];
             }
         }
+        return top;
+    }
+
+    /** Appends row j to L by a sparse triangular solve, and returns its pivot. */
+    private double eliminateRow(int j, double[] values) {
+        for (int k = starts[j]; k < starts[j + 1]; k++) {
+            work[rows[k]] += values[sources[k]];
+        }
         double pivot = work[j];
         work[j] = 0;
-        for (; top < size; top++) {
+        for (int top = reach(j); top < size; top++) {
             int i = stack[top];
             double entry = work[i];
             work[i] = 0;
@@ -200,6 +227,10 @@ public final class SparseLdl {
 
     /** Overwrites x with A⁻¹x, for the matrix last factored. */
     public void solve(double[] x) {
+        if (extendedInUse && extended != null) {
+            extended.solve(x);
+            return;
+        }
         for (int j = 0; j < size; j++) {
             work[j] = x[order[j]];
         }
@@ -216,6 +247,62 @@ public final class SparseLdl {
             }
             work[j] = sum;
             x[order[j]] = sum;
+        }
+    }
+
+    /** The numeric phase in double-double arithmetic. */
+    private final class Extended {
+        private final DoubleDoubles factor = new DoubleDoubles(factorValues);
+        private final DoubleDoubles pivots = new DoubleDoubles(new double[size]);
+        private final DoubleDoubles row = new DoubleDoubles(work);
+
+        int factor(double[] values, double[] floors) {
+            Arrays.fill(row.low, 0);
+            int dropped = 0;
+            for (int j = 0; j < size; j++) {
+                eliminate(j, values);
+                pivots.set(j, row.high[j], row.low[j]);
+                row.set(j, 0, 0);
+                if (isBelow(pivots.high[j], floors[order[j]])) {
+                    pivots.set(j, Math.copySign(DROPPED, floors[order[j]]), 0);
+                    dropped++;
+                }
+            }
+            return dropped;
+        }
+
+        private void eliminate(int j, double[] values) {
+            for (int k = starts[j]; k < starts[j + 1]; k++) {
+                row.add(rows[k], values[sources[k]], 0);
+            }
+            for (int top = reach(j); top < size; top++) {
+                int i = stack[top];
+                int end = factorStarts[i] + counts[i]++;
+                factorRows[end] = j;
+                factor.setQuotient(end, row, i, pivots, i);
+                for (int k = factorStarts[i]; k <= end; k++) {
+                    row.subtractProduct(factorRows[k], factor, k, row, i);
+                }
+                row.set(i, 0, 0);
+            }
+        }
+
+        void solve(double[] x) {
+            for (int j = 0; j < size; j++) {
+                row.set(j, x[order[j]], 0);
+            }
+            for (int j = 0; j < size; j++) {
+                for (int k = factorStarts[j]; k < factorStarts[j + 1]; k++) {
+                    row.subtractProduct(factorRows[k], factor, k, row, j);
+                }
+            }
+            for (int j = size - 1; j >= 0; j--) {
+                row.setQuotient(j, row, j, pivots, j);
+                for (int k = factorStarts[j]; k < factorStarts[j + 1]; k++) {
+                    row.subtractProduct(j, factor, k, row, factorRows[k]);
+                }
+                x[order[j]] = row.high[j];
+            }
         }
     }
 }

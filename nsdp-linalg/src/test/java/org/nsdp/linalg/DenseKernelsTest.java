@@ -115,6 +115,7 @@ class DenseKernelsTest {
                 .sorted()
                 .toArray();
         assertArrayEquals(expected, SymmetricEigen.eigenvalues(a), 1e-11);
+        assertEquals(expected[0], new DenseKernels().leastEigenvalue(order, a.data.clone()), 1e-8);
         assertArrayEquals(a.data, SymmetricEigen.of(a).map(value -> value).data, 1e-11);
         for (DenseKernels kernels : kernels()) {
             DMatrixRMaj rows = a.copy();

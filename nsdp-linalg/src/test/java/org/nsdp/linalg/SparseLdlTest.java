@@ -55,9 +55,25 @@ class SparseLdlTest {
             DMatrixSparseCSC sparse = DConvertMatrixStruct.convert(a, (DMatrixSparseCSC) null, 0);
             SparseLdl ldl = SparseLdl.analyse(sparse);
             assertEquals(0, ldl.factorQuasiDefinite(sparse.nz_values, floors));
+            double[] again = x.clone();
             ldl.solve(x);
             assertArrayEquals(expected, x, 1e-12);
+            assertEquals(0, ldl.factorInExtendedPrecision(sparse.nz_values, floors));
+            ldl.solve(again);
+            assertArrayEquals(expected, again, 1e-12);
         }
+    }
+
+    @Test
+    void extendedPrecisionSurvivesATinyPivot() {
+        // With the tiny pivot first, the block [2 1; 1 3] is added to entries of 1e18.
+        DMatrixRMaj a = new DMatrixRMaj(new double[][] {{-1e-18, 1, 1}, {1, 2, 1}, {1, 1, 3}});
+        DMatrixSparseCSC sparse = DConvertMatrixStruct.convert(a, (DMatrixSparseCSC) null, 0);
+        SparseLdl ldl = SparseLdl.analyse(sparse);
+        assertEquals(0, ldl.factorInExtendedPrecision(sparse.nz_values, new double[] {-1e-30, 1e-30, 1e-30}));
+        double[] x = {5, 8, 12};
+        ldl.solve(x);
+        assertArrayEquals(new double[] {1, 2, 3}, x, 1e-12);
     }
 
     @Test

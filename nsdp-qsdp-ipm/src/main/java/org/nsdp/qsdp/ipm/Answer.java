@@ -31,9 +31,9 @@ final class Answer {
         Arrays.fill(boundMultipliers, 0);
     }
 
-    /** Keeps a point if it is better. One that is not finite never is. */
-    void offer(Point point, Residuals residuals) {
-        if (residuals.error() < error && Double.isFinite(residuals.contractError)) {
+    /** Keeps a point if it is finite and its error is below a limit. */
+    void offer(Point point, Residuals residuals, double limit) {
+        if (residuals.error() < limit && Double.isFinite(residuals.contractError)) {
             error = residuals.error();
             contractError = residuals.contractError;
             for (int j = 0; j < x.length; j++) {

@@ -7,6 +7,11 @@ interface Block extends Cone {
     /** Adds A'H⁻¹A to the upper triangle of a matrix, in which the block's variable v has the index {@code place[v]}. */
     void addSchur(double[] matrix, int stride, int[] place);
 
+    /** Returns whether the slack less a residual is known to be definite, so that x satisfies the block. */
+    default boolean absorbs(double[] residual) {
+        return false;
+    }
+
     /** Writes the packed multiplier at its place among the caller's rows. */
     default void export(Point point, double[] multipliers) {
         Layout.Shape shape = columns().shape;

@@ -7,8 +7,12 @@ import org.ejml.data.DMatrixSparseCSC;
  * times as large as the start, in equilibrated units.
  */
 final class Certificates {
+    /** Qx lags behind: it falls only as the square root of the other defects. */
+    private static final double CURVATURE_ALLOWANCE = 1e-3;
+
     double infeasibilityDefect;
     double unboundednessDefect;
+    double leastInfeasibilityDefect;
 
     private final ConicProblem problem;
     private final Equilibration scales;
@@ -20,9 +24,14 @@ final class Certificates {
         work = new double[problem.size];
     }
 
+    void reset() {
+        leastInfeasibilityDefect = Double.POSITIVE_INFINITY;
+    }
+
     void measure(Point point, Residuals residuals) {
         infeasibilityDefect = infeasibilityDefect(point, residuals);
         unboundednessDefect = unboundednessDefect(point, residuals);
+        leastInfeasibilityDefect = Math.min(leastInfeasibilityDefect, infeasibilityDefect);
     }
 
     /** A'y = 0 and b'y > 0. */
@@ -53,7 +62,7 @@ final class Certificates {
         Vectors.set(1, point.x, work);
         problem.clearFixed(work);
         double descent = -Vectors.dot(problem.linear, work);
-        if (!(descent > 0 && descent > 1.001 * Vectors.dot(work, residuals.curvature))) {
+        if (!(descent > 0)) {
             return Double.POSITIVE_INFINITY;
         }
         double defect = 0;
@@ -72,7 +81,7 @@ final class Certificates {
             for (int k = q.col_idx[j]; k < q.col_idx[j + 1]; k++) {
                 reach += Math.abs(q.nz_values[k]) * scales.columnUnits[q.nz_rows[k]] * length;
             }
-            defect = Math.max(defect, reach > 0 ? Math.abs(residuals.curvature[j]) / reach : 0);
+            defect = Math.max(defect, reach > 0 ? CURVATURE_ALLOWANCE * Math.abs(residuals.curvature[j]) / reach : 0);
         }
         return Math.max(defect, scales.primalScale / length);
     }

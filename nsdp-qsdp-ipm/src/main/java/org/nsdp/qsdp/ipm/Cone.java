@@ -17,8 +17,8 @@ interface Cone {
     /** Sets dy = −shrink · y − H⁻¹ds, plus the target of {@link #aim} if {@code corrected} holds. */
     void recover(Point point, Point direction, double shrink, boolean corrected);
 
-    /** Subtracts H⁻¹ times a change of ds from dy. The caller changes ds itself. */
-    void adjust(double[] slackChange, Point direction);
+    /** Subtracts from dy H⁻¹ times the change of ds that a move of dx causes. The caller changes dx and ds. */
+    void adjust(double[] move, double[] slackChange, Point direction);
 
     /** Keeps the current direction's product ds ∘ dy for {@link #aim}, and returns its trace. */
     double keepSecondOrder(Point direction);
@@ -26,14 +26,14 @@ interface Cone {
     /** Sets {@code target} to the change of y that adds {@code centre · I − weight · ds ∘ dy} to s ∘ y. */
     void aim(Point point, double centre, double weight, double[] target);
 
-    /** Returns the step to the boundary along the direction, or {@code limit} if that is less; roughly, if allowed. */
-    double longestStep(Point point, Point direction, double limit, boolean rough);
+    /** Shortens each step that would pass the boundary so that it ends there; roughly, if allowed. */
+    void shorten(Point point, Point direction, Steps steps, boolean rough);
 
-    /** Returns whether a step is interior. A cone whose {@link #longestStep} is an estimate must check. */
-    default boolean admits(Point point, Point direction, double step) {
+    /** Returns whether a step is interior. A cone whose {@link #shorten} is an estimate must check. */
+    default boolean admits(Point point, Point direction, Steps steps) {
         return true;
     }
 
     /** Takes the step last admitted and renews the scaling. Returns false if rounding has left the cone. */
-    boolean advance(Point point, Point direction, double step);
+    boolean advance(Point point, Point direction, Steps steps);
 }

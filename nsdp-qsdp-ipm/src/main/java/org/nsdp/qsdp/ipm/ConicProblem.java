@@ -143,6 +143,21 @@ final class ConicProblem {
         }
     }
 
+    boolean hasCurvature() {
+        for (int k = 0; k < quadratic.nz_length; k++) {
+            if (quadratic.nz_values[k] != 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Leaves only the question whether any point is feasible. */
+    void dropObjective() {
+        Arrays.fill(linear, 0);
+        Arrays.fill(quadratic.nz_values, 0);
+    }
+
     /** Zeroes the entries of the fixed variables. */
     void clearFixed(double[] vector) {
         for (int j : layout.fixed) {

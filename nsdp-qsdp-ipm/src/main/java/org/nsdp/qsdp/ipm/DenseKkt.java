@@ -18,7 +18,7 @@ final class DenseKkt implements KktSystem {
     private static final double EQUALITY_REGULARISATION = 1e-22;
     private static final double EMPTY_COLUMN = 1e-14;
     private static final double MOST_ORTHOGONAL_FLOPS = 2e9;
-    private static final double CHEAP_FLOPS = 2e7;
+    private static final double CHEAP_FLOPS = 5e7;
     private static final int PANEL = 64;
 
     private final ConicProblem problem;
@@ -43,6 +43,7 @@ final class DenseKkt implements KktSystem {
     private final RowAbsorber absorber;
     private final double orthogonalFlops;
     private boolean orthogonal;
+    private double regularisation;
 
     DenseKkt(ConicProblem problem, ProductCone cone, Equilibration scales) {
         this.problem = problem;
@@ -74,6 +75,7 @@ final class DenseKkt implements KktSystem {
     @Override
     public void reset() {
         orthogonal = false;
+        regularisation = REGULARISATION;
     }
 
     @Override
@@ -90,7 +92,10 @@ final class DenseKkt implements KktSystem {
         if (orthogonal) {
             factorOrthogonally();
         } else {
-            factorByCholesky(REGULARISATION);
+            // A dropped pivot freezes a variable that may well be needed, so more regularisation comes first.
+            while (factorByCholesky(regularisation) > 0 && regularisation < MOST_REGULARISATION) {
+                regularisation *= 5;
+            }
         }
         factorEqualities(orthogonal);
     }
@@ -101,7 +106,8 @@ final class DenseKkt implements KktSystem {
         factorEqualities(false);
     }
 
-    private void factorByCholesky(double regularisation) {
+    /** Returns the number of pivots dropped. */
+    private int factorByCholesky(double share) {
         assembleQuadraticAndBounds();
         addRows(equalities, problem.layout.firstBound, cone.scalars.weights);
         for (Block block : cone.blocks) {
@@ -111,16 +117,17 @@ final class DenseKkt implements KktSystem {
         chooseAugmentation();
         addRows(0, equalities, augmentation);
         readDiagonal();
-        regulariseAndFactor(regularisation);
+        return regulariseAndFactor(share);
     }
 
     private void factorOrthogonally() {
         // Q may be indefinite by rounding, and a variable whose pivot is dropped would be lost to the rows that follow.
-        double regularisation = REGULARISATION;
-        do {
+        double share = REGULARISATION;
+        assembleUnfactored();
+        while (regulariseAndFactor(share) > 0 && share < MOST_REGULARISATION) {
+            share *= 30;
             assembleUnfactored();
-            regularisation *= 30;
-        } while (regulariseAndFactor(regularisation / 30) > 0 && regularisation < 1e-8);
+        }
         absorber.begin(u, size);
         absorbRows(0, equalities, augmentation);
         absorbRows(equalities, problem.layout.firstBound, cone.scalars.weights);
@@ -250,11 +257,11 @@ final class DenseKkt implements KktSystem {
     }
 
     /** Returns the number of pivots dropped. */
-    private int regulariseAndFactor(double regularisation) {
+    private int regulariseAndFactor(double share) {
         for (int j = 0; j < size; j++) {
             double own = u[j * (size + 1)];
             double shift = diagonal[j] > 0
-                    ? regularisation * own + ORTHOGONAL_REGULARISATION * diagonal[j] + scales.leastShifts[j]
+                    ? share * own + ORTHOGONAL_REGULARISATION * diagonal[j] + scales.leastShifts[j]
                     : EMPTY_COLUMN * scales.curvature(j);
             u[j * (size + 1)] = own + shift;
             floors[j] = shift / 16;

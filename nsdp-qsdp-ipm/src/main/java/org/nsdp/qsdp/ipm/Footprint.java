@@ -29,6 +29,11 @@ final class Footprint {
         return bytes;
     }
 
+    /** Returns whether so much would leave ample room for all else. */
+    static boolean fits(double bytes) {
+        return bytes < 0.5 * Runtime.getRuntime().maxMemory();
+    }
+
     static double matrix(int rows, int columns) {
         return (double) Double.BYTES * rows * columns;
     }

@@ -17,6 +17,9 @@ interface KktSystem {
     /** The share of its own size that {@link #factorDamped} adds to each diagonal entry. */
     double DAMPING = 1e-11;
 
+    /** The largest share of its own size that is added to a diagonal entry to avoid dropping a pivot. */
+    double MOST_REGULARISATION = 1e-10;
+
     /** The user's choice of factorisation. */
     enum Choice {
         AUTO,

@@ -38,7 +38,7 @@ final class LargeBlock implements Block {
         kernels = scratch.kernels;
         order = shape.order;
         schur = new SchurComplement(columns, scratch);
-        products = new PatternProducts(shape, scratch);
+        products = new PatternProducts(columns, scratch);
         slackLanczos = new Lanczos(order);
         multiplierLanczos = new Lanczos(order);
         slackFactor = new double[order * order];
@@ -58,6 +58,7 @@ final class LargeBlock implements Block {
     @Override
     public boolean start(Point point, double mu) {
         schur.load();
+        products.rankOne.choose(schur.coefficients());
         if (!factorSlack(point.s, shape.offset)) {
             return false;
         }
@@ -81,7 +82,7 @@ final class LargeBlock implements Block {
 
     @Override
     public void weigh(double[] v, double[] weighted) {
-        if (products.load(v)) {
+        if (products.load(v, null)) {
             products.multiply(y, scratch.first);
             products.packProduct(scratch.first, inverseSlack, weighted);
         } else {
@@ -91,7 +92,7 @@ final class LargeBlock implements Block {
 
     @Override
     public void recover(Point point, Point direction, double shrink, boolean corrected) {
-        products.load(direction.s);
+        products.load(direction.s, direction.x);
         products.multiply(y, scratch.first);
         if (corrected) {
             Vectors.add(weight, secondOrder, scratch.first);
@@ -104,8 +105,8 @@ final class LargeBlock implements Block {
     }
 
     @Override
-    public void adjust(double[] slackChange, Point direction) {
-        products.load(slackChange);
+    public void adjust(double[] move, double[] slackChange, Point direction) {
+        products.load(slackChange, move);
         products.multiply(y, scratch.first);
         subtractFromDirection(scratch.first, direction);
     }
@@ -128,7 +129,7 @@ final class LargeBlock implements Block {
 
     @Override
     public double keepSecondOrder(Point direction) {
-        products.load(direction.s);
+        products.load(direction.s, direction.x);
         products.multiply(dy, secondOrder);
         return Vectors.dot(direction.s, shape.offset, direction.y, shape.offset, shape.entries());
     }
@@ -145,16 +146,15 @@ final class LargeBlock implements Block {
     }
 
     @Override
-    public double longestStep(Point point, Point direction, double limit, boolean rough) {
-        products.load(direction.s);
-        double[] steps = new double[2];
-        Parallel.run(
-                kernels.threads(),
-                2,
-                (side, worker) -> steps[side] = side == 0
-                        ? multiplierLanczos.longestStep(yFactor, this::applyDirection, limit, rough)
-                        : slackLanczos.longestStep(slackFactor, products::apply, limit, rough));
-        return Math.min(steps[0], steps[1]);
+    public void shorten(Point point, Point direction, Steps steps, boolean rough) {
+        products.load(direction.s, direction.x);
+        Parallel.run(kernels.threads(), 2, (side, worker) -> {
+            if (side == 0) {
+                steps.dual = multiplierLanczos.longestStep(yFactor, this::applyDirection, steps.dual, rough);
+            } else {
+                steps.primal = slackLanczos.longestStep(slackFactor, products::apply, steps.primal, rough);
+            }
+        });
     }
 
     private void applyDirection(double[] v, double[] out) {
@@ -162,20 +162,21 @@ final class LargeBlock implements Block {
     }
 
     @Override
-    public boolean admits(Point point, Point direction, double step) {
+    public boolean admits(Point point, Point direction, Steps steps) {
+        double dualStep = steps.dual;
         for (int i = 0; i < y.length; i++) {
-            yFactor[i] = y[i] + step * dy[i];
+            yFactor[i] = y[i] + dualStep * dy[i];
         }
         for (int e = 0; e < entries.length; e++) {
-            entries[e] = point.s[shape.offset + e] + step * direction.s[shape.offset + e];
+            entries[e] = point.s[shape.offset + e] + steps.primal * direction.s[shape.offset + e];
         }
         return kernels.cholesky(order, yFactor) && factorSlack(entries, 0);
     }
 
     @Override
-    public boolean advance(Point point, Point direction, double step) {
+    public boolean advance(Point point, Point direction, Steps steps) {
         System.arraycopy(entries, 0, point.s, shape.offset, entries.length);
-        Vectors.add(step, dy, y);
+        Vectors.add(steps.dual, dy, y);
         shape.pack(y, point.y, shape.offset);
         kernels.invertFromCholesky(order, slackFactor, inverseSlack);
         return true;

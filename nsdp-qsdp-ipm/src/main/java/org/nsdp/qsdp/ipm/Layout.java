@@ -115,6 +115,14 @@ final class Layout {
         return order > NEVER_SMALL || (order > ALWAYS_SMALL && order > variables / 6);
     }
 
+    int largestOrder() {
+        int order = 0;
+        for (int block = 0; block < blocks.size(); block++) {
+            order = Math.max(order, blocks.get(block).order);
+        }
+        return order;
+    }
+
     private static boolean isFixed(Qsdp problem, int j) {
         return problem.lower()[j] == problem.upper()[j];
     }

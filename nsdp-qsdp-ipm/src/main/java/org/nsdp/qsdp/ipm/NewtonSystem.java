@@ -14,6 +14,11 @@ import java.util.Arrays;
  * residuals enter the right-hand sides, never b or q, so nothing large cancels near a solution.
  */
 final class NewtonSystem {
+    /** Residuals that fall much faster than μ drive the multipliers up where there is no interior. */
+    private static final double MOST_LEAD = 5;
+    /** The largest share of the residuals that a unit step may leave. */
+    private static final double MOST_KEPT = 0.9;
+
     final Point direction;
     /** The relative change of τ. */
     double theta;
@@ -37,6 +42,7 @@ final class NewtonSystem {
 
     private double secondOrderTrace;
     private double predictorTheta;
+    private boolean homogeneous;
     /** How much faster than μ the residuals have fallen. */
     private double lead;
 
@@ -81,6 +87,10 @@ final class NewtonSystem {
             gapGradient[size + row] = -residuals.primal[row];
         }
         solve(feasibility);
+        solveShrinking();
+    }
+
+    private void solveShrinking() {
         for (int row = equalities; row < rowWork.length; row++) {
             rowWork[row] = -point.y[row];
         }
@@ -124,19 +134,35 @@ final class NewtonSystem {
         double shrink = 1 - weight * predictorTheta * (1 + predictorTheta);
         // The curvature dx'Q dx, which the predictor leaves in s'y, slows μ but not the residuals.
         double curvature = Math.max(0, secondOrderTrace / total - predictorTheta * (1 + predictorTheta));
-        double kept = Math.max(sigma, Math.min(0.9, (sigma + 0.5 * curvature) * lead / 5));
+        double kept = Math.max(sigma, Math.min(MOST_KEPT, (sigma + curvature / 2) * lead / MOST_LEAD));
         double gapChange = sigma * total - weight * secondOrderTrace + (kept - sigma) * (total + residuals.residualGap);
-        combine(1 - kept, shrink, centring.gapTerm + gapChange, true);
+        combine(homogeneous ? 1 - kept : 1, shrink, centring.gapTerm + gapChange, true);
         direction.kappa = centre - (shrink + 2 * theta) * point.kappa;
+    }
+
+    /** Factors, and sets the direction to the one that aims at the central path and leaves τ and the residuals alone. */
+    void centre() {
+        kkt.factor();
+        solveShrinking();
+        zeta = 0;
+        theta = 0;
+        direction.kappa = 0;
+        cone.aim(point, residuals.complementarity / cone.degree, 0, rowWork);
+        rightHandSide(centring);
+        solve(centring);
+        assemble(1, true);
     }
 
     private void combine(double eta, double plainShrink, double centringTerm, boolean corrected) {
         double total = residuals.complementarity + point.kappa;
         // In exact arithmetic the pivot is κ plus a sum of squares.
         double pivot = Math.max(point.kappa, total - feasibility.gapTerm - 2 * shrinking.gapTerm);
-        zeta = cone.degree == 0 ? eta : ((plainShrink - 2 * eta) * (shrinking.gapTerm - total) + centringTerm) / pivot;
+        zeta = !homogeneous ? eta : ((plainShrink - 2 * eta) * (shrinking.gapTerm - total) + centringTerm) / pivot;
         theta = zeta - eta;
-        double shrink = plainShrink + 2 * theta;
+        assemble(plainShrink + 2 * theta, corrected);
+    }
+
+    private void assemble(double shrink, boolean corrected) {
         for (int i = 0; i < size + equalities; i++) {
             double entry =
                     zeta * feasibility.vector[i] + shrink * shrinking.vector[i] + (corrected ? centring.vector[i] : 0);
@@ -151,7 +177,8 @@ final class NewtonSystem {
         cone.recover(point, direction, shrink, corrected);
     }
 
-    void reset() {
+    void reset(Strategy strategy) {
+        homogeneous = strategy == Strategy.HOMOGENEOUS && cone.degree > 0;
         lead = 1;
     }
 

@@ -69,6 +69,13 @@ final class PairBlock implements Block.Factored {
     }
 
     @Override
+    public boolean absorbs(double[] residual) {
+        double top = lambda0 - scaled0(residual);
+        double off = scaled1(residual);
+        return top > 0 && top * (lambda1 - scaled2(residual)) > off * off;
+    }
+
+    @Override
     public double complementarity(Point point) {
         return lambda0 * lambda0 + lambda1 * lambda1;
     }
@@ -86,11 +93,11 @@ final class PairBlock implements Block.Factored {
         dy0 = (corrected ? target0 : 0) - shrink * lambda0;
         dy1 = corrected ? target1 : 0;
         dy2 = (corrected ? target2 : 0) - shrink * lambda1;
-        adjust(direction.s, direction);
+        adjust(direction.x, direction.s, direction);
     }
 
     @Override
-    public void adjust(double[] slackChange, Point direction) {
+    public void adjust(double[] move, double[] slackChange, Point direction) {
         double change0 = scaled0(slackChange);
         double change1 = scaled1(slackChange);
         double change2 = scaled2(slackChange);
@@ -120,8 +127,9 @@ final class PairBlock implements Block.Factored {
     }
 
     @Override
-    public double longestStep(Point point, Point direction, double limit, boolean rough) {
-        return longestStep(dy0, dy1, dy2, longestStep(ds0, ds1, ds2, limit));
+    public void shorten(Point point, Point direction, Steps steps, boolean rough) {
+        steps.primal = longestStep(ds0, ds1, ds2, steps.primal);
+        steps.dual = longestStep(dy0, dy1, dy2, steps.dual);
     }
 
     private double longestStep(double d00, double d01, double d11, double limit) {
@@ -136,13 +144,13 @@ final class PairBlock implements Block.Factored {
     }
 
     @Override
-    public boolean advance(Point point, Point direction, double step) {
-        double u00 = Math.sqrt(lambda0 + step * ds0);
-        double u01 = step * ds1 / u00;
-        double u11 = Math.sqrt(lambda1 + step * ds2 - u01 * u01);
-        double y00 = lambda0 + step * dy0;
-        double y01 = step * dy1;
-        double y11 = lambda1 + step * dy2;
+    public boolean advance(Point point, Point direction, Steps steps) {
+        double u00 = Math.sqrt(lambda0 + steps.primal * ds0);
+        double u01 = steps.primal * ds1 / u00;
+        double u11 = Math.sqrt(lambda1 + steps.primal * ds2 - u01 * u01);
+        double y00 = lambda0 + steps.dual * dy0;
+        double y01 = steps.dual * dy1;
+        double y11 = lambda1 + steps.dual * dy2;
         // One rotation diagonalises B = U Y U'.
         double b00 = u00 * (u00 * y00 + 2 * u01 * y01) + u01 * u01 * y11;
         double b01 = u11 * (u00 * y01 + u01 * y11);

@@ -1,6 +1,7 @@
 package org.nsdp.qsdp.ipm;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.nsdp.linalg.Parallel;
 
 /** Products with a symmetric matrix D on a large block's pattern, by sparse or dense code according to its nonzeros. */
@@ -10,18 +11,23 @@ final class PatternProducts {
 
     private static final int ROWS_FOR_A_TASK = 32;
 
+    final RankOneTerms rankOne;
+
     private final Layout.Shape shape;
     private final Scratch scratch;
     private final int order;
-    // Both triangles of D, by rows.
+    // D without its terms of rank one: packed, and then both triangles by rows.
+    private final double[] entries;
     private final int[] starts;
     private final int[] ends;
     private final int[] indices;
     private final double[] values;
     private boolean dense;
 
-    PatternProducts(Layout.Shape shape, Scratch scratch) {
-        this.shape = shape;
+    PatternProducts(BlockColumns columns, Scratch scratch) {
+        shape = columns.shape;
+        rankOne = new RankOneTerms(columns);
+        entries = new double[shape.entries()];
         this.scratch = scratch;
         order = shape.order;
         starts = new int[order + 1];
@@ -37,25 +43,31 @@ final class PatternProducts {
         values = new double[starts[order]];
     }
 
-    private boolean isDense(int entries) {
-        return 2L * DENSE_ADVANTAGE * entries > (long) order * order;
+    private boolean isDense(int nonzeros) {
+        return 2L * DENSE_ADVANTAGE * nonzeros > (long) order * order;
     }
 
-    /** Takes D from the block's rows of a vector, and returns whether it has a nonzero. It may use the third scratch matrix. */
-    boolean load(double[] vector) {
+    /**
+     * Takes D from the block's rows of a vector, which may be the slack's response to dx. It may use the third scratch matrix.
+     *
+     * @return whether anything but terms of rank one is left
+     */
+    boolean load(double[] vector, double @Nullable [] dx) {
+        System.arraycopy(vector, shape.offset, entries, 0, entries.length);
+        rankOne.extract(dx, entries);
         int nonzeros = 0;
         for (int e = 0; e < shape.entries(); e++) {
-            nonzeros += vector[shape.offset + e] != 0 ? 1 : 0;
+            nonzeros += entries[e] != 0 ? 1 : 0;
         }
         dense = isDense(nonzeros);
         if (dense) {
             Arrays.fill(scratch.third, 0, order * order, 0);
-            shape.unpack(vector, shape.offset, scratch.third);
+            shape.unpack(entries, 0, scratch.third);
             return true;
         }
         System.arraycopy(starts, 0, ends, 0, order);
         for (int e = 0; e < shape.entries(); e++) {
-            double value = vector[shape.offset + e];
+            double value = entries[e];
             if (value != 0 && shape.i[e] == shape.j[e]) {
                 append(shape.i[e], shape.i[e], value);
             } else if (value != 0) {
@@ -73,6 +85,11 @@ final class PatternProducts {
 
     /** Sets {@code out} to Dv. */
     void apply(double[] v, double[] out) {
+        applyEntries(v, out);
+        rankOne.addProduct(1, v, out);
+    }
+
+    private void applyEntries(double[] v, double[] out) {
         if (dense) {
             Vectors.symmetricProduct(scratch.third, v, out);
             return;
@@ -88,6 +105,11 @@ final class PatternProducts {
 
     /** Sets {@code out} to MD. */
     void multiply(double[] m, double[] out) {
+        multiplyByEntries(m, out);
+        rankOne.addProduct(order, m, out);
+    }
+
+    private void multiplyByEntries(double[] m, double[] out) {
         if (dense) {
             scratch.kernels.multiply(order, order, order, m, scratch.third, out);
             return;

@@ -66,10 +66,10 @@ final class ProductCone implements Cone {
     }
 
     @Override
-    public void adjust(double[] slackChange, Point direction) {
-        scalars.adjust(slackChange, direction);
+    public void adjust(double[] move, double[] slackChange, Point direction) {
+        scalars.adjust(move, slackChange, direction);
         for (Block block : blocks) {
-            block.adjust(slackChange, direction);
+            block.adjust(move, slackChange, direction);
         }
     }
 
@@ -91,18 +91,17 @@ final class ProductCone implements Cone {
     }
 
     @Override
-    public double longestStep(Point point, Point direction, double limit, boolean rough) {
-        double step = scalars.longestStep(point, direction, limit, rough);
+    public void shorten(Point point, Point direction, Steps steps, boolean rough) {
+        scalars.shorten(point, direction, steps, rough);
         for (Block block : blocks) {
-            step = block.longestStep(point, direction, step, rough);
+            block.shorten(point, direction, steps, rough);
         }
-        return step;
     }
 
     @Override
-    public boolean admits(Point point, Point direction, double step) {
+    public boolean admits(Point point, Point direction, Steps steps) {
         for (Block block : blocks) {
-            if (!block.admits(point, direction, step)) {
+            if (!block.admits(point, direction, steps)) {
                 return false;
             }
         }
@@ -110,10 +109,10 @@ final class ProductCone implements Cone {
     }
 
     @Override
-    public boolean advance(Point point, Point direction, double step) {
-        boolean interior = scalars.advance(point, direction, step);
+    public boolean advance(Point point, Point direction, Steps steps) {
+        boolean interior = scalars.advance(point, direction, steps);
         for (Block block : blocks) {
-            interior &= block.advance(point, direction, step);
+            interior &= block.advance(point, direction, steps);
         }
         return interior;
     }

@@ -4,7 +4,9 @@ package org.nsdp.qsdp.ipm;
 final class Progress {
     private static final double GAIN = 0.9;
     private static final int MOST_TROUBLED = 3;
-    private static final int MOST_IDLE = 25;
+    private static final int MOST_IDLE = 12;
+    /** With an error above this there is little to lose, and patience doubles. */
+    private static final double GOOD = 1e-5;
 
     private double error;
     private double defect;
@@ -29,10 +31,14 @@ final class Progress {
         boolean gained = newError < GAIN * error || newDefect < GAIN * defect;
         error = newError < GAIN * error ? newError : error;
         defect = newDefect < GAIN * defect ? newDefect : defect;
+        // Either the gap has run far ahead of residuals that do not follow, or rounding has spoilt a good point.
+        boolean good = error < GOOD;
+        boolean exhausted =
+                good && (residuals.relativeComplementarity < 1e-3 * error || residuals.infeasibility > 1e3 * error);
         idle = gained ? 0 : idle + 1;
-        troubled = gained ? 0 : troubled + (sound && residuals.relativeComplementarity > 1e-3 * error ? 0 : 1);
+        troubled = gained ? 0 : troubled + (sound && !exhausted ? 0 : 1);
         return Double.isNaN(newError)
-                || idle >= (error > 1e-6 ? MOST_IDLE : MOST_IDLE / 2)
-                || troubled >= MOST_TROUBLED;
+                || idle >= (good ? 1 : 2) * MOST_IDLE
+                || troubled >= (good ? 1 : 2) * MOST_TROUBLED;
     }
 }

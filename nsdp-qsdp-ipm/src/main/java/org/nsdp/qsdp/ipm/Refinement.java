@@ -41,6 +41,7 @@ final class Refinement {
         for (int round = 0; round < MOST_ROUNDS && current > 0.1 && idle < 2; round++) {
             correct(direction);
             current = measure(point, direction, zeta, tolerance);
+
             idle = current < least / 2 ? 0 : idle + 1;
             least = Math.min(least, current);
         }
@@ -68,7 +69,7 @@ final class Refinement {
         }
         double allowed = Math.max(Math.min(residuals.infeasibility, residuals.gap), 10 * tolerance);
         double total = residuals.complementarity + point.kappa;
-        return Math.max(largest / allowed, 0.1 * inGap / total) / HARMLESS;
+        return Math.max(largest / allowed, inGap / (10 * total)) / HARMLESS;
     }
 
     private void correct(Point direction) {
@@ -83,6 +84,6 @@ final class Refinement {
         Arrays.fill(slackChange, 0);
         Vectors.addProduct(-1, problem.coefficients, error, slackChange);
         Vectors.add(1, slackChange, direction.s);
-        cone.adjust(slackChange, direction);
+        cone.adjust(error, slackChange, direction);
     }
 }

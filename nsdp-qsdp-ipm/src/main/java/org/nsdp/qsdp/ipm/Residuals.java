@@ -41,6 +41,7 @@ final class Residuals {
 
     private final ConicProblem problem;
     private final double[] values;
+    private final double[] plainErrors;
     private double plainPrimal;
     private double plainDual;
 
@@ -51,6 +52,7 @@ final class Residuals {
         primalWeights = new double[rows];
         primalNoise = new double[rows];
         values = new double[rows];
+        plainErrors = new double[rows];
         dual = new double[problem.size];
         dualWeights = new double[problem.size];
         dualNoise = new double[problem.size];
@@ -64,15 +66,17 @@ final class Residuals {
         Arrays.fill(dual, 0);
     }
 
-    /** Measures a point whose residuals should be {@code shrink} times the last. */
-    void update(Point point, Cone cone, double shrink) {
-        infeasibility = Math.max(updatePrimal(point, shrink), updateDual(point, shrink));
+    /** Measures a point whose residuals should be these multiples of the last. */
+    void update(Point point, ProductCone cone, double primalShrink, double dualShrink) {
+        updatePrimal(point, primalShrink);
+        double dualError = updateDual(point, dualShrink);
         complementarity = cone.complementarity(point);
         double objective = Vectors.dot(point.x, curvature) / 2 + Vectors.dot(point.x, problem.linear);
         residualGap = Vectors.dot(point.x, dual) - Vectors.dot(point.y, primal);
         double difference = complementarity + residualGap;
         relativeComplementarity = complementarity / (1 + Math.abs(objective));
         gap = Math.max(complementarity, Math.abs(difference)) / (1 + Math.abs(objective));
+        infeasibility = Math.max(dualError, primalError(cone, Math.max(dualError, gap)));
         contractError = Math.max(Math.abs(difference) / (1 + Math.abs(objective)), Math.max(plainPrimal, plainDual));
     }
 
@@ -81,7 +85,38 @@ final class Residuals {
         return Math.max(infeasibility, gap);
     }
 
-    private double updatePrimal(Point point, double shrink) {
+    /** A block's factors drift from its slack along the large eigenvalues. That is no error while x satisfies the block. */
+    private double primalError(ProductCone cone, double otherErrors) {
+        double error = rowError(0, problem.layout.scalarEnd);
+        plainPrimal = plainError(0, problem.layout.scalarEnd);
+        for (Block block : cone.blocks) {
+            Layout.Shape shape = block.columns().shape;
+            double own = rowError(shape.offset, shape.offset + shape.entries());
+            if (!(own > otherErrors && block.absorbs(primal))) {
+                error = Math.max(error, own);
+                plainPrimal = Math.max(plainPrimal, plainError(shape.offset, shape.offset + shape.entries()));
+            }
+        }
+        return error;
+    }
+
+    private double plainError(int from, int to) {
+        double error = 0;
+        for (int row = from; row < to; row++) {
+            error = Math.max(error, plainErrors[row]);
+        }
+        return error;
+    }
+
+    private double rowError(int from, int to) {
+        double error = 0;
+        for (int row = from; row < to; row++) {
+            error = Math.max(error, (Math.abs(primal[row]) - primalNoise[row]) * primalWeights[row]);
+        }
+        return error;
+    }
+
+    private void updatePrimal(Point point, double shrink) {
         DMatrixSparseCSC a = problem.coefficients;
         double[] sizes = primalNoise;
         for (int row = 0; row < values.length; row++) {
@@ -96,18 +131,15 @@ final class Residuals {
                 sizes[a.nz_rows[k]] += Math.abs(term);
             }
         }
-        double error = 0;
-        plainPrimal = 0;
+
         for (int row = 0; row < values.length; row++) {
             double size = sizes[row] + slackSize(point.s, row);
             double computed = values[row] + point.s[row];
             primalNoise[row] = NOISE * size;
             primalWeights[row] = 1 / Math.min(MOST_ROW_WEIGHT, 1 + size);
             primal[row] = denoised(computed, shrink * primal[row], primalNoise[row]);
-            error = Math.max(error, (Math.abs(primal[row]) - primalNoise[row]) * primalWeights[row]);
-            plainPrimal = Math.max(plainPrimal, Math.abs(computed) / (1 + size));
+            plainErrors[row] = Math.abs(computed) / (1 + size);
         }
-        return error;
     }
 
     /** An entry off the diagonal is known only as well as those on it. */

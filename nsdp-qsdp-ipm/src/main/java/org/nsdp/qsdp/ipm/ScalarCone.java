@@ -55,7 +55,7 @@ final class ScalarCone implements Cone {
     }
 
     @Override
-    public void adjust(double[] slackChange, Point direction) {
+    public void adjust(double[] move, double[] slackChange, Point direction) {
         for (int row = from; row < to; row++) {
             direction.y[row] -= weights[row] * slackChange[row];
         }
@@ -80,24 +80,22 @@ final class ScalarCone implements Cone {
     }
 
     @Override
-    public double longestStep(Point point, Point direction, double limit, boolean rough) {
-        double step = limit;
+    public void shorten(Point point, Point direction, Steps steps, boolean rough) {
         for (int row = from; row < to; row++) {
-            if (point.s[row] + step * direction.s[row] < 0) {
-                step = -point.s[row] / direction.s[row];
+            if (point.s[row] + steps.primal * direction.s[row] < 0) {
+                steps.primal = -point.s[row] / direction.s[row];
             }
-            if (point.y[row] + step * direction.y[row] < 0) {
-                step = -point.y[row] / direction.y[row];
+            if (point.y[row] + steps.dual * direction.y[row] < 0) {
+                steps.dual = -point.y[row] / direction.y[row];
             }
         }
-        return step;
     }
 
     @Override
-    public boolean advance(Point point, Point direction, double step) {
+    public boolean advance(Point point, Point direction, Steps steps) {
         for (int row = from; row < to; row++) {
-            point.s[row] += step * direction.s[row];
-            point.y[row] += step * direction.y[row];
+            point.s[row] += steps.primal * direction.s[row];
+            point.y[row] += steps.dual * direction.y[row];
         }
         return rescale(point);
     }

@@ -88,6 +88,10 @@ final class SchurComplement {
         return sorted;
     }
 
+    Coefficient[] coefficients() {
+        return sorted;
+    }
+
     /** Takes the current numbers from A, and plans the work. */
     void load() {
         tasks = 0;

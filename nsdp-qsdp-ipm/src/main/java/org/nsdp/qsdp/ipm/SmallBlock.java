@@ -111,6 +111,11 @@ final class SmallBlock implements Block.Factored {
     }
 
     @Override
+    public boolean absorbs(double[] residual) {
+        return kernels.cholesky(order, moved(scale(residual, shape.offset), -1, scratch.second));
+    }
+
+    @Override
     public double complementarity(Point point) {
         return Vectors.dot(lambda, lambda);
     }
@@ -134,7 +139,7 @@ final class SmallBlock implements Block.Factored {
     }
 
     @Override
-    public void adjust(double[] slackChange, Point direction) {
+    public void adjust(double[] move, double[] slackChange, Point direction) {
         double[] change = scale(slackChange, shape.offset);
         for (int i = 0; i < ds.length; i++) {
             ds[i] += change[i];
@@ -164,8 +169,9 @@ final class SmallBlock implements Block.Factored {
     }
 
     @Override
-    public double longestStep(Point point, Point direction, double limit, boolean rough) {
-        return longestStep(dy, longestStep(ds, limit));
+    public void shorten(Point point, Point direction, Steps steps, boolean rough) {
+        steps.primal = longestStep(ds, steps.primal);
+        steps.dual = longestStep(dy, steps.dual);
     }
 
     private double longestStep(double[] change, double limit) {
@@ -193,12 +199,12 @@ final class SmallBlock implements Block.Factored {
 
     /** With U'U the new scaled slack and U Y U' = E'Λ²E: P ← Λ^(−1/2) E U P and T ← Λ^(1/2) E U⁻ᵀ T. */
     @Override
-    public boolean advance(Point point, Point direction, double step) {
-        double[] u = moved(ds, step, scratch.third);
+    public boolean advance(Point point, Point direction, Steps steps) {
+        double[] u = moved(ds, steps.primal, scratch.third);
         if (!factor(u)) {
             return false;
         }
-        double[] e = moved(dy, step, scratch.first);
+        double[] e = moved(dy, steps.dual, scratch.first);
         double[] work = scratch.second;
         kernels.multiply(order, order, order, u, e, work);
         kernels.multiplyTransposedRight(order, order, order, work, u, e);

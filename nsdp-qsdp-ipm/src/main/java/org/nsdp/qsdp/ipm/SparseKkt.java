@@ -7,20 +7,26 @@ import org.nsdp.api.ProblemTooLargeException;
 import org.nsdp.linalg.SparseLdl;
 
 /**
- * Factors the Newton system as a sparse quasi-definite matrix. A short row, or a block with few variables, adds a clique
- * to M. A long row, or a small block with many variables, stays beside the equalities as scaled rows B with −I on their
+ * Factors the Newton system as a sparse quasi-definite matrix. A row with one entry, or a block with few variables, adds a clique
+ * to M. Any other row, or a small block with many variables, stays beside the equalities as scaled rows B with −I on their
  * diagonal, since eliminating those gives M + B'B.
+ *
+ * <p>The order of elimination knows nothing of the numbers, so a tiny pivot can drown the entries after it. After {@link #escalate}, the factor has twice the digits.
  */
 final class SparseKkt implements KktSystem {
     private static final int ALWAYS_DENSE = 200;
     /** How many times faster a dense factorisation does one operation. */
     private static final double DENSE_ADVANTAGE = 25;
 
-    private static final int SHORT_ROW = 8;
     private static final int BYTES_PER_TERM = 48;
     private static final double REGULARISATION = 2e-15;
-    /** Zeros on the diagonal may be pivots, so their stand-ins must be far above rounding. Each is tried in turn. */
-    private static final double[] STAND_INS = {1e-10, 1e-13, 1e-7};
+    /** Zeros on the diagonal may be pivots, so their stand-ins must be far above rounding. */
+    private static final double STAND_IN = 1e-10;
+
+    /** A zero on either side may come first, so the square of a stand-in must still be above rounding. */
+    private static final double EXTENDED_STAND_IN = 1e-16;
+    /** The factorisation whose cost in extended precision is no concern. */
+    private static final double CHEAP_FLOPS = 3e7;
 
     private final ConicProblem problem;
     private final ProductCone cone;
@@ -36,7 +42,7 @@ final class SparseKkt implements KktSystem {
     private final double[] extended;
     private final int[] identity;
     private double[] clique = new double[0];
-    private int attempt;
+    private boolean precise;
 
     private SparseKkt(ConicProblem problem, ProductCone cone, Equilibration scales, int order, int terms) {
         this.problem = problem;
@@ -64,8 +70,8 @@ final class SparseKkt implements KktSystem {
         double terms = problem.quadratic.nz_length / 2.0 + problem.size;
         for (int row = 0; row < problem.layout.scalarEnd; row++) {
             double length = problem.scalarRows.col_idx[row + 1] - problem.scalarRows.col_idx[row];
-            boolean apart = row < problem.layout.equalities || length > SHORT_ROW;
-            terms += apart ? length + 1 : length * (length + 1) / 2;
+            boolean apart = row < problem.layout.equalities || length > 1;
+            terms += apart ? length + 1 : length;
             order += apart && row >= problem.layout.equalities ? 1 : 0;
         }
         for (Block block : cone.blocks) {
@@ -90,20 +96,22 @@ final class SparseKkt implements KktSystem {
 
     private static boolean staysApart(Block block) {
         return block instanceof Block.Factored
-                && block.columns().count() > 4 * block.columns().shape.entries() + SHORT_ROW;
+                && block.columns().count() > 4 * block.columns().shape.entries() + 8;
     }
 
     @Override
     public void reset() {
-        attempt = 0;
+        precise = false;
     }
 
     @Override
     public boolean escalate(boolean urgent) {
-        if (attempt == STAND_INS.length - 1 || floors.length == size) {
+        if (precise
+                || (!urgent && ldl.flops() > CHEAP_FLOPS)
+                || !Footprint.fits(problem.bytes + 20.0 * ldl.entries())) {
             return false;
         }
-        attempt++;
+        precise = true;
         return true;
     }
 
@@ -118,10 +126,10 @@ final class SparseKkt implements KktSystem {
         }
         int next = size;
         for (int row = 0; row < problem.layout.scalarEnd; row++) {
-            if (row < equalities || rows.col_idx[row + 1] - rows.col_idx[row] > SHORT_ROW) {
+            if (row < equalities || rows.col_idx[row + 1] - rows.col_idx[row] > 1) {
                 addRowApart(row, row < equalities ? 1 : Math.sqrt(cone.scalars.weights[row]), next++);
             } else {
-                addRowClique(row);
+                addBound(row);
             }
         }
         for (Block block : cone.blocks) {
@@ -140,12 +148,12 @@ final class SparseKkt implements KktSystem {
         }
     }
 
-    private void addRowClique(int row) {
+    private void addBound(int row) {
         for (int k = rows.col_idx[row]; k < rows.col_idx[row + 1]; k++) {
-            double factor = cone.scalars.weights[row] * rows.nz_values[k];
-            for (int l = k; l < rows.col_idx[row + 1]; l++) {
-                matrix.add(rows.nz_rows[k], rows.nz_rows[l], factor * rows.nz_values[l]);
-            }
+            matrix.add(
+                    rows.nz_rows[k],
+                    rows.nz_rows[k],
+                    cone.scalars.weights[row] * rows.nz_values[k] * rows.nz_values[k]);
         }
     }
 
@@ -190,17 +198,28 @@ final class SparseKkt implements KktSystem {
         factor(DAMPING);
     }
 
-    private void factor(double regularisation) {
+    /** Rounding may leave M indefinite, and a variable whose pivot is dropped would be lost to the rows after it. */
+    private void factor(double least) {
+        double regularisation = least;
+        while (tryToFactor(regularisation) > 0 && regularisation < MOST_REGULARISATION) {
+            regularisation *= 30;
+        }
+    }
+
+    /** Returns the number of pivots dropped. */
+    private int tryToFactor(double regularisation) {
         assemble(true);
         for (int j : problem.layout.fixed) {
             matrix.setDiagonal(j, FIXED);
         }
         regularise(regularisation);
-        ldl.factorQuasiDefinite(matrix.values(), floors);
+        return precise
+                ? ldl.factorInExtendedPrecision(matrix.values(), floors)
+                : ldl.factorQuasiDefinite(matrix.values(), floors);
     }
 
     private void regularise(double regularisation) {
-        double standIn = STAND_INS[attempt];
+        double standIn = precise ? EXTENDED_STAND_IN : STAND_IN;
         Arrays.fill(borrowed, 0);
         for (int index = size + equalities; index < floors.length; index++) {
             setPivot(index, -1, -0.5);

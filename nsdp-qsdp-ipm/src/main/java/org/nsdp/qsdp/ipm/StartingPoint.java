@@ -7,6 +7,7 @@ import java.util.Arrays;
  * within the bounds, and a constraint with room to spare starts with no residual, so that loose ones do no harm.
  */
 final class StartingPoint {
+
     private final ConicProblem problem;
     private final Layout layout;
     private final Equilibration scales;
@@ -22,9 +23,9 @@ final class StartingPoint {
     }
 
     /** Sets the point and the cone's scaling, and returns false if the data allow none. */
-    boolean place(Point point, Cone cone) {
+    boolean place(Point point, Cone cone, Strategy strategy) {
         scales.compute();
-        double generosity = generosity();
+        double generosity = strategy == Strategy.DIRECT ? layout.largestOrder() : 1;
         enterBounds(point.x, 0);
         measureMargins(point);
         double violation = 0;
@@ -35,21 +36,10 @@ final class StartingPoint {
         enterBounds(point.x, scales.primalScale);
         measureMargins(point);
         shiftSlacks(point.s);
-        scales.dualScale = gradientSize(point.x) / (generosity > 1 ? 30 : 1);
+        scales.dualScale = gradientSize(point.x) * generosity;
         Arrays.fill(point.y, 0);
         point.kappa = scales.primalScale * scales.dualScale;
         return cone.start(point, point.kappa);
-    }
-
-    /**
-     * Large linear SDPs often have no dual interior, and x then has far to go. Starting with large slacks and small multipliers costs the others an iteration or two.
-     */
-    private double generosity() {
-        int order = 0;
-        for (Layout.Shape shape : layout.blocks) {
-            order = Math.max(order, shape.order);
-        }
-        return order > 16 && Vectors.largestMagnitude(problem.quadratic.nz_values) == 0 ? 10.0 * order : 1;
     }
 
     private void enterBounds(double[] x, double depth) {

@@ -1,12 +1,13 @@
 package org.nsdp.qsdp.ipm;
 
 import java.util.Arrays;
+import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.Cones;
 import org.nsdp.linalg.SymmetricEigen;
 import org.nsdp.spi.Qsdp;
 import org.nsdp.spi.QsdpSolution;
 
-/** The errors in the optimality conditions, computed from the caller's data alone. */
+/** The errors in the optimality conditions, from the caller's data alone, beyond one rounding of their terms. */
 record Optimality(double objective, double violation, double primal, double dual, double gap) {
     static Optimality of(Qsdp problem, QsdpSolution solution) {
         double[] x = solution.x();
@@ -22,6 +23,13 @@ record Optimality(double objective, double violation, double primal, double dual
         Vectors.addTransposedProduct(1, problem.coefficients(), y, gradient);
         Vectors.add(1, z, gradient);
         double gap = Vectors.dot(x, gradient) - Vectors.dot(values, y);
+        double gapRounding = 0;
+        for (int j = 0; j < x.length; j++) {
+            double rounding =
+                    Vectors.EPSILON * (termSize(problem.quadratic(), j, x) + termSize(problem.coefficients(), j, y));
+            gradient[j] = Math.max(0, Math.abs(gradient[j]) - rounding);
+            gapRounding += rounding * Math.abs(x[j]);
+        }
         double violation = excess(problem.cones(), values, true);
         for (int j = 0; j < x.length; j++) {
             violation = Math.max(violation, Math.max(problem.lower()[j] - x[j], x[j] - problem.upper()[j]));
@@ -35,7 +43,15 @@ record Optimality(double objective, double violation, double primal, double dual
                 violation,
                 violation / (1 + Math.max(Vectors.largestMagnitude(ax), Vectors.largestMagnitude(problem.constants()))),
                 Math.max(Vectors.largestMagnitude(gradient) / dualSize, outside / (1 + Vectors.largestMagnitude(y))),
-                Math.abs(gap) / (1 + Math.abs(objective)));
+                Math.max(0, Math.abs(gap) - gapRounding) / (1 + Math.abs(objective)));
+    }
+
+    private static double termSize(DMatrixSparseCSC matrix, int column, double[] vector) {
+        double size = 0;
+        for (int k = matrix.col_idx[column]; k < matrix.col_idx[column + 1]; k++) {
+            size += Math.abs(matrix.nz_values[k] * vector[matrix.nz_rows[k]]);
+        }
+        return size;
     }
 
     static double objective(Qsdp problem, double[] x) {

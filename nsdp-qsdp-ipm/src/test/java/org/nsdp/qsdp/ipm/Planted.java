@@ -7,6 +7,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.ops.DConvertMatrixStruct;
 import org.nsdp.api.Cones;
 import org.nsdp.linalg.Dense;
 import org.nsdp.linalg.SymmetricEigen;
@@ -72,7 +73,7 @@ final class Planted {
     }
 
     static DMatrixSparseCSC sparse(DMatrixRMaj dense) {
-        return org.ejml.ops.DConvertMatrixStruct.convert(dense, (DMatrixSparseCSC) null, 0);
+        return DConvertMatrixStruct.convert(dense, (DMatrixSparseCSC) null, 0);
     }
 
     private double[] scales(int count, double decades) {
