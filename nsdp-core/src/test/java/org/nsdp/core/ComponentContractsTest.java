@@ -1,0 +1,54 @@
+package org.nsdp.core;
+
+import org.junit.jupiter.api.Nested;
+import org.nsdp.core.internal.search.ArmijoProvider;
+import org.nsdp.core.internal.search.ArmijoSocProvider;
+import org.nsdp.core.internal.search.L1MeritProvider;
+import org.nsdp.core.internal.search.L1SquaredMeritProvider;
+import org.nsdp.core.internal.search.NonmonotoneProvider;
+import org.nsdp.spi.LineSearchProvider;
+import org.nsdp.spi.MeritFunctionProvider;
+import org.nsdp.testkit.LineSearchContract;
+import org.nsdp.testkit.MeritFunctionContract;
+
+class ComponentContractsTest {
+    @Nested
+    class Armijo extends LineSearchContract {
+        @Override
+        protected LineSearchProvider provider() {
+            return new ArmijoProvider();
+        }
+    }
+
+    @Nested
+    class ArmijoSoc extends LineSearchContract {
+        @Override
+        protected LineSearchProvider provider() {
+            return new ArmijoSocProvider();
+        }
+    }
+
+    @Nested
+    class Nonmonotone extends LineSearchContract {
+        @Override
+        protected LineSearchProvider provider() {
+            return new NonmonotoneProvider();
+        }
+    }
+
+    @Nested
+    class L1 extends MeritFunctionContract {
+        @Override
+        protected MeritFunctionProvider provider() {
+            return new L1MeritProvider();
+        }
+    }
+
+    @Nested
+    class L1Squared extends MeritFunctionContract {
+        @Override
+        protected MeritFunctionProvider provider() {
+            return new L1SquaredMeritProvider();
+        }
+    }
+}
