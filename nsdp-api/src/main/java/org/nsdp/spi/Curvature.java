@@ -8,12 +8,14 @@ import org.ejml.data.DMatrixSparseCSC;
 public final class Curvature {
     private final DMatrixSparseCSC matrix;
     private final boolean nearSaddle;
+    private final boolean verified;
 
     private Curvature(DMatrixSparseCSC matrix) {
-        this(matrix, false);
+        this(matrix, false, false);
     }
 
-    private Curvature(DMatrixSparseCSC matrix, boolean nearSaddle) {
+    private Curvature(DMatrixSparseCSC matrix, boolean nearSaddle, boolean verified) {
+        this.verified = verified;
         this.matrix = matrix;
         this.nearSaddle = nearSaddle;
     }
@@ -63,7 +65,17 @@ public final class Curvature {
      * ends here, the solver checks that the point is no saddle.
      */
     public Curvature nearSaddle() {
-        return new Curvature(matrix, true);
+        return new Curvature(matrix, true, verified);
+    }
+
+    /** Returns this matrix with the promise that it is symmetric and semidefinite, which saves the solver a factorisation. */
+    public Curvature verified() {
+        return new Curvature(matrix, nearSaddle, true);
+    }
+
+    /** Returns whether the matrix carries the promise of {@link #verified()}. */
+    public boolean isVerified() {
+        return verified;
     }
 
     /** Returns whether the matrix carries the warning of {@link #nearSaddle()}. */

@@ -1,8 +1,12 @@
 package org.nsdp.hessian;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 import org.nsdp.api.Cones;
 import org.nsdp.api.ProblemTooLargeException;
 import org.nsdp.linalg.SymmetricEigen;
@@ -19,44 +23,88 @@ final class ActiveFace {
     private static final double NEGLIGIBLE = 1e-4;
     private static final double RANK_TOLERANCE = 1e-9;
 
-    /** A row with more variables is left out of a sparse Hessian, which it would fill. */
-    private static final int DENSE_ROW = 200;
+    /** A constraint on more variables than this fills a sparse Hessian. A row that would is left out. */
+    private static final int WIDE = 200;
 
-    private ActiveFace() {}
+    private final List<Term> terms = new ArrayList<>();
+    private final double[] boundActivities;
+    private final int hessianEntries;
+    private double @Nullable [] termFactors;
 
-    /** Returns M in the scaled variables, with largest entry 1 unless nothing is active. */
-    static DMatrixSparseCSC curvature(HessianContext context, double[] scale, int hessianEntries) {
+    /** One active row or block, with W = UU'. */
+    private record Term(ConstraintDerivative derivative, DMatrixRMaj range, int firstRow, double activity) {}
+
+    /** Finds the face in the scaled variables. */
+    ActiveFace(HessianContext context, double[] scale, int hessianEntries) {
+        this.hessianEntries = hessianEntries;
         Cones cones = context.cones();
         double[] y = context.multipliers();
         double[] z = context.boundMultipliers();
         ConstraintDerivative[] parts = ConstraintDerivative.split(context.jacobian(), cones, scale);
         double[] forces = new double[parts.length + z.length];
-        Arrays.setAll(
-                forces,
-                k -> k < parts.length ? parts[k].force(y) : Math.abs(z[k - parts.length]) * scale[k - parts.length]);
-        double strongest = Arrays.stream(forces).max().orElse(0);
-
-        CliqueSum sum = new CliqueSum(scale.length);
+        double strongest = 0;
         for (int k = 0; k < forces.length; k++) {
-            double share = forces[k] > 0 ? forces[k] / (FULL_FORCE * strongest) : 0;
-            double activity = k < cones.equalities() ? 1 : Math.min(1, share * share);
-            if (activity < NEGLIGIBLE) {
-                continue;
-            }
-            if (k >= parts.length) {
-                sum.add(new int[] {k - parts.length}, new double[] {activity});
-                continue;
-            }
-            long entries = (long) parts[k].count() * parts[k].count();
+            forces[k] = k < parts.length ? parts[k].force(y) : Math.abs(z[k - parts.length]) * scale[k - parts.length];
+            strongest = Math.max(strongest, forces[k]);
+        }
+        for (int k = 0; k < parts.length; k++) {
+            double activity = k < cones.equalities() ? 1 : activity(forces[k], strongest);
             int block = k - cones.scalarRows();
             boolean isRow = block < 0 || cones.order(block) == 1;
-            if (!isRow || parts[k].count() <= DENSE_ROW || entries <= 4L * hessianEntries) {
+            if (activity > 0 && !(isRow && fills(parts[k]))) {
+                terms.add(
+                        block < 0
+                                ? new Term(parts[k], CommonOps_DDRM.identity(1), k, activity)
+                                : new Term(parts[k], range(cones.unpack(y, block)), cones.offset(block), activity));
+            }
+        }
+        boundActivities = new double[z.length];
+        for (int j = 0; j < z.length; j++) {
+            boundActivities[j] = activity(forces[parts.length + j], strongest);
+        }
+    }
+
+    private static double activity(double force, double strongest) {
+        double share = force > 0 ? force / (FULL_FORCE * strongest) : 0;
+        return share * share < NEGLIGIBLE ? 0 : Math.min(1, share * share);
+    }
+
+    private boolean fills(ConstraintDerivative part) {
+        return part.count() > WIDE && (long) part.count() * part.count() > 4L * hessianEntries;
+    }
+
+    /** Returns W as the root of Y. Y itself hides weak directions, and a projector trusts noise. */
+    private static DMatrixRMaj range(DMatrixRMaj multiplier) {
+        SymmetricEigen eigen = SymmetricEigen.of(multiplier);
+        double largest = eigen.values()[multiplier.numRows - 1];
+        return eigen.map(value -> value > RANK_TOLERANCE * Math.abs(largest) ? Math.sqrt(value / largest) : 0);
+    }
+
+    /** Returns whether M is large, nearly full, and much fuller than the Hessian. */
+    boolean isCostly() {
+        for (Term term : terms) {
+            if (fills(term.derivative()) && 2 * term.derivative().count() > boundActivities.length) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns M, with largest entry 1 unless nothing is active. */
+    DMatrixSparseCSC matrix() {
+        CliqueSum sum = new CliqueSum(boundActivities.length);
+        for (Term term : terms) {
+            ConstraintDerivative part = term.derivative();
+            if (part.count() > WIDE) {
                 ProblemTooLargeException.requireMemory(
-                        "the curvature of a constraint on " + parts[k].count() + " variables", 100.0 * entries);
-                double[] gram = block < 0
-                        ? parts[k].gram(new DMatrixRMaj(new double[][] {{1}}), k)
-                        : parts[k].gram(range(cones.unpack(y, block)), cones.offset(block));
-                sum.add(parts[k].variables(), scaledTo(activity, gram));
+                        "the curvature of a constraint on " + part.count() + " variables",
+                        100.0 * part.count() * part.count());
+            }
+            sum.add(part.variables(), scaledTo(term.activity(), part.gram(term.range(), term.firstRow())));
+        }
+        for (int j = 0; j < boundActivities.length; j++) {
+            if (boundActivities[j] > 0) {
+                sum.add(new int[] {j}, new double[] {boundActivities[j]});
             }
         }
         DMatrixSparseCSC curvature = sum.sum();
@@ -64,11 +112,23 @@ final class ActiveFace {
         return curvature;
     }
 
-    /** Returns W = UU' as the root of Y. Y itself hides weak directions, and a projector trusts noise. */
-    private static DMatrixRMaj range(DMatrixRMaj multiplier) {
-        SymmetricEigen eigen = SymmetricEigen.of(multiplier);
-        double largest = eigen.values()[multiplier.numRows - 1];
-        return eigen.map(value -> value > RANK_TOLERANCE * Math.abs(largest) ? Math.sqrt(value / largest) : 0);
+    /** Returns Mv without forming M, whose largest entry is then of the order of 1. */
+    double[] times(double[] v) {
+        if (termFactors == null) {
+            termFactors = terms.stream().mapToDouble(ActiveFace::factor).toArray();
+        }
+        double[] product = new double[v.length];
+        Arrays.setAll(product, j -> boundActivities[j] * v[j]);
+        for (int k = 0; k < termFactors.length; k++) {
+            Term term = terms.get(k);
+            term.derivative().addGramProduct(termFactors[k], term.range(), term.firstRow(), v, product);
+        }
+        return product;
+    }
+
+    private static double factor(Term term) {
+        double largest = term.derivative().largestInGram(term.range(), term.firstRow());
+        return largest > 0 ? term.activity() / largest : 0;
     }
 
     private static double[] scaledTo(double size, double[] matrix) {

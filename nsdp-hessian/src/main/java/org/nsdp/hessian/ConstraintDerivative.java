@@ -92,6 +92,36 @@ final class ConstraintDerivative {
         return gram;
     }
 
+    /** Returns the largest entry of {@link #gram}, which is on its diagonal. */
+    double largestInGram(DMatrixRMaj weight, int firstRow) {
+        double[] packed = new double[Cones.packedSize(weight.numRows)];
+        double largest = 0;
+        for (int a = 0; a < count; a++) {
+            sandwich(a, weight, firstRow, packed);
+            largest = Math.max(largest, dot(a, packed, firstRow));
+        }
+        return largest;
+    }
+
+    /** Adds a multiple of {@link #gram} times v to a vector. Both vectors list all the variables. */
+    void addGramProduct(double factor, DMatrixRMaj weight, int firstRow, double[] v, double[] product) {
+        double[] packed = new double[Cones.packedSize(weight.numRows)];
+        for (int place = 0; place < count; place++) {
+            double move = v[ranges[3 * place]] * scale[ranges[3 * place]];
+            for (int k = ranges[3 * place + 1]; k < ranges[3 * place + 2]; k++) {
+                packed[jacobian.nz_rows[k] - firstRow] += move * jacobian.nz_values[k];
+            }
+        }
+        sandwichDensely(weight, packed);
+        for (int place = 0; place < count; place++) {
+            product[ranges[3 * place]] += factor * dot(place, packed, firstRow);
+        }
+    }
+
+    private static void sandwichDensely(DMatrixRMaj weight, double[] packed) {
+        Cones.pack(Dense.multiply(weight, Dense.multiply(Cones.unpack(packed, 0, weight.numRows), weight)), packed, 0);
+    }
+
     /** Packs W·G·W: by two products for a dense coefficient G, and entry by entry for a sparse one. */
     private void sandwich(int place, DMatrixRMaj weight, int firstRow, double[] packed) {
         int order = weight.numRows;
@@ -103,7 +133,7 @@ final class ConstraintDerivative {
             for (int k = from; k < to; k++) {
                 packed[jacobian.nz_rows[k] - firstRow] = unit * jacobian.nz_values[k];
             }
-            Cones.pack(Dense.multiply(weight, Dense.multiply(Cones.unpack(packed, 0, order), weight)), packed, 0);
+            sandwichDensely(weight, packed);
             return;
         }
         double[] w = weight.data;

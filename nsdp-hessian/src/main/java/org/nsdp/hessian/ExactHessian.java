@@ -1,6 +1,7 @@
 package org.nsdp.hessian;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoublePredicate;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.InvalidInputException;
@@ -21,11 +22,13 @@ final class ExactHessian implements HessianStrategy {
     private static final double MOST_FORCE = 30;
     private static final double LEAST_KEPT = 0.05;
     private static final double SADDLE = 1e-6;
+    private static final int MOST_LOW_RANK_FAILURES = 2;
 
     private final Definiteness plain = new Definiteness();
     private final Definiteness stiffened = new Definiteness();
     private double previousShift;
     private double previousWeight = 1;
+    private int lowRankFailures;
 
     @Override
     public Curvature next(HessianContext context) {
@@ -34,38 +37,65 @@ final class ExactHessian implements HessianStrategy {
                         () -> new InvalidInputException(
                                 "the Hessian strategy 'exact' needs second derivatives, and the problem has none; choose bfgs"));
         double[] scale = context.scale();
-        DMatrixSparseCSC hessian = Sparse.congruent(exact, scale);
+        DMatrixSparseCSC hessian = Sparse.congruent(exact, scale, new double[exact.nz_length]);
         double size = Sparse.normalize(hessian);
         if (size == 0 || plain.isPositiveDefinite(hessian, 0.1 * ROUNDING)) {
             previousShift = 0;
             return Curvature.of(exact);
         }
-        Pencil pencil = new Pencil(hessian, ActiveFace.curvature(context, scale, hessian.nz_length), stiffened);
+        ActiveFace face = new ActiveFace(context, scale, hessian.nz_length);
         double[] step = context.step().clone();
         Arrays.setAll(step, i -> step[i] / scale[i]);
-        double most = mostWeight(pencil, step);
+        double[] back = new double[scale.length];
+        Arrays.setAll(back, i -> Math.sqrt(size) / scale[i]);
+        return byLowRank(hessian, face, step, back).orElseGet(() -> byFullFace(hessian, face, step, back));
+    }
+
+    /** Returns a convex matrix, which it overwrites, in the caller's scale. */
+    private static Curvature unscaled(DMatrixSparseCSC convex, double[] back, boolean nearSaddle) {
+        Curvature curvature = Curvature.of(Sparse.congruent(convex, back, convex.nz_values));
+        return nearSaddle ? curvature.nearSaddle() : curvature;
+    }
+
+    private Optional<Curvature> byLowRank(DMatrixSparseCSC hessian, ActiveFace face, double[] step, double[] back) {
+        if (lowRankFailures == MOST_LOW_RANK_FAILURES || !face.isCostly()) {
+            return Optional.empty();
+        }
+        LowRankRepair repair = new LowRankRepair(hessian, face, ROUNDING);
+        double most = mostWeight(Sparse.times(hessian, step), face.times(step), step);
+        DMatrixSparseCSC convex = repair.run(Math.max(1, previousWeight / 2), most) ? repair.matrix(ROUNDING) : null;
+        if (convex == null || !stiffened.isPositiveDefinite(convex, ROUNDING)) {
+            lowRankFailures++;
+            return Optional.empty();
+        }
+        previousShift = 2 * repair.mirrored();
+        previousWeight = repair.weight();
+        if (repair.mirrored() > 0) {
+            soften(convex, step, Sparse.dot(step, repair.timesUnmirrored(step)));
+        }
+        return Optional.of(unscaled(convex, back, repair.mirrored() > SADDLE).verified());
+    }
+
+    private Curvature byFullFace(DMatrixSparseCSC hessian, ActiveFace face, double[] step, double[] back) {
+        Pencil pencil = new Pencil(hessian, face.matrix(), stiffened);
+        double most = mostWeight(Sparse.times(hessian, step), Sparse.times(pencil.face(), step), step);
         double shift = leastShift(pencil, most);
         double weight = leastWeight(pencil, most, shift);
         previousShift = shift;
         previousWeight = weight;
-
-        DMatrixSparseCSC convex = shift > ROUNDING ? Mirror.of(pencil.at(weight, 0), shift) : pencil.at(weight, shift);
-        if (shift > ROUNDING) {
-            soften(convex, step, Sparse.dot(step, Sparse.times(pencil.at(weight, 0), step)));
+        if (shift <= ROUNDING) {
+            return unscaled(pencil.at(weight, shift), back, false);
         }
-        double[] back = new double[scale.length];
-        Arrays.setAll(back, i -> Math.sqrt(size) / scale[i]);
-        Curvature curvature = Curvature.of(Sparse.congruent(convex, back));
-        return shift > SADDLE && !pencil.isDefinite(MOST_WEIGHT, SADDLE) ? curvature.nearSaddle() : curvature;
+        DMatrixSparseCSC convex = Mirror.of(pencil.at(weight, 0), shift);
+        soften(convex, step, Sparse.dot(step, Sparse.times(pencil.at(weight, 0), step)));
+        return unscaled(convex, back, shift > SADDLE && !pencil.isDefinite(MOST_WEIGHT, SADDLE));
     }
 
     /**
      * Caps c so that, along the last step, c·M would not have outweighed H. While the iterates cross the active face, a
      * large c would pin them to a face that is wrong; once they move along it, the cap lifts by itself.
      */
-    private double mostWeight(Pencil pencil, double[] step) {
-        double[] pull = Sparse.times(pencil.hessian(), step);
-        double[] resistance = Sparse.times(pencil.face(), step);
+    private double mostWeight(double[] pull, double[] resistance, double[] step) {
         double across = Sparse.dot(step, resistance);
         if (!(across > 0)) {
             return MOST_WEIGHT;

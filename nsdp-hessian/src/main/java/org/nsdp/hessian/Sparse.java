@@ -1,6 +1,8 @@
 package org.nsdp.hessian;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
+import org.nsdp.api.ProblemTooLargeException;
 
 /** Small operations on symmetric sparse matrices with both triangles stored. */
 final class Sparse {
@@ -17,9 +19,8 @@ final class Sparse {
         return matrix;
     }
 
-    /** Returns DAD for the diagonal D. */
-    static DMatrixSparseCSC congruent(DMatrixSparseCSC matrix, double[] diagonal) {
-        double[] values = new double[matrix.nz_length];
+    /** Returns DAD for the diagonal D, with its entries in an array that may be A's own. */
+    static DMatrixSparseCSC congruent(DMatrixSparseCSC matrix, double[] diagonal, double[] values) {
         for (int column = 0; column < matrix.numCols; column++) {
             for (int k = matrix.col_idx[column]; k < matrix.col_idx[column + 1]; k++) {
                 values[k] = matrix.nz_values[k] * (diagonal[matrix.nz_rows[k]] * diagonal[column]);
@@ -48,6 +49,29 @@ final class Sparse {
             }
         }
         return product;
+    }
+
+    /** Returns a zero matrix with every entry stored. */
+    static DMatrixSparseCSC full(int order) {
+        ProblemTooLargeException.requireMemory("a dense Hessian of order " + order, 60.0 * order * order);
+        DMatrixSparseCSC full = new DMatrixSparseCSC(order, order, Math.multiplyExact(order, order));
+        Arrays.setAll(full.col_idx, column -> column * order);
+        for (int row = 0; row < order; row++) {
+            full.nz_rows[row] = row;
+        }
+        for (int column = 1; column < order; column++) {
+            System.arraycopy(full.nz_rows, 0, full.nz_rows, column * order, order);
+        }
+        full.nz_length = order * order;
+        full.indicesSorted = true;
+        return full;
+    }
+
+    /** y += factor · x. */
+    static void add(double factor, double[] x, double[] y) {
+        for (int i = 0; i < x.length; i++) {
+            y[i] += factor * x[i];
+        }
     }
 
     static double dot(double[] a, double[] b) {

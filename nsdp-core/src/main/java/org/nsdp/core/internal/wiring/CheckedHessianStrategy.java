@@ -35,6 +35,13 @@ final class CheckedHessianStrategy implements HessianStrategy {
         if (entry >= 0) {
             throw plugin.fault("returned a matrix with the entry " + matrix.nz_values[entry], null);
         }
+        if (!curvature.isVerified()) {
+            requireSemidefinite(matrix);
+        }
+        return curvature;
+    }
+
+    private void requireSemidefinite(DMatrixSparseCSC matrix) {
         double rounding = ROUNDING * largestEntry(matrix);
         if (!isSymmetric(matrix, rounding * matrix.numCols)) {
             throw plugin.fault("returned a matrix that is not symmetric", null);
@@ -42,7 +49,6 @@ final class CheckedHessianStrategy implements HessianStrategy {
         if (rounding > 0 && !definiteness.isPositiveDefinite(matrix, rounding)) {
             throw plugin.fault("returned an indefinite matrix; it must be positive semidefinite", null);
         }
-        return curvature;
     }
 
     private double largestEntry(DMatrixSparseCSC matrix) {

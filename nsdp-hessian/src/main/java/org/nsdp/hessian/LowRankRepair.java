@@ -1,0 +1,137 @@
+package org.nsdp.hessian;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import org.ejml.data.DMatrixSparseCSC;
+
+/**
+ * Makes a large sparse H with few negative eigenvalues convex by terms of rank one, without forming the face's
+ * curvature M. Each direction v of negative curvature adds the part of M that acts on it, as a step of a pivoted
+ * Cholesky factorisation would. The sum N has 0 ⪯ N ⪯ M, so Ms = 0 still implies Ns = 0. What c·M cannot mend is
+ * mirrored.
+ */
+final class LowRankRepair {
+    private static final int MOST_ROUNDS = 24;
+
+    private final DMatrixSparseCSC hessian;
+    private final ActiveFace face;
+    private final double rounding;
+    private final double[] start;
+    private final List<double[]> faceTerms = new ArrayList<>();
+    private final List<double[]> mirrorTerms = new ArrayList<>();
+    private double weight;
+    private double mirrored;
+    private int rounds;
+
+    /** Eigenvalues above −rounding count as none. */
+    LowRankRepair(DMatrixSparseCSC hessian, ActiveFace face, double rounding) {
+        this.hessian = hessian;
+        this.face = face;
+        this.rounding = rounding;
+        start = new SplittableRandom(hessian.numCols)
+                .doubles(hessian.numCols, -1, 1)
+                .toArray();
+    }
+
+    /** Returns whether a few terms leave no negative curvature that can be found. That is no proof. */
+    boolean run(double firstWeight, double mostWeight) {
+        weight = Math.min(firstWeight, mostWeight);
+        LowestEigenpair lowest = stiffen(mostWeight);
+        while (lowest.value() < -rounding && rounds < MOST_ROUNDS) {
+            mirrored = Math.max(mirrored, -lowest.value());
+            mirrorTerms.add(scaled(Math.sqrt(-2 * lowest.value()), lowest.vector()));
+            lowest = lowest();
+        }
+        return lowest.value() >= -rounding;
+    }
+
+    /** Raises c while that helps. If the curvature stays negative, returns to the least c that did half as well. */
+    private LowestEigenpair stiffen(double mostWeight) {
+        NavigableMap<Double, Double> weightByValue = new TreeMap<>();
+        LowestEigenpair lowest = lowest();
+        for (; lowest.value() < -rounding && rounds < MOST_ROUNDS; lowest = lowest()) {
+            double[] v = lowest.vector();
+            double[] missing = face.times(v);
+            double resistance = Sparse.dot(v, missing);
+            addTerms(-1, faceTerms, v, missing);
+            double unused = Sparse.dot(v, missing);
+            if (weight * unused > -0.5 * lowest.value()) {
+                faceTerms.add(scaled(1 / Math.sqrt(unused), missing));
+                continue;
+            }
+            weightByValue.put(lowest.value(), weight);
+            if ((mostWeight - weight) * resistance <= -0.5 * lowest.value()) {
+                weight = Collections.min(
+                        weightByValue.tailMap(2 * lowest.value()).values());
+                return lowest();
+            }
+            weight = Math.min(mostWeight, Math.max(2 * weight, weight - 2 * lowest.value() / resistance));
+        }
+        return lowest;
+    }
+
+    private LowestEigenpair lowest() {
+        rounds++;
+        return LowestEigenpair.of(
+                v -> {
+                    double[] product = timesUnmirrored(v);
+                    addTerms(1, mirrorTerms, v, product);
+                    return product;
+                },
+                start);
+    }
+
+    /** Returns (H + c·N)v. */
+    double[] timesUnmirrored(double[] v) {
+        double[] product = Sparse.times(hessian, v);
+        addTerms(weight, faceTerms, v, product);
+        return product;
+    }
+
+    private static void addTerms(double factor, List<double[]> terms, double[] v, double[] product) {
+        for (double[] term : terms) {
+            Sparse.add(factor * Sparse.dot(term, v), term, product);
+        }
+    }
+
+    private static double[] scaled(double factor, double[] vector) {
+        double[] scaled = new double[vector.length];
+        Sparse.add(factor, vector, scaled);
+        return scaled;
+    }
+
+    double weight() {
+        return weight;
+    }
+
+    /** Returns the size of the most negative eigenvalue that was mirrored, or 0. */
+    double mirrored() {
+        return mirrored;
+    }
+
+    /** Returns the repaired matrix, with every entry stored. */
+    DMatrixSparseCSC matrix(double shift) {
+        int order = hessian.numCols;
+        List<double[]> terms = new ArrayList<>(mirrorTerms);
+        faceTerms.forEach(term -> terms.add(scaled(Math.sqrt(weight), term)));
+        DMatrixSparseCSC full = Sparse.full(order);
+        double[] column = new double[order];
+        for (int j = 0; j < order; j++) {
+            Arrays.fill(column, 0);
+            column[j] = shift;
+            for (int k = hessian.col_idx[j]; k < hessian.col_idx[j + 1]; k++) {
+                column[hessian.nz_rows[k]] += hessian.nz_values[k];
+            }
+            for (double[] term : terms) {
+                Sparse.add(term[j], term, column);
+            }
+            System.arraycopy(column, 0, full.nz_values, j * order, order);
+        }
+        return full;
+    }
+}
