@@ -1,6 +1,7 @@
 package org.nsdp.spi;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.Cones;
@@ -23,6 +24,7 @@ public final class Qsdp {
     private final double[] constants;
     private final double[] lower;
     private final double[] upper;
+    private final @Nullable Guess guess;
 
     private Qsdp(Builder builder) {
         int size = builder.linear.length;
@@ -40,6 +42,11 @@ public final class Qsdp {
         requireSize("the entries of b", constants.length, cones.rows());
         requireSize("the lower bounds", lower.length, size);
         requireSize("the upper bounds", upper.length, size);
+        guess = builder.guess;
+        if (guess != null) {
+            requireSize("the entries of the guessed x", guess.x.length, size);
+            requireSize("the guessed multipliers", guess.multipliers.length, cones.rows());
+        }
     }
 
     /** Begins a problem with the linear term q, whose length is the number of variables. */
@@ -105,6 +112,32 @@ public final class Qsdp {
         return upper;
     }
 
+    /** Returns an estimate of the solution, if there is one. It may be poor, and a solver may ignore it. */
+    public Optional<Guess> guess() {
+        return Optional.ofNullable(guess);
+    }
+
+    /** A point and multipliers to start from. */
+    public static final class Guess {
+        private final double[] x;
+        private final double[] multipliers;
+
+        private Guess(double[] x, double[] multipliers) {
+            this.x = x;
+            this.multipliers = multipliers;
+        }
+
+        /** Returns the point, which need not be feasible. */
+        public double[] x() {
+            return x;
+        }
+
+        /** Returns the multipliers of the rows, with the signs of {@link QsdpSolution#multipliers()}. */
+        public double[] multipliers() {
+            return multipliers;
+        }
+    }
+
     /** Builds a {@link Qsdp}. What is not given is absent. */
     public static final class Builder {
         private final double[] linear;
@@ -114,6 +147,7 @@ public final class Qsdp {
         private double[] constants = new double[0];
         private double @Nullable [] lower;
         private double @Nullable [] upper;
+        private @Nullable Guess guess;
 
         private Builder(double[] linear) {
             this.linear = linear;
@@ -137,6 +171,12 @@ public final class Qsdp {
         public Builder bounds(double[] lower, double[] upper) {
             this.lower = lower;
             this.upper = upper;
+            return this;
+        }
+
+        /** Sets an estimate of the solution and its multipliers. */
+        public Builder guess(double[] x, double[] multipliers) {
+            guess = new Guess(x, multipliers);
             return this;
         }
 

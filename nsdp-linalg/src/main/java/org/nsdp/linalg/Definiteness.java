@@ -22,7 +22,7 @@ public final class Definiteness {
     /** Makes a tester that has seen no pattern yet. */
     public Definiteness() {}
 
-    /** Returns whether A + shift·I is positive definite. Entries of A below the diagonal are ignored. */
+    /** Returns whether A + shift·I is positive definite. A has both triangles, with sorted rows. */
     public boolean isPositiveDefinite(DMatrixSparseCSC matrix, double shift) {
         Dense.requireEqual(matrix.numRows, matrix.numCols);
         int order = matrix.numCols;
@@ -33,12 +33,12 @@ public final class Definiteness {
         if (sparse != null) {
             return sparse.factorDefinite(matrix.nz_values, shift);
         }
-        Arrays.fill(dense, 0);
         for (int j = 0; j < order; j++) {
-            dense[j * order + j] = shift;
-            for (int k = starts[j]; k < starts[j + 1]; k++) {
-                dense[rows[k] * order + j] += matrix.nz_values[k];
+            Arrays.fill(dense, j * order + j, (j + 1) * order, 0);
+            for (int k = starts[j + 1] - 1; k >= starts[j] && rows[k] >= j; k--) {
+                dense[j * order + rows[k]] = matrix.nz_values[k];
             }
+            dense[j * order + j] += shift;
         }
         return kernels.cholesky(order, dense);
     }

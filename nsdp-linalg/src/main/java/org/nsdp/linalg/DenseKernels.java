@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DenseKernels {
     private static final double NATIVE_FLOPS = 4e5;
+    /** Once the library is worth its loading time, a product gains from it at this size already. */
+    private static final double EAGER_PRODUCT_FLOPS = 8e3;
+
     private static final int NATIVE_EIGEN_ORDER = 72;
     private static final int MIRROR_TILE = 16;
 
@@ -17,6 +20,7 @@ public final class DenseKernels {
     private @Nullable OpenBlas openBlas;
     private double[] spectrum = new double[0];
     private int threads = 1;
+    private boolean eager;
 
     /** Makes kernels that use one thread. */
     public DenseKernels() {
@@ -35,6 +39,18 @@ public final class DenseKernels {
     /** Sets the most threads that one operation may use. */
     public void setThreads(int threads) {
         this.threads = Math.max(1, threads);
+    }
+
+    /** Says whether the work as a whole is large, so that products of middling size go to OpenBLAS as well. */
+    public void setLargeWork(boolean large) {
+        eager = large;
+    }
+
+    /** Returns kernels for another thread of the same work. They use one thread. */
+    public DenseKernels forHelper() {
+        DenseKernels helper = new DenseKernels(nativeAllowed);
+        helper.eager = eager;
+        return helper;
     }
 
     /** Returns the most threads that one operation may use. */
@@ -78,8 +94,11 @@ public final class DenseKernels {
 
     private boolean multipliedNatively(
             boolean left, boolean right, int rows, int columns, int inner, double[] a, double[] b, double[] c) {
+        double flops = 2.0 * rows * columns * inner;
         OpenBlas blas = nativeFor(
-                2.0 * rows * columns * inner, Math.max(rows, columns), Math.max(inner, Math.min(rows, columns)));
+                eager && flops >= EAGER_PRODUCT_FLOPS ? NATIVE_FLOPS : flops,
+                Math.max(rows, columns),
+                Math.max(inner, Math.min(rows, columns)));
         if (blas != null) {
             blas.multiply(new Product(left, right, rows, columns, inner), a, b, c, threads);
         }

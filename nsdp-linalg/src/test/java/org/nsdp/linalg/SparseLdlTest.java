@@ -25,9 +25,11 @@ class SparseLdlTest {
             grid.addItem(node, node, 4);
             if (node % side > 0) {
                 grid.addItem(node - 1, node, -1);
+                grid.addItem(node, node - 1, -1);
             }
             if (node >= side) {
                 grid.addItem(node - side, node, -1);
+                grid.addItem(node, node - side, -1);
             }
         }
         return compress(grid);

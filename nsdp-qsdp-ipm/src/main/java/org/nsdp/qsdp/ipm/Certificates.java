@@ -10,6 +10,9 @@ final class Certificates {
     /** Qx lags behind: it falls only as the square root of the other defects. */
     private static final double CURVATURE_ALLOWANCE = 1e-3;
 
+    /** Of a defect above this, only a lower bound is computed. */
+    private static final double HOPELESS = 1e-2;
+
     double infeasibilityDefect;
     double unboundednessDefect;
     double leastInfeasibilityDefect;
@@ -74,6 +77,10 @@ final class Certificates {
         for (int j = 0; j < problem.size; j++) {
             length = Math.max(length, Math.abs(work[j]) / scales.columnUnits[j]);
         }
+        defect = Math.max(defect, scales.primalScale / length);
+        if (defect > HOPELESS) {
+            return defect;
+        }
         // Qx must also be small beside Q, or a tiny but definite Q would pass for none.
         DMatrixSparseCSC q = problem.quadratic;
         for (int j = 0; j < problem.size; j++) {
@@ -83,6 +90,6 @@ final class Certificates {
             }
             defect = Math.max(defect, reach > 0 ? CURVATURE_ALLOWANCE * Math.abs(residuals.curvature[j]) / reach : 0);
         }
-        return Math.max(defect, scales.primalScale / length);
+        return defect;
     }
 }

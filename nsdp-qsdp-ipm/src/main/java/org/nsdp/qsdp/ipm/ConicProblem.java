@@ -143,6 +143,11 @@ final class ConicProblem {
         }
     }
 
+    /** Returns whether an iteration has dense operations that are worth loading OpenBLAS for. */
+    boolean isLarge() {
+        return layout.largestOrder() >= 60 || (size >= 200 && layout.largestOrder() >= 16);
+    }
+
     boolean hasCurvature() {
         for (int k = 0; k < quadratic.nz_length; k++) {
             if (quadratic.nz_values[k] != 0) {

@@ -161,8 +161,13 @@ final class DenseKkt implements KktSystem {
     private void assembleQuadraticAndBounds() {
         DMatrixSparseCSC q = problem.quadratic;
         for (int j = 0; j < size; j++) {
-            Arrays.fill(u, j * size + j, (j + 1) * size, 0);
-            for (int k = q.col_idx[j + 1] - 1; k >= q.col_idx[j] && q.nz_rows[k] >= j; k--) {
+            int end = q.col_idx[j + 1];
+            int copied = Vectors.isLongRun(q, j) && q.nz_rows[q.col_idx[j]] <= j
+                    ? Math.max(0, q.nz_rows[end - 1] + 1 - j)
+                    : 0;
+            System.arraycopy(q.nz_values, end - copied, u, j * size + j, copied);
+            Arrays.fill(u, j * size + j + copied, (j + 1) * size, 0);
+            for (int k = end - 1 - copied; k >= q.col_idx[j] && q.nz_rows[k] >= j; k--) {
                 u[j * size + q.nz_rows[k]] = q.nz_values[k];
             }
         }

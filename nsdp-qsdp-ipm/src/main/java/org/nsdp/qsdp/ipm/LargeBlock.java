@@ -10,6 +10,9 @@ import org.nsdp.linalg.Parallel;
  * products an iteration. The point holds Y on the slack's pattern alone; the whole of it is kept here.
  */
 final class LargeBlock implements Block {
+    private static final int STRIP = 24;
+    private static final int LEAST_PARALLEL_ORDER = 150;
+
     private final BlockColumns columns;
     private final Layout.Shape shape;
     private final Scratch scratch;
@@ -95,36 +98,59 @@ final class LargeBlock implements Block {
         products.load(direction.s, direction.x);
         products.multiply(y, scratch.first);
         if (corrected) {
-            Vectors.add(weight, secondOrder, scratch.first);
+            addScaled(weight, secondOrder, scratch.first, scratch.first);
         }
-        double centring = corrected ? centre : 0;
-        for (int i = 0; i < dy.length; i++) {
-            dy[i] = centring * inverseSlack[i] - shrink * y[i];
-        }
-        subtractFromDirection(scratch.first, direction);
+        setDirection(corrected ? centre : 0, -shrink, y, direction);
     }
 
     @Override
     public void adjust(double[] move, double[] slackChange, Point direction) {
         products.load(slackChange, move);
         products.multiply(y, scratch.first);
-        subtractFromDirection(scratch.first, direction);
+        setDirection(0, 1, dy, direction);
     }
 
-    /** dY ← dY − sym(F S⁻¹). */
-    private void subtractFromDirection(double[] f, Point direction) {
-        kernels.multiply(order, order, order, f, inverseSlack, scratch.second);
+    /** dY ← centring · S⁻¹ + share · base − sym(F S⁻¹), with F in the first scratch matrix. */
+    private void setDirection(double centring, double share, double[] base, Point direction) {
         double[] product = scratch.second;
-        for (int first = 0; first < order; first += 8) {
-            for (int j = first; j < order; j++) {
-                for (int i = first, end = Math.min(j + 1, first + 8); i < end; i++) {
-                    double entry = dy[i * order + j] - 0.5 * (product[i * order + j] + product[j * order + i]);
-                    dy[i * order + j] = entry;
-                    dy[j * order + i] = entry;
+        kernels.multiply(order, order, order, scratch.first, inverseSlack, product);
+        inStrips((from, to) -> {
+            for (int corner = from; corner < order; corner += STRIP) {
+                for (int i = from; i < to; i++) {
+                    for (int j = Math.max(i, corner), end = Math.min(order, corner + STRIP); j < end; j++) {
+                        int upper = i * order + j;
+                        int lower = j * order + i;
+                        double entry = centring * inverseSlack[upper]
+                                + share * base[upper]
+                                - 0.5 * (product[upper] + product[lower]);
+                        dy[upper] = entry;
+                        dy[lower] = entry;
+                    }
                 }
             }
-        }
+        });
         shape.pack(dy, direction.y, shape.offset);
+    }
+
+    /** Sets {@code sum} to base + factor · change. */
+    private void addScaled(double factor, double[] change, double[] base, double[] sum) {
+        inStrips((from, to) -> {
+            for (int i = from * order; i < to * order; i++) {
+                sum[i] = base[i] + factor * change[i];
+            }
+        });
+    }
+
+    private interface Rows {
+        void run(int from, int to);
+    }
+
+    /** Passes over whole matrices are bound by memory, of which each core gets its own share. */
+    private void inStrips(Rows rows) {
+        Parallel.run(
+                order < LEAST_PARALLEL_ORDER ? 1 : kernels.threads(),
+                (order + STRIP - 1) / STRIP,
+                (strip, worker) -> rows.run(strip * STRIP, Math.min(order, (strip + 1) * STRIP)));
     }
 
     @Override
@@ -163,10 +189,7 @@ final class LargeBlock implements Block {
 
     @Override
     public boolean admits(Point point, Point direction, Steps steps) {
-        double dualStep = steps.dual;
-        for (int i = 0; i < y.length; i++) {
-            yFactor[i] = y[i] + dualStep * dy[i];
-        }
+        addScaled(steps.dual, dy, y, yFactor);
         for (int e = 0; e < entries.length; e++) {
             entries[e] = point.s[shape.offset + e] + steps.primal * direction.s[shape.offset + e];
         }
@@ -176,7 +199,7 @@ final class LargeBlock implements Block {
     @Override
     public boolean advance(Point point, Point direction, Steps steps) {
         System.arraycopy(entries, 0, point.s, shape.offset, entries.length);
-        Vectors.add(steps.dual, dy, y);
+        addScaled(steps.dual, dy, y, y);
         shape.pack(y, point.y, shape.offset);
         kernels.invertFromCholesky(order, slackFactor, inverseSlack);
         return true;

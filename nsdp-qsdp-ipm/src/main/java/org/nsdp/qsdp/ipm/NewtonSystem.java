@@ -19,6 +19,10 @@ final class NewtonSystem {
     /** The largest share of the residuals that a unit step may leave. */
     private static final double MOST_KEPT = 0.9;
 
+    private static final double MOST_DIRECT_LEAD = 1e3;
+    private static final double KEPT_WHEN_AHEAD = 0.3;
+    private static final double FEASIBLE = 1e-11;
+
     final Point direction;
     /** The relative change of τ. */
     double theta;
@@ -86,16 +90,28 @@ final class NewtonSystem {
             vector[size + row] = -residuals.primal[row];
             gapGradient[size + row] = -residuals.primal[row];
         }
-        solve(feasibility);
-        solveShrinking();
+        if (homogeneous || isAhead() || cone.degree == 0) {
+            solve(feasibility);
+            solveShrinking();
+            return;
+        }
+        // Both parts will have the factor 1, so one solve serves them.
+        setShrinking();
+        Vectors.add(1, vector, shrinking.vector);
+        Arrays.fill(vector, 0);
+        solve(shrinking);
     }
 
     private void solveShrinking() {
+        setShrinking();
+        solve(shrinking);
+    }
+
+    private void setShrinking() {
         for (int row = equalities; row < rowWork.length; row++) {
             rowWork[row] = -point.y[row];
         }
         rightHandSide(shrinking);
-        solve(shrinking);
     }
 
     /** Sets a part to −A' times the row workspace, whose equality rows are zero. */
@@ -136,8 +152,15 @@ final class NewtonSystem {
         double curvature = Math.max(0, secondOrderTrace / total - predictorTheta * (1 + predictorTheta));
         double kept = Math.max(sigma, Math.min(MOST_KEPT, (sigma + curvature / 2) * lead / MOST_LEAD));
         double gapChange = sigma * total - weight * secondOrderTrace + (kept - sigma) * (total + residuals.residualGap);
-        combine(homogeneous ? 1 - kept : 1, shrink, centring.gapTerm + gapChange, true);
+        double keptDirectly = isAhead() ? Math.max(sigma, KEPT_WHEN_AHEAD) : 0;
+        combine(1 - (homogeneous ? kept : keptDirectly), shrink, centring.gapTerm + gapChange, true);
         direction.kappa = centre - (shrink + 2 * theta) * point.kappa;
+    }
+
+    /** Where the dual has no interior, x grows as μ over the dual residual, until S has no digits left. */
+    private boolean isAhead() {
+        double gap = Math.min(1, residuals.relativeComplementarity);
+        return residuals.infeasibility < gap / MOST_DIRECT_LEAD && residuals.infeasibility > FEASIBLE;
     }
 
     /** Factors, and sets the direction to the one that aims at the central path and leaves τ and the residuals alone. */

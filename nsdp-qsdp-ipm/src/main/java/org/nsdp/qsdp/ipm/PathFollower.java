@@ -1,5 +1,6 @@
 package org.nsdp.qsdp.ipm;
 
+import java.util.Optional;
 import org.nsdp.linalg.DenseKernels;
 import org.nsdp.spi.Qsdp;
 import org.nsdp.spi.QsdpControl;
@@ -14,6 +15,11 @@ final class PathFollower {
 
     private static final double SUSPICIOUS = 1e-3;
     private static final int MOST_DIRECT_ITERATIONS = 70;
+    private static final int MOST_GUESSED_ITERATIONS = 30;
+
+    /** An error that a second run, from the plain start, would hardly improve. */
+    private static final double GOOD_FROM_GUESS = 1e-8;
+
     private static final double POLISHING_TOLERANCE = 1e-9;
     /** Centring converges quadratically, so after a move of this many tolerances little error is left. */
     private static final double SETTLED = 1000;
@@ -23,6 +29,7 @@ final class PathFollower {
     private final ConicProblem problem;
     private final ProductCone cone;
     private final StartingPoint start;
+    private final GuessedStart guessed;
     private final Point point;
     private final Residuals residuals;
     private final Stepper stepper;
@@ -33,9 +40,11 @@ final class PathFollower {
 
     PathFollower(ConicProblem problem, KktSystem.Choice choice, DenseKernels kernels) {
         this.problem = problem;
+        kernels.setLargeWork(problem.isLarge());
         Equilibration scales = new Equilibration(problem);
         cone = new ProductCone(problem, kernels);
         start = new StartingPoint(problem, scales);
+        guessed = new GuessedStart(problem, scales, cone);
         point = new Point(problem);
         residuals = new Residuals(problem);
         stepper = new Stepper(problem, cone, KktSystem.choose(problem, cone, scales, choice), scales, point, residuals);
@@ -52,7 +61,8 @@ final class PathFollower {
         iterations = 0;
         answer.reset();
         Strategy strategy = Strategy.firstFor(problem);
-        QsdpStatus status = follow(strategy, control, maxIterations);
+        QsdpStatus status =
+                followFromGuess(qsdp, control, maxIterations).orElseGet(() -> follow(strategy, control, maxIterations));
         if (strategy == Strategy.DIRECT && status == QsdpStatus.INACCURATE && answer.error > Stepper.POOR_ANSWER) {
             status = follow(Strategy.HOMOGENEOUS, control, maxIterations);
         }
@@ -72,13 +82,32 @@ final class PathFollower {
         return solution;
     }
 
+    /** Returns nothing if there is no good guess, or the run from it ends with a poor answer. */
+    private Optional<QsdpStatus> followFromGuess(Qsdp qsdp, QsdpControl control, int maxIterations) {
+        Qsdp.Guess guess = qsdp.guess().orElse(null);
+        if (guess == null || !guessed.isPossible()) {
+            return Optional.empty();
+        }
+        start.chooseScales(point, Strategy.HOMOGENEOUS);
+        if (!guessed.place(guess, point, control.tolerance())) {
+            return Optional.empty();
+        }
+        QsdpStatus status = iterate(Strategy.HOMOGENEOUS, control, Math.min(maxIterations, MOST_GUESSED_ITERATIONS));
+        boolean good = answer.error <= Math.max(GOOD_FROM_GUESS, 100 * control.tolerance());
+        return status == QsdpStatus.STOPPED || status == QsdpStatus.SOLVED || (status == QsdpStatus.INACCURATE && good)
+                ? Optional.of(status)
+                : Optional.empty();
+    }
+
     private QsdpStatus follow(Strategy strategy, QsdpControl control, int maxIterations) {
+        return start.place(point, cone, strategy) ? iterate(strategy, control, maxIterations) : QsdpStatus.INACCURATE;
+    }
+
+    private QsdpStatus iterate(Strategy strategy, QsdpControl control, int maxIterations) {
         progress.reset();
         certificates.reset();
-        if (!start.place(point, cone, strategy)) {
-            return QsdpStatus.INACCURATE;
-        }
         stepper.reset(control.tolerance(), strategy);
+        boolean costly = strategy == Strategy.DIRECT && problem.isLarge();
         for (; ; iterations++) {
             answer.offer(point, residuals, answer.error);
             if (answer.error <= control.tolerance()) {
@@ -95,7 +124,9 @@ final class PathFollower {
             }
             boolean astray =
                     strategy == Strategy.DIRECT && (defect < SUSPICIOUS || iterations >= MOST_DIRECT_ITERATIONS);
-            if (astray || iterations >= maxIterations || progress.isStalled(residuals, defect, stepper.wasSound())) {
+            if (astray
+                    || iterations >= maxIterations
+                    || progress.isStalled(residuals, defect, stepper.wasSound(), costly)) {
                 return defect <= NEARLY_CERTAIN ? certify() : settle(control);
             }
             if (!stepper.step(answer.error)) {

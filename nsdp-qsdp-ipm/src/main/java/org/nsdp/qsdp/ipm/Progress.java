@@ -25,8 +25,9 @@ final class Progress {
      * flat while the method travels to a far solution.
      *
      * @param sound whether the step to it was accurate and not tiny
+     * @param costly whether an iteration takes too long to be spent on a slim chance
      */
-    boolean isStalled(Residuals residuals, double newDefect, boolean sound) {
+    boolean isStalled(Residuals residuals, double newDefect, boolean sound, boolean costly) {
         double newError = residuals.error();
         boolean gained = newError < GAIN * error || newDefect < GAIN * defect;
         error = newError < GAIN * error ? newError : error;
@@ -39,6 +40,6 @@ final class Progress {
         troubled = gained ? 0 : troubled + (sound && !exhausted ? 0 : 1);
         return Double.isNaN(newError)
                 || idle >= (good ? 1 : 2) * MOST_IDLE
-                || troubled >= (good ? 1 : 2) * MOST_TROUBLED;
+                || troubled >= (good ? (costly ? 1 : MOST_TROUBLED) : 2 * MOST_TROUBLED);
     }
 }

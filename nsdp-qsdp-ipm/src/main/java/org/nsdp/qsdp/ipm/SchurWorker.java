@@ -5,13 +5,17 @@ import org.nsdp.linalg.DenseKernels;
 
 /** One thread's workspace for the Schur complement. It holds U A V = P'Q for one coefficient at a time. */
 final class SchurWorker {
-    private final DenseKernels kernels = new DenseKernels();
+    private final DenseKernels kernels;
     double[] p = new double[0];
     double[] q = new double[0];
     /** The product, on the block's entries. */
     double[] packed = new double[0];
 
     private double[] square = new double[0];
+
+    SchurWorker(DenseKernels kernels) {
+        this.kernels = kernels;
+    }
 
     /** Sets P and Q, which have a row for each term. */
     void expand(Coefficient a, int order, double[] u, double[] v) {

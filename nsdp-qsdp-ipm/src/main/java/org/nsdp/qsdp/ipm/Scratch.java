@@ -43,7 +43,7 @@ final class Scratch {
     SchurWorker[] workers(int threads) {
         while (workers.length < threads) {
             workers = Arrays.copyOf(workers, workers.length + 1);
-            workers[workers.length - 1] = new SchurWorker();
+            workers[workers.length - 1] = new SchurWorker(kernels.forHelper());
         }
         return workers;
     }

@@ -24,6 +24,16 @@ final class StartingPoint {
 
     /** Sets the point and the cone's scaling, and returns false if the data allow none. */
     boolean place(Point point, Cone cone, Strategy strategy) {
+        chooseScales(point, strategy);
+        measureMargins(point);
+        shiftSlacks(point.s);
+        Arrays.fill(point.y, 0);
+        point.kappa = scales.primalScale * scales.dualScale;
+        return cone.start(point, point.kappa);
+    }
+
+    /** Sets the units, the sizes of the starting slacks and multipliers, and x. */
+    void chooseScales(Point point, Strategy strategy) {
         scales.compute();
         double generosity = strategy == Strategy.DIRECT ? layout.largestOrder() : 1;
         enterBounds(point.x, 0);
@@ -34,12 +44,7 @@ final class StartingPoint {
         }
         scales.primalScale = generosity * Math.max(1, violation);
         enterBounds(point.x, scales.primalScale);
-        measureMargins(point);
-        shiftSlacks(point.s);
         scales.dualScale = gradientSize(point.x) * generosity;
-        Arrays.fill(point.y, 0);
-        point.kappa = scales.primalScale * scales.dualScale;
-        return cone.start(point, point.kappa);
     }
 
     private void enterBounds(double[] x, double depth) {
@@ -84,7 +89,7 @@ final class StartingPoint {
 
     private double gradientSize(double[] x) {
         Vectors.set(1, problem.linear, gradient);
-        Vectors.addProduct(1, problem.quadratic, x, gradient);
+        Vectors.addSymmetricProduct(1, problem.quadratic, x, gradient);
         problem.clearFixed(gradient);
         double size = 0;
         for (int j = 0; j < gradient.length; j++) {

@@ -20,7 +20,8 @@ public final class Correction {
                 .withConstants(Algebra.plus(
                         Algebra.plus(step.model().constants(), -1, point.constraints()),
                         1,
-                        Algebra.plus(trial.constraints(), -1, moved)));
+                        Algebra.plus(trial.constraints(), -1, moved)))
+                .withGuess(step.d(), step.multipliers().y());
     }
 
     /** Returns x + αd + e, from the solution d + e of {@link #model}. */

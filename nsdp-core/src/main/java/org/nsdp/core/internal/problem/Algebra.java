@@ -146,6 +146,13 @@ public final class Algebra {
 
     /** Returns A + diag(diagonal). */
     public static DMatrixSparseCSC plusDiagonal(DMatrixSparseCSC a, double[] diagonal) {
+        if (a.nz_length == (long) a.numRows * a.numCols) {
+            double[] full = a.nz_values.clone();
+            for (int i = 0; i < diagonal.length; i++) {
+                full[i * (a.numRows + 1)] += diagonal[i];
+            }
+            return withValues(a, full);
+        }
         ColumnWriter sum = new ColumnWriter(a.numRows, a.numCols, a.nz_length + a.numCols);
         for (int column = 0; column < a.numCols; column++) {
             int k = a.col_idx[column];

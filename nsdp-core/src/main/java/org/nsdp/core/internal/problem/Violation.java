@@ -80,12 +80,29 @@ public final class Violation {
         return anyHard;
     }
 
-    public boolean isHardEquality(int row) {
-        return hardEquality[row];
-    }
-
     public boolean isHardCone(int cone) {
         return hardCone[cone];
+    }
+
+    /** Returns the equality rows that may give way. */
+    public int[] softEqualities() {
+        return unmarked(hardEquality);
+    }
+
+    /** Returns the cones that may give way. */
+    public int[] softCones() {
+        return unmarked(hardCone);
+    }
+
+    private static int[] unmarked(boolean[] marks) {
+        int[] places = new int[marks.length];
+        int count = 0;
+        for (int place = 0; place < marks.length; place++) {
+            if (!marks[place]) {
+                places[count++] = place;
+            }
+        }
+        return Arrays.copyOf(places, count);
     }
 
     /** Returns the order of a cone, which is 1 for a row. */
@@ -114,9 +131,14 @@ public final class Violation {
     public double[] extremes(double[] values) {
         double[] extremes = new double[coneCount()];
         for (int cone = 0; cone < extremes.length; cone++) {
-            extremes[cone] = Blocks.largestEigenvalue(values, firstRow(cone), order(cone));
+            extremes[cone] = extreme(values, cone);
         }
         return extremes;
+    }
+
+    /** Returns one cone's largest eigenvalue. */
+    public double extreme(double[] values, int cone) {
+        return Blocks.largestEigenvalue(values, firstRow(cone), order(cone));
     }
 
     /** Returns v. */

@@ -71,6 +71,11 @@ final class BudgetedSteps implements StepRule {
         return Math.max(point.gradientSize(), leastUnit);
     }
 
+    /** Returns whether the subproblems let the same constraints give way as a measure does. */
+    boolean measures(Violation measure) {
+        return violation.equals(measure);
+    }
+
     boolean isNearSaddle() {
         return curvature.isNearSaddle();
     }
@@ -85,8 +90,9 @@ final class BudgetedSteps implements StepRule {
         }
         double rho = penalty.rho();
         DMatrixSparseCSC hessian = damping.added(curvature.at(point, multipliers), point);
-        LocalModel model =
-                new LocalModel(point, point.gradient(), hessian, point.constraints(), point.scale(), unit(point));
+        LocalModel model = new LocalModel(
+                        point, point.gradient(), hessian, point.constraints(), point.scale(), unit(point))
+                .withGuess(new double[point.x().length], multipliers.y());
         budget.moveTo(point, run.job().tolerance() * rho * model.unit());
         Step step = steered(step(model, elastic(model), null));
         penalty.ensureDescent(
@@ -114,7 +120,7 @@ final class BudgetedSteps implements StepRule {
             return step(elastic.model(), elastic.direction(), first);
         }
         if (elastic.linearizedViolation() > allowed) {
-            return step(elastic.model(), withinBudget(elastic.model(), first.leastViolation(), allowed), first);
+            return withinBudget(elastic.model(), first, allowed);
         }
         if (budget.isSpent(point, first.leastViolation()) && !run.isFeasible(point)) {
             penalty.lowerTowardsLeastViolation(run, point, first);
@@ -133,20 +139,26 @@ final class BudgetedSteps implements StepRule {
     }
 
     /** A budget that leaves almost no interior is met through the penalty, whose subproblem is always well posed. */
-    private Direction withinBudget(LocalModel model, double least, double allowed) {
+    private Step withinBudget(LocalModel model, Step.FirstPhase first, double allowed) {
+        double least = first.leastViolation();
         double blur = budget.resolution(model.point()) + tolerance.value() * model.unit() * penalty.rho();
         if (allowed - least > 100 * blur) {
             Direction budgeted = subproblems.budgeted(model, 1 / penalty.rho(), allowed, tolerance.value());
             if (violation.of(budgeted.linearized()) <= allowed + 0.5 * (allowed - least)) {
                 penalty.lowerFor(violation.dualNorm(budgeted.multipliers().y()));
-                return budgeted;
+                return step(model, budgeted, first);
             }
         }
+        double rho = penalty.rho();
+        boolean inconsistent =
+                least > 0.5 * model.point().violation() && least > run.job().tolerance();
         for (int cuts = 1; ; cuts++) {
             penalty.cut();
-            Direction elastic = elastic(model);
+            // The multipliers of violated constraints grow as 1/ρ, and their curvature with them.
+            LocalModel cut = inconsistent ? model.stiffened(rho / penalty.rho()) : model;
+            Direction elastic = elastic(cut);
             if (cuts == MOST_CUTS || load(elastic) < FULL_LOAD || violation.of(elastic.linearized()) <= allowed) {
-                return elastic;
+                return step(cut, elastic, first);
             }
         }
     }

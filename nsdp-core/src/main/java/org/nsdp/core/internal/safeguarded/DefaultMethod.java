@@ -36,7 +36,7 @@ public final class DefaultMethod implements Method {
             Outcome outcome = descent.whileItPays();
             Optional<Descent> next = escapes.from(outcome, descent.endedNearSaddle());
             if (next.isEmpty()) {
-                return escapes.settled(outcome);
+                return escapes.settled(outcome, descent);
             }
             descent = next.get();
         }

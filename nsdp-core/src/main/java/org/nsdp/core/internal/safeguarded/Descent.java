@@ -1,5 +1,7 @@
 package org.nsdp.core.internal.safeguarded;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.method.SqpLoop;
@@ -18,7 +20,7 @@ final class Descent {
     private final Point start;
     private Multipliers multipliers;
     private double funnel;
-    private boolean endedNearSaddle;
+    private @Nullable BudgetedSteps latest;
 
     /** By default no iterate may have much more violation than the start, or than a small share of its terms. */
     Descent(Run run, Point start) {
@@ -43,14 +45,19 @@ final class Descent {
 
     /** Iterates on the problem as it is, with patience. */
     Outcome toTheEnd() {
-        return loop(
-                run.functions().violation(),
-                new Impatience(
-                        run,
-                        new ResidualStop(run, start),
-                        run.isOwnStart() ? 100 : 25,
-                        0.95,
-                        Double.POSITIVE_INFINITY));
+        return loop(run.functions().violation(), patient());
+    }
+
+    /** Goes on with patience from where impatience ended the pass, unless the pass kept blocks that may give way. */
+    Optional<Outcome> resumedFrom(Point last) {
+        return Optional.ofNullable(latest)
+                .filter(steps -> steps.measures(run.functions().violation()))
+                .map(steps -> new SqpLoop(run, steps, patient()).from(last));
+    }
+
+    private StoppingRule patient() {
+        return new Impatience(
+                run, new ResidualStop(run, start), run.isOwnStart() ? 100 : 25, 0.95, Double.POSITIVE_INFINITY);
     }
 
     /**
@@ -70,7 +77,7 @@ final class Descent {
     }
 
     boolean endedNearSaddle() {
-        return endedNearSaddle;
+        return latest != null && latest.isNearSaddle();
     }
 
     private StoppingRule impatient(StoppingRule inner, double reach) {
@@ -78,9 +85,7 @@ final class Descent {
     }
 
     private Outcome loop(Violation violation, StoppingRule stopping) {
-        BudgetedSteps steps = new BudgetedSteps(run, start, multipliers, funnel, violation);
-        Outcome outcome = new SqpLoop(run, steps, stopping).from(start);
-        endedNearSaddle = steps.isNearSaddle();
-        return outcome;
+        latest = new BudgetedSteps(run, start, multipliers, funnel, violation);
+        return new SqpLoop(run, latest, stopping).from(start);
     }
 }

@@ -16,6 +16,9 @@ final class Escapes {
     /** After an escape, iterates may give back only this share of the violation that it saved. */
     private static final double RELAPSE = 0.3;
 
+    /** A descent is resumed, not begun anew, if no point has less than this share of its violation. */
+    private static final double NEARLY_BEST = 0.999;
+
     private static final int FEWEST = 4;
 
     private final Run run;
@@ -84,8 +87,15 @@ final class Escapes {
     }
 
     /** Returns the run's last word, once no escape is left: a verdict of least violation only at the best point seen. */
-    Outcome settled(Outcome last) {
+    Outcome settled(Outcome last, Descent descent) {
         Outcome outcome = last;
+        if (isUnfinished(last)
+                && run.remember(last.point()).violation()
+                        >= NEARLY_BEST * last.point().violation()) {
+            outcome = descent.resumedFrom(last.point())
+                    .filter(resumed -> !isUnfinished(resumed))
+                    .orElse(last);
+        }
         if (isUnfinished(outcome) || isRefuted(outcome)) {
             Point best = run.remember(outcome.point());
             double room = Math.max(0, outcome.point().violation() - best.violation());

@@ -16,6 +16,9 @@ final class ResidualStop implements StoppingRule {
     private static final int LENIENT_PATIENCE = 8;
     private static final int STRICT_PATIENCE = 2;
 
+    /** A step this short changes no digit of x. */
+    private static final double STANDSTILL = 1e-15;
+
     private final Run run;
     private final double tolerance;
     private final Divergence divergence;
@@ -46,7 +49,8 @@ final class ResidualStop implements StoppingRule {
         strictPasses = now.strict() <= tolerance ? strictPasses + 1 : 0;
         // On a curved block the gap is of second order in the error of x, so a long step is still worth taking.
         boolean settled = step.relativeLength() <= 10 * tolerance || point.gradientSize() == 0;
-        boolean done = strictPasses > (settled ? 0 : STRICT_PATIENCE) || lenientPasses > LENIENT_PATIENCE;
+        boolean done = strictPasses > (settled ? 0 : STRICT_PATIENCE)
+                || lenientPasses > (step.relativeLength() <= STANDSTILL ? 0 : LENIENT_PATIENCE);
         return done ? judgeAtStall(step) : Optional.empty();
     }
 

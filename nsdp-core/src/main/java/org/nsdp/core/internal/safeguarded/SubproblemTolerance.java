@@ -6,14 +6,16 @@ import org.nsdp.core.internal.problem.Point;
 /** The accuracy asked of the subsolver: loose far from a solution, and well below the next step's gain near one. */
 final class SubproblemTolerance {
     static final double TIGHTEST = 1e-12;
-    private static final double LOOSEST = 1e-5;
+    private static final double LOOSEST = 1e-4;
+
+    private static final double LOOSEST_IF_HARD = 1e-9;
 
     private final double loosest;
     private double value;
 
     /** No penalty mends the subsolver's error in a hard constraint, so it must be small from the start. */
     SubproblemTolerance(boolean hardConstraints) {
-        loosest = hardConstraints ? 1e-4 * LOOSEST : LOOSEST;
+        loosest = hardConstraints ? LOOSEST_IF_HARD : LOOSEST;
         value = loosest;
     }
 
@@ -29,7 +31,7 @@ final class SubproblemTolerance {
         double relative = gain / step.model().unit();
         // The first phase's progress is a small difference of two violations, and needs more digits.
         double care = step.firstPhase() == null ? 1 : 1e-2;
-        value = Math.max(TIGHTEST, care * Math.min(loosest, 1e-3 * relative * Math.min(1, relative)));
+        value = Math.max(TIGHTEST, care * Math.min(loosest, 1e-2 * relative * Math.min(1, relative)));
     }
 
     void afterFailure() {

@@ -1,6 +1,7 @@
 package org.nsdp.core.internal.subproblem;
 
 import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
 import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.spi.Curvature;
@@ -12,10 +13,30 @@ import org.nsdp.spi.Curvature;
  * @param constants c, which a correction or a shift replaces
  * @param scale the unit of each entry of d in the subsolver
  * @param unit the unit of the objective in the subsolver
+ * @param guess where the subsolver may start; it belongs to this gradient
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record LocalModel(
-        Point point, double[] gradient, DMatrixSparseCSC curvature, double[] constants, double[] scale, double unit) {
+        Point point,
+        double[] gradient,
+        DMatrixSparseCSC curvature,
+        double[] constants,
+        double[] scale,
+        double unit,
+        @Nullable Guess guess) {
+
+    /** An estimate of the subproblem's step and multipliers. */
+    public record Guess(double[] d, double[] y) {}
+
+    public LocalModel(
+            Point point,
+            double[] gradient,
+            DMatrixSparseCSC curvature,
+            double[] constants,
+            double[] scale,
+            double unit) {
+        this(point, gradient, curvature, constants, scale, unit, null);
+    }
 
     /** Returns the model with no scaling. */
     public static LocalModel unscaled(Point point, double[] gradient, DMatrixSparseCSC curvature) {
@@ -40,7 +61,23 @@ public record LocalModel(
     }
 
     public LocalModel withConstants(double[] other) {
-        return new LocalModel(point, gradient, curvature, other, scale, unit);
+        return new LocalModel(point, gradient, curvature, other, scale, unit, guess);
+    }
+
+    /** Returns the model with so many times the curvature. */
+    public LocalModel stiffened(double factor) {
+        return new LocalModel(
+                point,
+                gradient,
+                Algebra.withValues(curvature, Algebra.times(factor, curvature.nz_values)),
+                constants,
+                scale,
+                unit,
+                guess == null ? null : new Guess(guess.d(), Algebra.times(factor, guess.y())));
+    }
+
+    public LocalModel withGuess(double[] d, double[] y) {
+        return new LocalModel(point, gradient, curvature, constants, scale, unit, new Guess(d, y));
     }
 
     /** Returns d'Bd. */

@@ -1,7 +1,6 @@
 package org.nsdp.core.internal.subproblem;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.nsdp.api.ViolationMeasure;
 import org.nsdp.core.internal.problem.Violation;
 
@@ -16,46 +15,56 @@ final class Slacks {
     private final double[] origins;
     private final double[] constants;
 
-    private Slacks(Violation violation, int[] equalities, int[][] groups, double[] values, double[] extremes) {
+    private Slacks(Violation violation, int[] equalities, int[][] groups, double[] values) {
         this.violation = violation;
         this.equalities = equalities;
         this.groups = groups;
-        origins = new double[2 * equalities.length + groups.length];
+        origins = neededFor(values);
         constants = values.clone();
+        for (int row : equalities) {
+            constants[row] = 0;
+        }
+        for (int group = 0; group < groups.length; group++) {
+            for (int cone : groups[group]) {
+                violation.shift(constants, cone, -origins[2 * equalities.length + group]);
+            }
+        }
+    }
+
+    /** Returns the least slacks with which a constraint vector is satisfied. */
+    double[] neededFor(double[] values) {
+        double[] needed = new double[2 * equalities.length + groups.length];
         int slack = 0;
         for (int row : equalities) {
-            origins[slack++] = Math.max(0, values[row]);
-            origins[slack++] = Math.max(0, -values[row]);
-            constants[row] = 0;
+            needed[slack++] = Math.max(0, values[row]);
+            needed[slack++] = Math.max(0, -values[row]);
         }
         for (int[] group : groups) {
             for (int cone : group) {
-                origins[slack] = Math.max(origins[slack], extremes[cone]);
-            }
-            for (int cone : group) {
-                violation.shift(constants, cone, -origins[slack]);
+                needed[slack] = Math.max(needed[slack], violation.extreme(values, cone));
             }
             slack++;
         }
+        return needed;
     }
 
     /** Returns no slacks: every constraint holds as it is. */
     static Slacks none(Violation violation, double[] values) {
-        return new Slacks(violation, new int[0], new int[0][], values, new double[0]);
+        return new Slacks(violation, new int[0], new int[0][], values);
     }
 
     /** Returns r and s for each equality that may give way, and one t for all such cones, or for each under SUM. */
     static Slacks of(Violation violation, double[] values) {
-        int[] equalities = IntStream.range(0, violation.cones().equalities())
-                .filter(row -> !violation.isHardEquality(row))
-                .toArray();
-        int[] cones = IntStream.range(0, violation.coneCount())
-                .filter(cone -> !violation.isHardCone(cone))
-                .toArray();
-        int[][] groups = violation.measure() == ViolationMeasure.MAX && cones.length > 0
-                ? new int[][] {cones}
-                : Arrays.stream(cones).mapToObj(cone -> new int[] {cone}).toArray(int[][]::new);
-        return new Slacks(violation, equalities, groups, values, violation.extremes(values));
+        int[] equalities = violation.softEqualities();
+        int[] cones = violation.softCones();
+        if (violation.measure() == ViolationMeasure.MAX && cones.length > 0) {
+            return new Slacks(violation, equalities, new int[][] {cones}, values);
+        }
+        return new Slacks(
+                violation,
+                equalities,
+                Arrays.stream(cones).mapToObj(cone -> new int[] {cone}).toArray(int[][]::new),
+                values);
     }
 
     int count() {

@@ -51,11 +51,31 @@ final class StandardForm {
         for (int slack = 0; slack < slacks.count(); slack++) {
             lower[size + slack] = -slacks.origin(slack) / slackUnit;
         }
-        return Qsdp.builder(linear)
+        Qsdp.Builder builder = Qsdp.builder(linear)
                 .quadratic(quadratic(total))
                 .constraints(cones(), coefficients(total), constants())
-                .bounds(lower, upper)
-                .build();
+                .bounds(lower, upper);
+        LocalModel.Guess guess = model.guess();
+        if (guess != null && addedRows == 0) {
+            builder.guess(guessedPoint(guess.d(), total), Algebra.times(1 / model.unit(), guess.y()));
+        }
+        return builder.build();
+    }
+
+    /** Each slack gets the value that it needs after the step. */
+    private double[] guessedPoint(double[] d, int total) {
+        double[] x = Arrays.copyOf(Algebra.over(d, model.scale()), total);
+        if (Algebra.maxAbs(d) > 0) {
+            double[] needed = slacks.neededFor(linearized(d));
+            for (int slack = 0; slack < needed.length; slack++) {
+                x[size + slack] = (needed[slack] - slacks.origin(slack)) / slackUnit;
+            }
+        }
+        return x;
+    }
+
+    private double[] linearized(double[] d) {
+        return Algebra.plus(model.constants(), 1, Algebra.times(model.point().jacobian(), d));
     }
 
     private DMatrixSparseCSC quadratic(int total) {
@@ -144,8 +164,7 @@ final class StandardForm {
         for (int row = 0; row < y.length; row++) {
             y[row] = solution.multipliers()[moved(row)] * model.unit();
         }
-        double[] linearized =
-                Algebra.plus(model.constants(), 1, Algebra.times(model.point().jacobian(), d));
-        return new Direction(solution.status(), d, new Multipliers(y, z), linearized);
+
+        return new Direction(solution.status(), d, new Multipliers(y, z), linearized(d));
     }
 }

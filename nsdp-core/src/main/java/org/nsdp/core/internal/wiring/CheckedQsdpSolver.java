@@ -64,6 +64,9 @@ record CheckedQsdpSolver(Registration plugin, QsdpSolver inner) implements QsdpS
         double[] forces = Algebra.transposeTimes(problem.coefficients(), solution.multipliers());
         double residual =
                 Algebra.maxAbs(Algebra.plus(Algebra.plus(gradient, 1, forces), 1, solution.boundMultipliers()));
+        if (residual <= GROSS) {
+            return;
+        }
         double terms = Algebra.maxAbs(problem.linear())
                 + Algebra.maxAbs(Algebra.termsOf(problem.quadratic(), solution.x()))
                 + Algebra.maxAbs(Algebra.termsOfTranspose(problem.coefficients(), solution.multipliers()));
