@@ -44,6 +44,11 @@
     </dependency>
     <dependency>
       <groupId>org.nsdp</groupId>
+      <artifactId>nsdp-model</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.nsdp</groupId>
       <artifactId>nsdp-testkit</artifactId>
       <scope>test</scope>
     </dependency>

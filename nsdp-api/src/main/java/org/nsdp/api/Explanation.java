@@ -33,7 +33,10 @@ public final class Explanation {
                 result.infeasibility() == Infeasibility.PROVEN
                         ? "The problem is infeasible: no point satisfies all the constraints."
                         : "The problem is locally infeasible: no point nearby satisfies all the constraints.";
-            case UNBOUNDED -> "The objective improves without limit over feasible points.";
+            case UNBOUNDED ->
+                claimsInfeasibility()
+                        ? "No feasible point was found, and the objective has no limit either."
+                        : "The objective improves without limit over feasible points.";
             case ITERATION_LIMIT -> "The iteration limit came before an answer.";
             case TIME_LIMIT -> "The time limit came before an answer.";
             case STALLED -> "No step makes progress, and the point supports no verdict.";
@@ -49,13 +52,15 @@ public final class Explanation {
             details.add("Cause: " + result.message());
         }
         switch (result.status()) {
-            case UNBOUNDED, EVALUATION_ERROR -> {}
+            case EVALUATION_ERROR -> {}
+            case UNBOUNDED -> {
+                if (claimsInfeasibility()) {
+                    details.add(certainty());
+                }
+            }
             case OPTIMAL -> details.add(reach());
             case LEAST_VIOLATION -> {
-                details.add(
-                        result.infeasibility() == Infeasibility.PROVEN
-                                ? "This is proven: no point anywhere has less violation."
-                                : "This is local, not proven: a feasible point may exist elsewhere.");
+                details.add(certainty());
                 details.add("The point has the least violation, and the best objective among such points nearby.");
             }
             default -> details.add("The point is the best that the run saw. It need not be feasible or optimal.");
@@ -64,6 +69,16 @@ public final class Explanation {
             details.add("It is a Fritz John point: no constraint qualification holds, so multipliers are not prices.");
         }
         return List.copyOf(details);
+    }
+
+    private boolean claimsInfeasibility() {
+        return result.infeasibility() != Infeasibility.NONE;
+    }
+
+    private String certainty() {
+        return result.infeasibility() == Infeasibility.PROVEN
+                ? "This is proven: no point anywhere has less violation."
+                : "This is local, not proven: a feasible point may exist elsewhere.";
     }
 
     private String reach() {
@@ -86,7 +101,10 @@ public final class Explanation {
                         : List.of();
             case LEAST_VIOLATION -> conflictAdvice();
             case UNBOUNDED ->
-                List.of("Check the objective's sign, and look for a missing bound on the variables that are huge.");
+                claimsInfeasibility()
+                        ? conflictAdvice()
+                        : List.of(
+                                "Check the objective's sign, and look for a missing bound on the variables that are huge.");
             case ITERATION_LIMIT ->
                 List.of(
                         "Allow more iterations (--max-iterations), or go on from this point (--warm-start).",
@@ -158,7 +176,7 @@ public final class Explanation {
                 section(text, "Constraints in conflict", conflictTable());
                 section(text, "Not in conflict, but using the room that it forces", violationTable());
             }
-            case UNBOUNDED -> {}
+            case UNBOUNDED -> section(text, "Constraints in conflict", conflictTable());
             default -> section(text, "Violated constraints", violationTable());
         }
         section(text, "Active bounds", ResultText.activeBounds(result, MOST_ROWS));

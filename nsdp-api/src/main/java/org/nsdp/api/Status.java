@@ -6,7 +6,7 @@ public enum Status {
     OPTIMAL,
     /** The point minimises the violation, which is not zero, and the objective among such points. */
     LEAST_VIOLATION,
-    /** The objective improves without limit over feasible points. */
+    /** The objective improves without limit over feasible points; or, if the result claims infeasibility, over those of least violation. */
     UNBOUNDED,
     /** The iteration limit was reached. */
     ITERATION_LIMIT,

@@ -22,7 +22,7 @@ public final class Definiteness {
     /** Makes a tester that has seen no pattern yet. */
     public Definiteness() {}
 
-    /** Returns whether A + shift·I is positive definite. A has both triangles, with sorted rows. */
+    /** Returns whether A + shift·I is positive definite. A has both triangles. */
     public boolean isPositiveDefinite(DMatrixSparseCSC matrix, double shift) {
         Dense.requireEqual(matrix.numRows, matrix.numCols);
         int order = matrix.numCols;
@@ -35,7 +35,7 @@ public final class Definiteness {
         }
         for (int j = 0; j < order; j++) {
             Arrays.fill(dense, j * order + j, (j + 1) * order, 0);
-            for (int k = starts[j + 1] - 1; k >= starts[j] && rows[k] >= j; k--) {
+            for (int k = starts[j]; k < starts[j + 1]; k++) {
                 dense[j * order + rows[k]] = matrix.nz_values[k];
             }
             dense[j * order + j] += shift;

@@ -107,6 +107,31 @@ public abstract class QsdpSolverContract extends ComponentContract<QsdpSolver> {
         }
     }
 
+    /** A guess may be ignored. Good or bad, it changes no answer. */
+    @Test
+    public void takesAnyGuess() {
+        for (int seed = 0; seed < 6; seed++) {
+            PlantedQsdp planted = PlantedQsdp.of(12, 6 * (seed % 3), MIXED, seed >= 3, seed);
+            QsdpSolution good = optimum(planted.problem());
+            QsdpSolution bad =
+                    optimum(PlantedQsdp.of(12, 12, MIXED, false, seed + 100).problem());
+            optimum(withGuess(planted.problem(), good.x(), good.multipliers()));
+            optimum(withGuess(planted.problem(), good.x(), bad.multipliers()));
+            optimum(withGuess(planted.problem(), bad.x(), good.multipliers()));
+        }
+        solve(create(), withGuess(contradiction(), row(0), row(0, 0, 0)), CONTROL)
+                .provesInfeasible();
+    }
+
+    private static Qsdp withGuess(Qsdp problem, double[] x, double[] multipliers) {
+        return Qsdp.builder(problem.linear())
+                .quadratic(problem.quadratic())
+                .constraints(problem.cones(), problem.coefficients(), problem.constants())
+                .bounds(problem.lower(), problem.upper())
+                .guess(x, multipliers)
+                .build();
+    }
+
     /** Equalities may repeat, or be empty. */
     @Test
     public void takesDependentEqualities() {

@@ -4,12 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nsdp.api.Cones;
+import org.nsdp.spi.Qsdp;
 import org.nsdp.spi.QsdpControl;
 import org.nsdp.spi.QsdpSolution;
 import org.nsdp.spi.QsdpSolver;
@@ -53,6 +55,42 @@ class PlantedSolutionTest {
             check(planted, solution, 1e-11, "seed " + seed);
             assertArrayEquals(planted.x, solution.x(), 5e-8, "seed " + seed);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"dense", "sparse"})
+    void theSolutionOfANearbyProblemSavesAThirdOfTheIterations(String factorisation) {
+        int cold = 0;
+        int warm = 0;
+        QsdpSolver solver = Solvers.with(factorisation);
+        for (int seed = 0; seed < 20; seed++) {
+            Planted planted = new Planted(seed, 25, 40, Cones.of(1, 3, 1, 2, 5), 1, false, 0);
+            Qsdp problem = planted.problem;
+            QsdpSolution nearby = solver.solve(
+                    restated(
+                                    problem,
+                                    Arrays.stream(problem.linear())
+                                            .map(entry -> 1.001 * entry)
+                                            .toArray())
+                            .build(),
+                    QsdpControl.of(1e-8));
+            QsdpSolution guided = solver.solve(
+                    restated(problem, problem.linear())
+                            .guess(nearby.x(), nearby.multipliers())
+                            .build(),
+                    QsdpControl.of(1e-8));
+            check(planted, guided, 1e-7, "seed " + seed);
+            cold += nearby.iterations();
+            warm += guided.iterations();
+        }
+        assertTrue(3 * warm <= 2 * cold, warm + " iterations against " + cold);
+    }
+
+    private static Qsdp.Builder restated(Qsdp problem, double[] linear) {
+        return Qsdp.builder(linear)
+                .quadratic(problem.quadratic())
+                .constraints(problem.cones(), problem.coefficients(), problem.constants())
+                .bounds(problem.lower(), problem.upper());
     }
 
     @ParameterizedTest

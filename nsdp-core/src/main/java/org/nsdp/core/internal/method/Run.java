@@ -27,6 +27,7 @@ public final class Run {
     private final List<Iteration> history = new ArrayList<>();
     private final SplittableRandom random;
     private final boolean ownStart;
+    private @Nullable Point first;
     private @Nullable Point best;
 
     private Run(
@@ -97,10 +98,16 @@ public final class Run {
 
     /** Keeps a point if it is the best so far, by violation and then by objective, and returns the best. */
     public Point remember(Point point) {
+        first = first == null ? point : first;
         if (best == null || beats(point, best)) {
             best = point;
         }
         return best;
+    }
+
+    /** Returns the first point that the run saw, which a descent after an escape does not start from. */
+    public Optional<Point> first() {
+        return Optional.ofNullable(first);
     }
 
     private boolean beats(Point a, Point b) {

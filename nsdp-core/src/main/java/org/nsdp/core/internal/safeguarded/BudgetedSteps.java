@@ -38,7 +38,7 @@ final class BudgetedSteps implements StepRule {
     private final Damping damping;
     private final SubproblemTolerance tolerance;
     private final Extrapolation extrapolation;
-    private final double funnel;
+    private final Funnel funnel;
     private final double leastUnit;
     private CurvatureSource curvature;
     private Multipliers multipliers;
@@ -48,10 +48,9 @@ final class BudgetedSteps implements StepRule {
     /**
      * Begins at a start.
      *
-     * @param funnel the most violation that an iterate may have
      * @param violation says which constraints are hard in the subproblems
      */
-    BudgetedSteps(Run run, Point start, Multipliers multipliers, double funnel, Violation violation) {
+    BudgetedSteps(Run run, Point start, Multipliers multipliers, Funnel funnel, Violation violation) {
         this.run = run;
         this.multipliers = multipliers;
         this.funnel = funnel;
@@ -190,12 +189,13 @@ final class BudgetedSteps implements StepRule {
 
     @Override
     public boolean admits(Point trial) {
-        return trial.violation() <= funnel
+        return funnel.admits(trial)
                 && run.functions().violation().ofHard(trial) <= 0.5 * run.job().tolerance();
     }
 
     @Override
     public void taken(Step step, double length, Point next) {
+        funnel.follow(next);
         damping.after(step, length, next);
         extrapolation.after(step, length);
         tolerance.after(step, next);

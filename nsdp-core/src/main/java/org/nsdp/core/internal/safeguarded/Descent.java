@@ -6,7 +6,6 @@ import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.method.SqpLoop;
 import org.nsdp.core.internal.method.StoppingRule;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Violation;
@@ -19,16 +18,14 @@ final class Descent {
     private final Run run;
     private final Point start;
     private Multipliers multipliers;
-    private double funnel;
+    private Funnel funnel;
     private @Nullable BudgetedSteps latest;
 
-    /** By default no iterate may have much more violation than the start, or than a small share of its terms. */
     Descent(Run run, Point start) {
         this.run = run;
         this.start = start;
         multipliers = Multipliers.zero(run.functions().problem());
-        double terms = Algebra.maxAbs(Algebra.termsOf(start.jacobian(), start.scale()));
-        funnel = Math.max(10 * Math.max(1, start.violation()), 0.1 * terms);
+        funnel = Funnel.around(start);
     }
 
     /** Begins with an estimate of the multipliers. */
@@ -39,7 +36,7 @@ final class Descent {
 
     /** Forbids iterates with more violation than this. */
     Descent below(double violation) {
-        funnel = violation;
+        funnel = Funnel.fixed(violation);
         return this;
     }
 

@@ -66,8 +66,7 @@ final class Divergence {
         Point point = run.functions().tryAt(least.point().x()).orElse(start);
         run.remember(point);
         if (least.status() == Status.LEAST_VIOLATION && restored.violation() <= (1 + 1e-3) * point.violation()) {
-            String message =
-                    "no feasible point was found, and over the points of least violation the objective improves without limit";
+            String message = "the objective improves without limit over the points of least violation";
             return new Outcome(
                     Status.UNBOUNDED,
                     PointKind.NONE,

@@ -31,7 +31,7 @@ final class ResidualStop implements StoppingRule {
     ResidualStop(Run run, Point start) {
         this.run = run;
         tolerance = run.job().tolerance();
-        divergence = new Divergence(run, start);
+        divergence = new Divergence(run, run.first().orElse(start));
         leastUnit = Optimality.leastUnit(start);
     }
 

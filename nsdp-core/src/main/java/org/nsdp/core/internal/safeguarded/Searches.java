@@ -1,10 +1,14 @@
 package org.nsdp.core.internal.safeguarded;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.nsdp.api.Iteration;
 import org.nsdp.api.Problem;
+import org.nsdp.api.Status;
 import org.nsdp.core.internal.method.HardConstraints;
 import org.nsdp.core.internal.method.RandomPoints;
 import org.nsdp.core.internal.method.Run;
@@ -92,9 +96,25 @@ final class Searches {
                 stationary.objective() - 100 * run.job().tolerance() * Math.max(1, Math.abs(stationary.objective()));
         return HardConstraints.admit(
                         aside, RandomPoints.near(run.functions(), stationary, unmoved ? 0.5 : NUDGE, run.random()))
-                .map(point -> new Descent(aside, point).whileItPays().point())
-                .filter(point -> run.isFeasible(point) && point.objective() < bar)
+                .map(point -> new Descent(aside, point).whileItPays())
+                .flatMap(end -> end.status() == Status.UNBOUNDED
+                        ? Optional.of(end.point())
+                        : feasibleBelow(bar, end.point(), aside.history()))
                 .flatMap(point -> run.functions().tryAt(point.x()));
+    }
+
+    /** A search that ends infeasible on its way down has still found something. Its early iterates are easier to restore. */
+    private Optional<Point> feasibleBelow(double bar, Point end, List<Iteration> path) {
+        if (end.objective() >= bar) {
+            return Optional.empty();
+        }
+        if (run.isFeasible(end)) {
+            return Optional.of(end);
+        }
+        return Stream.of(end.x(), path.get(path.size() / 8).x())
+                .flatMap(x -> leastViolationFrom(x).stream())
+                .filter(point -> run.isFeasible(point) && point.objective() < bar)
+                .findFirst();
     }
 
     private boolean isUnmoved(Point point) {

@@ -1,0 +1,42 @@
+package org.nsdp.core.internal.safeguarded;
+
+import org.nsdp.core.internal.problem.Algebra;
+import org.nsdp.core.internal.problem.Point;
+
+/** The most violation that an iterate may have. Without it, the objective can buy its way out of the feasible set. */
+final class Funnel {
+    private static final double SHARE_OF_FIRST_TERMS = 0.1;
+    private static final double SHARE_OF_LATER_TERMS = 1e-2;
+
+    private final boolean widens;
+    private double width;
+
+    private Funnel(double width, boolean widens) {
+        this.width = width;
+        this.widens = widens;
+    }
+
+    /** Allows not much more violation than the start has, or a small share of the constraints' terms. */
+    static Funnel around(Point start) {
+        return new Funnel(Math.max(10 * Math.max(1, start.violation()), SHARE_OF_FIRST_TERMS * terms(start)), true);
+    }
+
+    static Funnel fixed(double width) {
+        return new Funnel(width, false);
+    }
+
+    boolean admits(Point trial) {
+        return trial.violation() <= width;
+    }
+
+    /** As the terms grow, a fixed width would allow only ever shorter steps along a curved constraint. */
+    void follow(Point iterate) {
+        if (widens) {
+            width = Math.max(width, SHARE_OF_LATER_TERMS * terms(iterate));
+        }
+    }
+
+    private static double terms(Point point) {
+        return Algebra.maxAbs(Algebra.termsOf(point.jacobian(), point.scale()));
+    }
+}

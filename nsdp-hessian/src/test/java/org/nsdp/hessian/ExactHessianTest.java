@@ -1,0 +1,131 @@
+package org.nsdp.hessian;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.ejml.ops.DConvertMatrixStruct;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.nsdp.api.Cones;
+import org.nsdp.linalg.SymmetricEigen;
+import org.nsdp.spi.Curvature;
+import org.nsdp.spi.HessianContext;
+
+/**
+ * The variables are the packed entries of X ⪯ 0, whose multiplier is uu' with u = (1, 1, 0, …). The Hessian is the
+ * identity but for its first entries. Order 3 takes the full face, and order 21 the terms of rank one.
+ */
+class ExactHessianTest {
+    private static final class Context implements HessianContext {
+        private final Cones cones;
+        private final double[] diagonal;
+
+        Context(int order, double... first) {
+            cones = Cones.of(0, 0, order);
+            diagonal = new double[cones.rows()];
+            Arrays.setAll(diagonal, i -> i < first.length ? first[i] : 1);
+        }
+
+        @Override
+        public int size() {
+            return diagonal.length;
+        }
+
+        @Override
+        public double[] step() {
+            return new double[size()];
+        }
+
+        @Override
+        public double[] gradientChange() {
+            return new double[size()];
+        }
+
+        @Override
+        public Optional<DMatrixSparseCSC> exactHessian() {
+            return Optional.of(Curvature.diagonal(diagonal).matrix());
+        }
+
+        @Override
+        public Cones cones() {
+            return cones;
+        }
+
+        @Override
+        public double[] constraints() {
+            return new double[size()];
+        }
+
+        @Override
+        public DMatrixSparseCSC jacobian() {
+            return Curvature.scaledIdentity(size(), 1).matrix();
+        }
+
+        @Override
+        public double[] multipliers() {
+            return Arrays.copyOf(new double[] {1, Cones.OFF_DIAGONAL, 1}, size());
+        }
+
+        @Override
+        public double[] boundMultipliers() {
+            return new double[size()];
+        }
+    }
+
+    private static Curvature convexified(int order, double... first) {
+        Curvature curvature = new ExactHessian().next(new Context(order, first));
+        DMatrixRMaj dense = DConvertMatrixStruct.convert(curvature.matrix(), (DMatrixRMaj) null);
+        assertTrue(MatrixFeatures_DDRM.isSymmetric(dense, 1e-12));
+        assertTrue(SymmetricEigen.eigenvalues(dense)[0] >= -1e-10);
+        return curvature;
+    }
+
+    private static void assertMaps(Curvature curvature, double[] from, double[] to, double tolerance) {
+        int size = curvature.matrix().numCols;
+        assertArrayEquals(
+                Arrays.copyOf(to, size), Sparse.times(curvature.matrix(), Arrays.copyOf(from, size)), tolerance);
+    }
+
+    /** On u'Su = 0 the curvature is at least (1/3 − 0.2)·s₀², and s = (1, 0, −1) is such a step. */
+    @ParameterizedTest
+    @ValueSource(ints = {3, 21})
+    void aStepAlongTheActiveFaceSeesTheTrueHessian(int order) {
+        Curvature curvature = convexified(order, -0.2);
+
+        assertMaps(curvature, new double[] {1, 0, -1}, new double[] {-0.2, 0, -1}, 1e-9);
+        assertFalse(curvature.isNearSaddle());
+        assertEquals(order == 21, curvature.isVerified());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 21})
+    void negativeCurvatureWithinTheFaceIsMirroredAndReported(int order) {
+        Curvature curvature = convexified(order, 1, 1, 1, -0.5);
+
+        assertMaps(curvature, new double[] {0, 0, 0, 1}, new double[] {0, 0, 0, 0.5}, 1e-9);
+        assertTrue(curvature.isNearSaddle());
+    }
+
+    @Test
+    void manyNegativeEigenvaluesAreTooManyForTermsOfRankOne() {
+        Curvature curvature =
+                convexified(21, IntStream.range(0, 100).mapToDouble(i -> -1 - i).toArray());
+
+        assertFalse(curvature.isVerified());
+        assertTrue(curvature.isNearSaddle());
+    }
+
+    @Test
+    void aConvexHessianIsLeftAlone() {
+        assertMaps(convexified(3, 5, 0), new double[] {1, 1, 1}, new double[] {5, 0, 1}, 0);
+    }
+}
