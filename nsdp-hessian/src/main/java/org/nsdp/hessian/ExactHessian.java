@@ -113,7 +113,15 @@ final class ExactHessian implements HessianStrategy {
         int order = step.length;
         double[] pull = Sparse.times(convex, step);
         double curvature = Sparse.dot(step, pull);
-        if (convex.nz_length < (long) order * order || !(curvature > 0)) {
+        if (convex.nz_length < (long) order * order) {
+            return;
+        }
+        double trace = 0;
+        for (int i = 0; i < order; i++) {
+            trace += convex.nz_values[i * (order + 1)];
+        }
+        // An s'Bs that is mostly rounding would take back more than B has.
+        if (!(curvature > Math.max(Double.MIN_NORMAL / ROUNDING, ROUNDING * trace * Sparse.dot(step, step)))) {
             return;
         }
         double kept = Math.min(1, Math.max(LEAST_KEPT, Math.abs(trueCurvature) / curvature));

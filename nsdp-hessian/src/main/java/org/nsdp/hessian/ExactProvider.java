@@ -13,7 +13,7 @@ public final class ExactProvider implements HessianStrategyProvider {
 
     @Override
     public String description() {
-        return "The exact Hessian, made convex by adding curvature across the active constraints";
+        return "The exact Hessian, made convex by adding curvature across the active constraints.";
     }
 
     @Override

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
@@ -25,7 +26,7 @@ import org.nsdp.spi.HessianContext;
  * identity but for its first entries. Order 3 takes the full face, and order 21 the terms of rank one.
  */
 class ExactHessianTest {
-    private static final class Context implements HessianContext {
+    private static class Context implements HessianContext {
         private final Cones cones;
         private final double[] diagonal;
 
@@ -82,7 +83,11 @@ class ExactHessianTest {
     }
 
     private static Curvature convexified(int order, double... first) {
-        Curvature curvature = new ExactHessian().next(new Context(order, first));
+        return convexified(new Context(order, first));
+    }
+
+    private static Curvature convexified(Context context) {
+        Curvature curvature = new ExactHessian().next(context);
         DMatrixRMaj dense = DConvertMatrixStruct.convert(curvature.matrix(), (DMatrixRMaj) null);
         assertTrue(MatrixFeatures_DDRM.isSymmetric(dense, 1e-12));
         assertTrue(SymmetricEigen.eigenvalues(dense)[0] >= -1e-10);
@@ -122,6 +127,33 @@ class ExactHessianTest {
 
         assertFalse(curvature.isVerified());
         assertTrue(curvature.isNearSaddle());
+    }
+
+    /** H = −aa' and the step is orthogonal to a but for rounding, so its curvature is noise. */
+    @Test
+    void aStepAlongAFlatDirectionLeavesTheMatrixSemidefinite() {
+        Random random = new Random(1);
+        for (int trial = 0; trial < 100; trial++) {
+            double[] a = random.doubles(3, -1, 1).toArray();
+            DMatrixRMaj hessian = new DMatrixRMaj(3, 3);
+            Arrays.setAll(hessian.data, k -> -a[k / 3] * a[k % 3]);
+            convexified(new Context(2) {
+                @Override
+                public double[] step() {
+                    return new double[] {a[1] + 1e-8, -a[0], 0};
+                }
+
+                @Override
+                public Optional<DMatrixSparseCSC> exactHessian() {
+                    return Optional.of(Curvature.of(hessian).matrix());
+                }
+
+                @Override
+                public double[] multipliers() {
+                    return new double[3];
+                }
+            });
+        }
     }
 
     @Test
