@@ -25,7 +25,11 @@ final class ShortStepStop implements StoppingRule {
 
     @Override
     public Optional<Outcome> judge(Step step) {
-        return Algebra.norm(step.d()) < tolerance ? judgeAtStall(step) : Optional.empty();
+        // With steep constraints a short step can still lower v by much.
+        double violation = step.point().violation();
+        boolean settled =
+                run.isFeasible(step.point()) || violation - step.linearizedViolation() <= tolerance * violation;
+        return Algebra.norm(step.d()) < tolerance && settled ? judgeAtStall(step) : Optional.empty();
     }
 
     @Override

@@ -31,7 +31,9 @@ final class SubproblemTolerance {
         double relative = gain / step.model().unit();
         // The first phase's progress is a small difference of two violations, and needs more digits.
         double care = step.firstPhase() == null ? 1 : 1e-2;
-        value = Math.max(TIGHTEST, care * Math.min(loosest, 1e-2 * relative * Math.min(1, relative)));
+        double byObjective = care * Math.min(loosest, 1e-2 * relative * Math.min(1, relative));
+        // An error e in a constraint is worth e/ρ of the objective.
+        value = Math.max(TIGHTEST, Math.min(byObjective, 1e-2 * step.rho() * gain));
     }
 
     void afterFailure() {
