@@ -11,25 +11,32 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Types the transcripts of the manual's page into a shell, and compares what comes back. */
+/** Types the transcripts of the manual into a shell, and compares what comes back. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs a Unix shell")
 class CommandLineManualIT {
-    private static final String PAGE = "docs/command-line.md";
+
     private static final String GAP = "...";
     private static final String NUMBER = "-?\\d+(\\.\\d+)?([eE]-?\\d+)?";
     private static final Pattern TOKEN = Pattern.compile("\\.\\.\\.|" + NUMBER + "|\\w+|\\S");
 
-    @Test
-    void everyTranscriptIsTrue(@TempDir Path folder) throws Exception {
-        for (String model : Shell.blocks(PAGE, "nsdp")) {
+    @ParameterizedTest
+    @ValueSource(strings = {"README.md", "docs/command-line.md", "docs/paper.md", "docs/verdicts.md"})
+    void everyTranscriptIsTrue(String page, @TempDir Path folder) throws Exception {
+        Shell.run(
+                        folder,
+                        "mkdir nsdp-examples && cp -R '" + Shell.ROOT.resolve("nsdp-examples/models")
+                                + "' nsdp-examples")
+                .expect(0);
+        for (String model : Shell.blocks(page, "nsdp")) {
             Files.writeString(folder.resolve(model.substring("# ".length(), model.indexOf('\n'))), model);
         }
-        List<String> transcripts = Shell.blocks(PAGE, "console");
+        List<String> transcripts = Shell.blocks(page, "console");
         assertFalse(transcripts.isEmpty());
         for (String transcript : transcripts) {
             Map<Boolean, String> typed = transcript
