@@ -64,7 +64,7 @@ final class ExactHessian implements HessianStrategy {
         LowRankRepair repair = new LowRankRepair(hessian, face, ROUNDING);
         double most = mostWeight(Sparse.times(hessian, step), face.times(step), step);
         DMatrixSparseCSC convex = repair.run(Math.max(1, previousWeight / 2), most) ? repair.matrix(ROUNDING) : null;
-        if (convex == null || !stiffened.isPositiveDefinite(convex, ROUNDING)) {
+        if (convex == null || !(repair.isProven() || stiffened.isPositiveDefinite(convex, ROUNDING))) {
             lowRankFailures++;
             return Optional.empty();
         }
@@ -125,8 +125,11 @@ final class ExactHessian implements HessianStrategy {
             return;
         }
         double kept = Math.min(1, Math.max(LEAST_KEPT, Math.abs(trueCurvature) / curvature));
-        for (int k = 0; k < convex.nz_length; k++) {
-            convex.nz_values[k] -= (1 - kept) * (pull[k / order] * pull[k % order]) / curvature;
+        double factor = (1 - kept) / curvature;
+        for (int j = 0; j < order; j++) {
+            for (int i = 0; i < order; i++) {
+                convex.nz_values[j * order + i] -= factor * (pull[j] * pull[i]);
+            }
         }
     }
 

@@ -5,8 +5,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**
@@ -24,6 +27,10 @@ final class LowRankRepair {
     private final double[] start;
     private final List<double[]> faceTerms = new ArrayList<>();
     private final List<double[]> mirrorTerms = new ArrayList<>();
+
+    /** The variable that moves most in each direction of negative curvature. */
+    private final Set<Integer> culprits = new TreeSet<>();
+
     private double weight;
     private double mirrored;
     private int rounds;
@@ -77,13 +84,18 @@ final class LowRankRepair {
 
     private LowestEigenpair lowest() {
         rounds++;
-        return LowestEigenpair.of(
-                v -> {
-                    double[] product = timesUnmirrored(v);
-                    addTerms(1, mirrorTerms, v, product);
-                    return product;
-                },
-                start);
+        LowestEigenpair lowest = LowestEigenpair.of(this::times, start);
+        double[] v = lowest.vector();
+        if (lowest.value() < -rounding) {
+            culprits.add(IntStream.range(0, v.length).reduce(0, (a, b) -> Math.abs(v[b]) > Math.abs(v[a]) ? b : a));
+        }
+        return lowest;
+    }
+
+    private double[] times(double[] v) {
+        double[] product = timesUnmirrored(v);
+        addTerms(1, mirrorTerms, v, product);
+        return product;
     }
 
     /** Returns (H + c·N)v. */
@@ -114,11 +126,21 @@ final class LowRankRepair {
         return mirrored;
     }
 
+    private List<double[]> terms() {
+        List<double[]> terms = new ArrayList<>(mirrorTerms);
+        faceTerms.forEach(term -> terms.add(scaled(Math.sqrt(weight), term)));
+        return terms;
+    }
+
+    /** Returns whether sparse work alone shows that the repaired matrix is definite. */
+    boolean isProven() {
+        return LowRankProof.holds(hessian, terms(), culprits);
+    }
+
     /** Returns the repaired matrix, with every entry stored. */
     DMatrixSparseCSC matrix(double shift) {
         int order = hessian.numCols;
-        List<double[]> terms = new ArrayList<>(mirrorTerms);
-        faceTerms.forEach(term -> terms.add(scaled(Math.sqrt(weight), term)));
+        List<double[]> terms = terms();
         DMatrixSparseCSC full = Sparse.full(order);
         double[] column = new double[order];
         for (int j = 0; j < order; j++) {

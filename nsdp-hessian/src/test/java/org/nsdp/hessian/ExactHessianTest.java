@@ -129,18 +129,25 @@ class ExactHessianTest {
         assertTrue(curvature.isNearSaddle());
     }
 
-    /** H = −aa' and the step is orthogonal to a but for rounding, so its curvature is noise. */
+    /** H = aa' − bb' and the step is orthogonal to both but for rounding, so its curvature is noise. */
     @Test
     void aStepAlongAFlatDirectionLeavesTheMatrixSemidefinite() {
         Random random = new Random(1);
-        for (int trial = 0; trial < 100; trial++) {
+        for (int trial = 0; trial < 1000; trial++) {
             double[] a = random.doubles(3, -1, 1).toArray();
+            double[] b = random.doubles(3, -1, 1).toArray();
+            double[] step = new double[3];
+            Arrays.setAll(
+                    step,
+                    i -> a[(i + 1) % 3] * b[(i + 2) % 3]
+                            - a[(i + 2) % 3] * b[(i + 1) % 3]
+                            + Math.pow(10, -7 - 3 * random.nextDouble()));
             DMatrixRMaj hessian = new DMatrixRMaj(3, 3);
-            Arrays.setAll(hessian.data, k -> -a[k / 3] * a[k % 3]);
+            Arrays.setAll(hessian.data, k -> a[k / 3] * a[k % 3] - b[k / 3] * b[k % 3]);
             convexified(new Context(2) {
                 @Override
                 public double[] step() {
-                    return new double[] {a[1] + 1e-8, -a[0], 0};
+                    return step;
                 }
 
                 @Override
