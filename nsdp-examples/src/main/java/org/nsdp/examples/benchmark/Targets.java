@@ -12,6 +12,8 @@ import java.util.stream.DoubleStream;
 final class Targets {
     private static final int LONG_RUN_PASSES = 20;
 
+    private static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
+
     private final Solvers solvers;
     private final Path problems;
     private final Markdown page;
@@ -99,10 +101,16 @@ final class Targets {
         }
         Timing warm = solvers.warm(set, 2, "");
         Timing hot = solvers.warm(set, LONG_RUN_PASSES, "");
+        Timing quick = solvers.warm(set, 2, QUICK_COMPILER);
         Timing bare = solvers.bareJvm();
         page.paragraph("The " + set.size() + " files of the paper together.");
-        page.table("nsdp, process", "nsdp, warm", "nsdp, pass " + LONG_RUN_PASSES, "`java -version`");
-        page.row(solvers.warm(set, 1, ""), warm, hot, bare);
+        page.table(
+                "nsdp, process",
+                "nsdp, warm",
+                "nsdp, warm, `" + QUICK_COMPILER + "`",
+                "nsdp, pass " + LONG_RUN_PASSES,
+                "`java -version`");
+        page.row(solvers.warm(set, 1, ""), warm, quick, hot, bare);
         judge(
                 "The paper's files, second pass, to a bare JVM's start",
                 warm.seconds() / bare.seconds(),

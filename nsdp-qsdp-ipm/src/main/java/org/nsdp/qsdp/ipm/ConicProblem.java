@@ -13,6 +13,7 @@ final class ConicProblem {
 
     final Layout layout;
     final DMatrixSparseCSC quadratic;
+    final Quadratic curvature;
     final double[] linear;
     /** A, with a row for each bound. Within a column, the entries of one block lie together. */
     final DMatrixSparseCSC coefficients;
@@ -35,6 +36,7 @@ final class ConicProblem {
         callerStarts = Arrays.copyOf(a.col_idx, size + 1);
         callerRows = Arrays.copyOf(a.nz_rows, callerStarts[size]);
         quadratic = patternOf(problem.quadratic());
+        curvature = new Quadratic(quadratic);
         linear = new double[size];
         constants = new double[layout.rows];
         lower = new double[size];
@@ -115,6 +117,7 @@ final class ConicProblem {
 
     void load(Qsdp problem) {
         System.arraycopy(problem.quadratic().nz_values, 0, quadratic.nz_values, 0, quadratic.nz_length);
+        curvature.load();
         System.arraycopy(problem.linear(), 0, linear, 0, size);
         System.arraycopy(problem.lower(), 0, lower, 0, size);
         System.arraycopy(problem.upper(), 0, upper, 0, size);
@@ -161,6 +164,7 @@ final class ConicProblem {
     void dropObjective() {
         Arrays.fill(linear, 0);
         Arrays.fill(quadratic.nz_values, 0);
+        curvature.load();
     }
 
     /** Zeroes the entries of the fixed variables. */

@@ -26,7 +26,14 @@ final class DenseKkt implements KktSystem {
     private final Equilibration scales;
     private final DenseKernels kernels;
     private final DMatrixSparseCSC rows;
+    private final EqualitySlacks slacks;
+
+    /** The order of M: the variables but for the slacks. */
     private final int size;
+
+    /** Where each scalar row's entries in M end. */
+    private final int[] rowEnds;
+
     private final int equalities;
     private final double[] u;
     /** U⁻ᵀE'. */
@@ -51,7 +58,14 @@ final class DenseKkt implements KktSystem {
         this.scales = scales;
         kernels = cone.scratch.kernels;
         rows = problem.scalarRows;
-        size = problem.size;
+        slacks = new EqualitySlacks(problem);
+        size = slacks.first;
+        rowEnds = Arrays.copyOfRange(rows.col_idx, 1, rows.numCols + 1);
+        for (int row = 0; row < rowEnds.length; row++) {
+            while (rowEnds[row] > rows.col_idx[row] && rows.nz_rows[rowEnds[row] - 1] >= size) {
+                rowEnds[row]--;
+            }
+        }
         equalities = problem.layout.equalities;
         ProblemTooLargeException.requireMemory(
                 "the Schur complement of order " + (size + equalities),
@@ -60,7 +74,7 @@ final class DenseKkt implements KktSystem {
         coupling = new double[Math.multiplyExact(size, equalities)];
         equalityFactor = new double[Math.multiplyExact(equalities, equalities)];
         augmentation = new double[equalities];
-        diagonal = new double[size];
+        diagonal = new double[problem.size];
         floors = new double[Math.max(size, equalities)];
         tail = new double[equalities];
         panel = new double[Math.min(PANEL, problem.layout.firstBound) * size];
@@ -159,20 +173,13 @@ final class DenseKkt implements KktSystem {
     }
 
     private void assembleQuadraticAndBounds() {
-        DMatrixSparseCSC q = problem.quadratic;
         for (int j = 0; j < size; j++) {
-            int end = q.col_idx[j + 1];
-            int copied = Vectors.isLongRun(q, j) && q.nz_rows[q.col_idx[j]] <= j
-                    ? Math.max(0, q.nz_rows[end - 1] + 1 - j)
-                    : 0;
-            System.arraycopy(q.nz_values, end - copied, u, j * size + j, copied);
-            Arrays.fill(u, j * size + j + copied, (j + 1) * size, 0);
-            for (int k = end - 1 - copied; k >= q.col_idx[j] && q.nz_rows[k] >= j; k--) {
-                u[j * size + q.nz_rows[k]] = q.nz_values[k];
-            }
+            problem.curvature.copyUpperRow(j, size, u);
         }
         for (int row = problem.layout.firstBound; row < problem.layout.scalarEnd; row++) {
-            u[rows.nz_rows[rows.col_idx[row]] * (size + 1)] += cone.scalars.weights[row];
+            if (rowEnds[row] > rows.col_idx[row]) {
+                u[rows.nz_rows[rows.col_idx[row]] * (size + 1)] += cone.scalars.weights[row];
+            }
         }
         for (int j : problem.layout.fixed) {
             u[j * (size + 1)] = FIXED;
@@ -190,7 +197,7 @@ final class DenseKkt implements KktSystem {
         int held = 0;
         for (int row = from; row < to; row++) {
             int start = rows.col_idx[row];
-            int end = rows.col_idx[row + 1];
+            int end = rowEnds[row];
             if (size < 32 || to - from < 4 || 4 * (end - start) < size) {
                 for (int k = start; k < end; k++) {
                     double factor = weights[row] * rows.nz_values[k];
@@ -215,7 +222,7 @@ final class DenseKkt implements KktSystem {
 
     private void addRowsToDiagonal(int from, int to, double[] weights) {
         for (int row = from; row < to; row++) {
-            for (int k = rows.col_idx[row]; k < rows.col_idx[row + 1]; k++) {
+            for (int k = rows.col_idx[row]; k < rowEnds[row]; k++) {
                 diagonal[rows.nz_rows[k]] += weights[row] * rows.nz_values[k] * rows.nz_values[k];
             }
         }
@@ -234,7 +241,7 @@ final class DenseKkt implements KktSystem {
     private void absorbRows(int from, int to, double[] weights) {
         for (int row = from; row < to; row++) {
             double root = Math.sqrt(weights[row]);
-            for (int k = rows.col_idx[row]; k < rows.col_idx[row + 1]; k++) {
+            for (int k = rows.col_idx[row]; k < rowEnds[row]; k++) {
                 absorber.set(rows.nz_rows[k], root * rows.nz_values[k]);
             }
             absorber.endRow();
@@ -256,9 +263,20 @@ final class DenseKkt implements KktSystem {
 
     /** γ is as large as it can be without drowning any diagonal entry of M. */
     private void chooseAugmentation() {
+        slacks.weigh(cone.scalars.weights, scales.leastShifts, diagonal);
         for (int row = 0; row < equalities; row++) {
-            augmentation[row] = scales.redundant[row] ? 0 : 1 / scales.equalityPivot(row, diagonal);
+            augmentation[row] =
+                    scales.redundant[row] ? 0 : 1 / (scales.equalityPivot(row, diagonal) + slacks.compliance[row]);
         }
+    }
+
+    /** With the compliance D of its slacks, an equality is solved for (1 − γD)·dy. That factor is at least ½. */
+    private double multiplierFactor(int row) {
+        return 1 - augmentation[row] * slacks.compliance[row];
+    }
+
+    private double ownCompliance(int row) {
+        return slacks.compliance[row] / multiplierFactor(row);
     }
 
     /** Returns the number of pivots dropped. */
@@ -280,7 +298,7 @@ final class DenseKkt implements KktSystem {
         }
         Arrays.fill(coupling, 0);
         for (int row = 0; row < equalities; row++) {
-            for (int k = rows.col_idx[row]; k < rows.col_idx[row + 1]; k++) {
+            for (int k = rows.col_idx[row]; k < rowEnds[row]; k++) {
                 coupling[rows.nz_rows[k] * equalities + row] = rows.nz_values[k];
             }
         }
@@ -295,7 +313,7 @@ final class DenseKkt implements KktSystem {
             double shift = scales.redundant[row]
                     ? FIXED
                     : 10 * REGULARISATION * Math.max(equalityFactor[row * (equalities + 1)], 0.1 / augmentation[row]);
-            equalityFactor[row * (equalities + 1)] += shift;
+            equalityFactor[row * (equalities + 1)] += shift + ownCompliance(row);
             floors[row] = shift / 16;
         }
         kernels.choleskyDropping(equalities, equalityFactor, floors);
@@ -303,8 +321,8 @@ final class DenseKkt implements KktSystem {
 
     private void factorEqualitiesOrthogonally() {
         for (int row = 0; row < equalities; row++) {
-            equalityFactor[row * (equalities + 1)] =
-                    Math.sqrt(scales.redundant[row] ? FIXED : EQUALITY_REGULARISATION / augmentation[row]);
+            equalityFactor[row * (equalities + 1)] = Math.sqrt(
+                    scales.redundant[row] ? FIXED : EQUALITY_REGULARISATION / augmentation[row] + ownCompliance(row));
         }
         absorber.begin(equalityFactor, equalities);
         for (int j = 0; j < size; j++) {
@@ -318,9 +336,10 @@ final class DenseKkt implements KktSystem {
 
     @Override
     public void solve(double[] vector) {
+        slacks.eliminate(vector);
         for (int row = 0; row < equalities; row++) {
-            double factor = augmentation[row] * vector[size + row];
-            for (int k = rows.col_idx[row]; k < rows.col_idx[row + 1]; k++) {
+            double factor = augmentation[row] * vector[problem.size + row];
+            for (int k = rows.col_idx[row]; k < rowEnds[row]; k++) {
                 vector[rows.nz_rows[k]] += factor * rows.nz_values[k];
             }
         }
@@ -329,11 +348,12 @@ final class DenseKkt implements KktSystem {
             solveEqualities(vector);
         }
         kernels.solveUpper(size, u, vector);
+        slacks.recover(vector);
     }
 
     private void solveEqualities(double[] vector) {
         for (int row = 0; row < equalities; row++) {
-            tail[row] = -vector[size + row];
+            tail[row] = -vector[problem.size + row];
         }
         for (int j = 0; j < size; j++) {
             for (int row = 0; row < equalities; row++) {
@@ -345,6 +365,8 @@ final class DenseKkt implements KktSystem {
         for (int j = 0; j < size; j++) {
             vector[j] -= Vectors.dot(coupling, j * equalities, tail, 0, equalities);
         }
-        System.arraycopy(tail, 0, vector, size, equalities);
+        for (int row = 0; row < equalities; row++) {
+            vector[problem.size + row] = tail[row] / multiplierFactor(row);
+        }
     }
 }

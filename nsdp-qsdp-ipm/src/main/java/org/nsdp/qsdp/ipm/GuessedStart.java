@@ -86,7 +86,7 @@ final class GuessedStart {
     /** Gives the bounds the multipliers that cancel Qx + q + A'y, and returns what is left. */
     private double dualError(Point point) {
         Vectors.set(1, problem.linear, gradient);
-        Vectors.addSymmetricProduct(1, problem.quadratic, point.x, gradient);
+        problem.curvature.addProduct(1, point.x, gradient);
         Vectors.addTransposedProduct(1, problem.coefficients, point.y, gradient);
         problem.clearFixed(gradient);
         double error = 0;

@@ -51,7 +51,7 @@ final class Refinement {
     /** On the equalities, the direction's slack is what it leaves of −ζ r_p − A dx. */
     private double measure(Point point, Point direction, double zeta, double tolerance) {
         Vectors.set(-zeta, residuals.dual, error);
-        Vectors.addSymmetricProduct(-1, problem.quadratic, direction.x, error);
+        problem.curvature.addProduct(-1, direction.x, error);
         Vectors.addTransposedProduct(-1, problem.coefficients, direction.y, error);
         problem.clearFixed(error);
         double largest = 0;

@@ -154,10 +154,10 @@ final class Residuals {
         double largestSize = 0;
         for (int j = 0; j < problem.size; j++) {
             dualNoise[j] = Math.abs(problem.linear[j]);
-            curvature[j] = Vectors.isLongRun(problem.quadratic, j)
-                    ? runProduct(problem.quadratic, j, point.x)
-                    : columnProduct(problem.quadratic, j, point.x);
-            reaction[j] = columnProduct(problem.coefficients, j, point.y);
+        }
+        problem.curvature.multiply(point.x, curvature, dualNoise);
+        Vectors.transposedProduct(problem.coefficients, point.y, reaction, dualNoise);
+        for (int j = 0; j < problem.size; j++) {
             gradientSize = Math.max(gradientSize, Math.max(Math.abs(problem.linear[j]), Math.abs(curvature[j])));
         }
         double error = 0;
@@ -177,41 +177,6 @@ final class Residuals {
         }
         plainDual /= 1 + largestSize;
         return error;
-    }
-
-    /** Returns a column's product with a vector, and adds the size of its terms to the column's noise. */
-    private double columnProduct(DMatrixSparseCSC matrix, int j, double[] vector) {
-        double sum = 0;
-        double size = 0;
-        for (int k = matrix.col_idx[j], end = matrix.col_idx[j + 1]; k < end; k++) {
-            double term = matrix.nz_values[k] * vector[matrix.nz_rows[k]];
-            sum += term;
-            size += Math.abs(term);
-        }
-        dualNoise[j] += size;
-        return sum;
-    }
-
-    /** Does the work of {@link #columnProduct} for a column without gaps. */
-    private double runProduct(DMatrixSparseCSC matrix, int j, double[] vector) {
-        double[] entries = matrix.nz_values;
-        int k = matrix.col_idx[j];
-        int end = matrix.col_idx[j + 1];
-        int shift = matrix.nz_rows[k] - k;
-        double even = 0, odd = 0, size = 0;
-        for (; k + 3 < end; k += 4) {
-            double a = entries[k] * vector[k + shift], b = entries[k + 1] * vector[k + shift + 1];
-            double c = entries[k + 2] * vector[k + shift + 2], d = entries[k + 3] * vector[k + shift + 3];
-            even += a + c;
-            odd += b + d;
-            size += (Math.abs(a) + Math.abs(b)) + (Math.abs(c) + Math.abs(d));
-        }
-        for (; k < end; k++) {
-            even += entries[k] * vector[k + shift];
-            size += Math.abs(entries[k] * vector[k + shift]);
-        }
-        dualNoise[j] += size;
-        return even + odd;
     }
 
     private static double denoised(double computed, double predicted, double noise) {

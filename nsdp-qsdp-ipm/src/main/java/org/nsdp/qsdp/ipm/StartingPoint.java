@@ -89,7 +89,7 @@ final class StartingPoint {
 
     private double gradientSize(double[] x) {
         Vectors.set(1, problem.linear, gradient);
-        Vectors.addSymmetricProduct(1, problem.quadratic, x, gradient);
+        problem.curvature.addProduct(1, x, gradient);
         problem.clearFixed(gradient);
         double size = 0;
         for (int j = 0; j < gradient.length; j++) {

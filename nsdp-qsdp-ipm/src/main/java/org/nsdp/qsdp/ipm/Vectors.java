@@ -92,28 +92,19 @@ final class Vectors {
         }
     }
 
-    /** y += factor · Qx, for a symmetric Q with sorted rows. */
-    static void addSymmetricProduct(double factor, DMatrixSparseCSC q, double[] x, double[] y) {
-        for (int j = 0; j < q.numCols; j++) {
-            int k = q.col_idx[j];
-            int end = q.col_idx[j + 1];
+    /** Sets x = A'y, and adds the size of each entry's terms to {@code sizes}. */
+    static void transposedProduct(DMatrixSparseCSC a, double[] y, double[] x, double[] sizes) {
+        for (int j = 0; j < a.numCols; j++) {
             double sum = 0;
-            if (isLongRun(q, j)) {
-                sum = dot(q.nz_values, k, x, q.nz_rows[k], end - k);
-            } else {
-                for (; k < end; k++) {
-                    sum += q.nz_values[k] * x[q.nz_rows[k]];
-                }
+            double size = 0;
+            for (int k = a.col_idx[j], end = a.col_idx[j + 1]; k < end; k++) {
+                double term = a.nz_values[k] * y[a.nz_rows[k]];
+                sum += term;
+                size += Math.abs(term);
             }
-            y[j] += factor * sum;
+            x[j] = sum;
+            sizes[j] += size;
         }
-    }
-
-    /** Returns whether a column with sorted rows has many entries and no gap, so that its indices need not be read. */
-    static boolean isLongRun(DMatrixSparseCSC matrix, int j) {
-        int first = matrix.col_idx[j];
-        int last = matrix.col_idx[j + 1] - 1;
-        return last - first >= 32 && matrix.nz_rows[last] - matrix.nz_rows[first] == last - first;
     }
 
     /** x += factor · A'y. */

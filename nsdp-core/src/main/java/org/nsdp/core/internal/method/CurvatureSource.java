@@ -31,7 +31,7 @@ public final class CurvatureSource {
         this.unit = unit;
     }
 
-    /** Returns the curvature at the next iterate. */
+    /** Returns the curvature at the next iterate. Its values are a new array. */
     public DMatrixSparseCSC at(Point point, Multipliers multipliers) {
         Context context = new Context(previous == null ? point : previous, point, multipliers);
         previous = point;

@@ -124,9 +124,9 @@ public final class Algebra {
     public static DMatrixSparseCSC scaled(double factor, double @Nullable [] left, DMatrixSparseCSC a, double[] right) {
         double[] values = new double[a.nz_length];
         for (int column = 0; column < a.numCols; column++) {
-            for (int k = a.col_idx[column]; k < a.col_idx[column + 1]; k++) {
-                values[k] =
-                        a.nz_values[k] * (factor * (left == null ? right[column] : left[a.nz_rows[k]] * right[column]));
+            double own = right[column];
+            for (int k = a.col_idx[column], end = a.col_idx[column + 1]; k < end; k++) {
+                values[k] = a.nz_values[k] * (factor * (left == null ? own : left[a.nz_rows[k]] * own));
             }
         }
         return withValues(a, values);
@@ -144,14 +144,13 @@ public final class Algebra {
         return matrix;
     }
 
-    /** Returns A + diag(diagonal). */
+    /** Returns A + diag(diagonal). If A is full, the sum takes its place. */
     public static DMatrixSparseCSC plusDiagonal(DMatrixSparseCSC a, double[] diagonal) {
         if (a.nz_length == (long) a.numRows * a.numCols) {
-            double[] full = a.nz_values.clone();
             for (int i = 0; i < diagonal.length; i++) {
-                full[i * (a.numRows + 1)] += diagonal[i];
+                a.nz_values[i * (a.numRows + 1)] += diagonal[i];
             }
-            return withValues(a, full);
+            return a;
         }
         ColumnWriter sum = new ColumnWriter(a.numRows, a.numCols, a.nz_length + a.numCols);
         for (int column = 0; column < a.numCols; column++) {

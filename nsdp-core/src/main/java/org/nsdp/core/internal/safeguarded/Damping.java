@@ -21,7 +21,7 @@ final class Damping {
         lambda = FIRST * objectiveUnit;
     }
 
-    /** Returns the curvature with the damping on its diagonal. */
+    /** Returns the curvature, which it may overwrite, with the damping on its diagonal. */
     DMatrixSparseCSC added(DMatrixSparseCSC curvature, Point point) {
         double[] scale = point.scale();
         lambda = Math.max(lambda, LEAST * point.gradientSize() + 1e-100);

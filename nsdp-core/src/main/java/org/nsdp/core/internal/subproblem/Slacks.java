@@ -7,6 +7,7 @@ import org.nsdp.core.internal.problem.Violation;
 /**
  * The variables (r, s, t) of (3.2), whose sum is the linearised violation. Each is counted from the value that it
  * needs at d = 0, so the subsolver sees the change of the violation, however large the violation itself is.
+ * The pairs r and s come last, where a subsolver can eliminate them most easily.
  */
 final class Slacks {
     private final Violation violation;
@@ -26,7 +27,7 @@ final class Slacks {
         }
         for (int group = 0; group < groups.length; group++) {
             for (int cone : groups[group]) {
-                violation.shift(constants, cone, -origins[2 * equalities.length + group]);
+                violation.shift(constants, cone, -origins[group]);
             }
         }
     }
@@ -35,15 +36,16 @@ final class Slacks {
     double[] neededFor(double[] values) {
         double[] needed = new double[2 * equalities.length + groups.length];
         int slack = 0;
-        for (int row : equalities) {
-            needed[slack++] = Math.max(0, values[row]);
-            needed[slack++] = Math.max(0, -values[row]);
-        }
+
         for (int[] group : groups) {
             for (int cone : group) {
                 needed[slack] = Math.max(needed[slack], violation.extreme(values, cone));
             }
             slack++;
+        }
+        for (int row : equalities) {
+            needed[slack++] = Math.max(0, values[row]);
+            needed[slack++] = Math.max(0, -values[row]);
         }
         return needed;
     }
@@ -83,15 +85,15 @@ final class Slacks {
 
     /** Returns the sign of a slack in its rows: h + Dh·d − r + s = 0 and G + DG·d − tI ⪯ 0. */
     double sign(int slack) {
-        return slack < 2 * equalities.length && slack % 2 == 1 ? 1 : -1;
+        return slack >= groups.length && (slack - groups.length) % 2 == 1 ? 1 : -1;
     }
 
     /** Returns the rows in which a slack stands, in rising order. */
     int[] rows(int slack) {
-        if (slack < 2 * equalities.length) {
-            return new int[] {equalities[slack / 2]};
+        if (slack >= groups.length) {
+            return new int[] {equalities[(slack - groups.length) / 2]};
         }
-        int[] group = groups[slack - 2 * equalities.length];
+        int[] group = groups[slack];
         int count = 0;
         for (int cone : group) {
             count += violation.order(cone);

@@ -12,7 +12,7 @@ import org.nsdp.spi.Qsdp;
 import org.nsdp.spi.QsdpSolution;
 
 /**
- * One subproblem as a {@link Qsdp} in the variables (d, r, s, t), scaled so that each slack costs 1. A budget on the
+ * One subproblem as a {@link Qsdp} in the variables (d, t, r, s), scaled so that each slack costs 1. A budget on the
  * sum of the slacks is one more inequality row, after the problem's own.
  */
 final class StandardForm {
