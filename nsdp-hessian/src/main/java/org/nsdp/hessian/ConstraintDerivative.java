@@ -8,6 +8,8 @@ import org.nsdp.linalg.Dense;
 
 /** The part of the Jacobian that belongs to one scalar row or one block, by the variables that it depends on. */
 final class ConstraintDerivative {
+    private static final double ROUNDING = 1e-15;
+
     private final DMatrixSparseCSC jacobian;
     private final double[] scale;
     private int count;
@@ -77,7 +79,10 @@ final class ConstraintDerivative {
         return sum * scale[ranges[3 * place]];
     }
 
-    /** Returns the matrix of tr(W·G_a·W·G_b) by rows, where G_a is the coefficient of variable a. */
+    /**
+     * Returns the matrix of tr(W·G_a·W·G_b) by rows, where G_a is the coefficient of variable a and ‖W‖ = 1. Where the
+     * violation is stationary the products cancel to rounding, so the diagonal gets enough to keep the matrix semidefinite.
+     */
     double[] gram(DMatrixRMaj weight, int firstRow) {
         double[] gram = new double[count * count];
         double[] packed = new double[Cones.packedSize(weight.numRows)];
@@ -88,8 +93,17 @@ final class ConstraintDerivative {
                 gram[a * count + b] = entry;
                 gram[b * count + a] = entry;
             }
+            gram[a * count + a] += ROUNDING * weight.numRows * squaredNorm(a);
         }
         return gram;
+    }
+
+    private double squaredNorm(int place) {
+        double sum = 0;
+        for (int k = ranges[3 * place + 1]; k < ranges[3 * place + 2]; k++) {
+            sum += jacobian.nz_values[k] * jacobian.nz_values[k];
+        }
+        return sum * scale[ranges[3 * place]] * scale[ranges[3 * place]];
     }
 
     /** Returns the largest entry of {@link #gram}, which is on its diagonal. */

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nsdp.api.Cones;
+import org.nsdp.linalg.Definiteness;
 import org.nsdp.linalg.SymmetricEigen;
 import org.nsdp.spi.Curvature;
 import org.nsdp.spi.HessianContext;
@@ -160,6 +161,38 @@ class ExactHessianTest {
                     return new double[3];
                 }
             });
+        }
+    }
+
+    /** Each coefficient G has u'Gu = 0 but for rounding, as at a stationary point of the violation. */
+    @Test
+    void aFaceWhoseDerivativeCancelsIsStillSemidefinite() {
+        Random random = new Random(2);
+        for (int trial = 0; trial < 100; trial++) {
+            double[] u = random.doubles(2, -1, 1).toArray();
+            double[] y = {u[0] * u[0], Cones.OFF_DIAGONAL * u[0] * u[1], u[1] * u[1]};
+            DMatrixRMaj jacobian = new DMatrixRMaj(3, 3);
+            for (int variable = 0; variable < 3; variable++) {
+                double[] column = random.doubles(3, -1, 1).toArray();
+                Sparse.add(-Sparse.dot(column, y) / Sparse.dot(y, y), y, column);
+                for (int row = 0; row < 3; row++) {
+                    jacobian.set(row, variable, column[row]);
+                }
+            }
+            Context context = new Context(2) {
+                @Override
+                public DMatrixSparseCSC jacobian() {
+                    return Curvature.of(jacobian).matrix();
+                }
+
+                @Override
+                public double[] multipliers() {
+                    return y;
+                }
+            };
+
+            assertTrue(
+                    new Definiteness().isPositiveDefinite(new ActiveFace(context, context.scale(), 3).matrix(), 1e-12));
         }
     }
 
