@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
@@ -20,6 +22,7 @@ import org.nsdp.api.Problem;
 import org.nsdp.api.Result;
 import org.nsdp.api.Status;
 import org.nsdp.api.ViolationMeasure;
+import org.nsdp.api.WarmStart;
 import org.nsdp.core.Solver;
 import org.nsdp.model.ProblemFiles;
 
@@ -83,6 +86,27 @@ class ProblemSetsTest {
     @CsvSource({"paper, ipm, 24, 24", "paper, ojalgo, 23, 24", "hs, ipm, 104, 111", "sdpa-dialects, ipm, 6, 6"})
     void aSharedSet(String set, String subsolver, int need, int of) throws IOException {
         assertScore(need, of, solve(shared(set), subsolver));
+    }
+
+    /** From afar ρ starts tiny, and the huge multipliers must not hide that the objective can still fall. */
+    @ParameterizedTest
+    @CsvSource({"exact, 1e5", "exact, -3e3", "bfgs, 1e5", "bfgs, -3e3"})
+    void theConflictsFromAFarStart(String hessian, double start) throws IOException {
+        List<Answer> answers = new ArrayList<>();
+        for (Expected each : Expected.read(BUNDLED.resolve("conflict")).values()) {
+            Problem problem = ProblemFiles.read(each.file());
+            double[] x = new double[problem.size()];
+            Arrays.fill(x, start);
+            answers.add(new Answer(
+                    each,
+                    SOLVER.solve(
+                            problem,
+                            Options.builder()
+                                    .hessian(hessian)
+                                    .warmStart(WarmStart.of(x))
+                                    .build())));
+        }
+        assertScore(12, 12, answers);
     }
 
     @Test

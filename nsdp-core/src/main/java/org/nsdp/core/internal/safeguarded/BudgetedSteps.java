@@ -87,6 +87,7 @@ final class BudgetedSteps implements StepRule {
             closingIn = false;
             return Step.none(point, multipliers, penalty.rho());
         }
+        penalty.follow(unit(point));
         double rho = penalty.rho();
         DMatrixSparseCSC hessian = damping.added(curvature.at(point, multipliers), point);
         LocalModel model = new LocalModel(

@@ -4,6 +4,7 @@ import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.method.ShiftedProblem;
 import org.nsdp.core.internal.method.Step;
+import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Residuals;
@@ -45,7 +46,11 @@ final class LeastViolation implements Assessment {
     }
 
     private double objectiveResidual(double size) {
-        return Math.max(shifted.relativeStationarity(size, 1), shifted.gap() / Math.max(size, shifted.gradient()));
+        // With a tiny ρ the terms can hide the whole gradient, but not the gain that the step still promises.
+        double promised = -Algebra.dot(step.point().gradient(), step.d()) / (10 * Math.max(unit, shifted.gradient()));
+        return Math.max(
+                promised,
+                Math.max(shifted.relativeStationarity(size, 1), shifted.gap() / Math.max(size, shifted.gradient())));
     }
 
     @Override

@@ -17,12 +17,17 @@ final class SteeredPenalty {
     private static final double RAISED_LOAD = 0.3;
     private static final double LEAST = 1e-40;
 
+    /** How far the objective's unit may shrink before ρ follows it. */
+    private static final double SHRUNK = 1e3;
+
     private double rho;
+    private double unit;
     private double recentNorm;
     private int rises;
 
     /** Starts where one unit of the objective weighs less than one of violation, or below known multipliers. */
     SteeredPenalty(double objectiveUnit, double multiplierNorm, double factor) {
+        unit = objectiveUnit;
         rho = Math.min(factor * SAFE_LOAD / objectiveUnit, SAFE_LOAD / Math.abs(multiplierNorm));
     }
 
@@ -38,6 +43,14 @@ final class SteeredPenalty {
         recentNorm = Math.max(multiplierNorm, 0.3 * recentNorm);
         if (rho * multiplierNorm < IDLE_LOAD && rho * gradientSize < 1e4 && gradientSize > 0 && rises++ < MOST_RISES) {
             rho = Math.max(rho, Math.min(10 * rho, RAISED_LOAD / recentNorm));
+        }
+    }
+
+    /** At full load {@link #observe} never raises ρ, and one fit for a far start would leave the objective no weight. */
+    void follow(double objectiveUnit) {
+        if (SHRUNK * objectiveUnit < unit && rises++ < MOST_RISES) {
+            rho = Math.max(rho, Math.min(rho * unit / (SHRUNK * objectiveUnit), 1 / (SHRUNK * objectiveUnit)));
+            unit = SHRUNK * objectiveUnit;
         }
     }
 

@@ -37,6 +37,17 @@ class SteeredPenaltyTest {
     }
 
     @Test
+    void itFollowsAnObjectiveThatHasShrunkByFar() {
+        SteeredPenalty fromAfar = new SteeredPenalty(1e12, 0, 1);
+        double first = fromAfar.rho();
+
+        fromAfar.follow(1e10);
+        assertEquals(first, fromAfar.rho());
+        fromAfar.follow(1);
+        assertTrue(fromAfar.rho() > 1e-4 && fromAfar.rho() < 1);
+    }
+
+    @Test
     void itRisesOnlyFinitelyOften() {
         for (int step = 0; step < 200; step++) {
             penalty.cut();
