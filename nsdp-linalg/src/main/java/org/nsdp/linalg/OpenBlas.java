@@ -122,14 +122,19 @@ final class OpenBlas {
         }
     }
 
+    private static void upload(double[] triangle, int order, NativeBuffer buffer, int threads) {
+        buffer.reserve(order * order);
+        Parallel.run(
+                order < 2 * PANEL ? 1 : threads,
+                pieces(order, PANEL),
+                (strip, worker) ->
+                        buffer.putUpper(triangle, order, strip * PANEL, Math.min(order, (strip + 1) * PANEL)));
+    }
+
     /** Factors in place, as {@link JavaKernels#cholesky} does. */
     int cholesky(int order, double[] a, double @Nullable [] floors, int threads) {
-        result.reserve(order * order);
+        upload(a, order, result, threads);
         int team = order < 2 * PANEL ? 1 : threads;
-        Parallel.run(
-                team,
-                pieces(order, PANEL),
-                (strip, worker) -> result.putUpper(a, order, strip * PANEL, Math.min(order, (strip + 1) * PANEL)));
         Factorisation job = new Factorisation(order, a, floors);
         job.factorCorner(0, Math.min(order, PANEL));
         for (int first = 0; first < order && job.dropped >= 0; first += PANEL) {
@@ -251,8 +256,7 @@ final class OpenBlas {
     }
 
     void solveTransposed(int order, double[] u, int columns, double[] b, int threads) {
-        left.reserve(order * order);
-        left.putUpper(u, order, 0, order);
+        upload(u, order, left, threads);
         result.load(b, order * columns);
         int width = stripWidth(columns, 256, (double) order * order * columns);
         Parallel.run(
@@ -272,8 +276,7 @@ final class OpenBlas {
 
     /** Overwrites the identity with the upper triangle of (U'U)⁻¹ = X'X, where X = U⁻ᵀ is lower triangular. */
     void invert(int order, double[] u, double[] identity, int threads) {
-        left.reserve(order * order);
-        left.putUpper(u, order, 0, order);
+        upload(u, order, left, threads);
         right.load(identity, order * order);
         result.reserve(order * order);
         int width = stripWidth(order, 64, (double) order * order * order);

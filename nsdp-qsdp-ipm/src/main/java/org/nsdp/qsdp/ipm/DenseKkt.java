@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.ProblemTooLargeException;
 import org.nsdp.linalg.DenseKernels;
+import org.nsdp.linalg.Parallel;
 
 /**
  * Factors the Newton system densely: M = U'U, and then the equalities' own Schur complement. Each equality row e is
@@ -20,6 +21,7 @@ final class DenseKkt implements KktSystem {
     private static final double MOST_ORTHOGONAL_FLOPS = 2e9;
     private static final double CHEAP_FLOPS = 5e7;
     private static final int PANEL = 64;
+    private static final int LEAST_PARALLEL_ORDER = 400;
 
     private final ConicProblem problem;
     private final ProductCone cone;
@@ -45,7 +47,7 @@ final class DenseKkt implements KktSystem {
     private final double[] diagonal;
 
     private final double[] floors;
-    private final double[] tail;
+    private final double[][] tails;
     private final double[] panel;
     private final RowAbsorber absorber;
     private final double orthogonalFlops;
@@ -76,7 +78,7 @@ final class DenseKkt implements KktSystem {
         augmentation = new double[equalities];
         diagonal = new double[problem.size];
         floors = new double[Math.max(size, equalities)];
-        tail = new double[equalities];
+        tails = new double[2][equalities];
         panel = new double[Math.min(PANEL, problem.layout.firstBound) * size];
         absorber = new RowAbsorber(Math.max(size, equalities));
         double rowCount = problem.layout.firstBound;
@@ -173,8 +175,13 @@ final class DenseKkt implements KktSystem {
     }
 
     private void assembleQuadraticAndBounds() {
-        for (int j = 0; j < size; j++) {
-            problem.curvature.copyUpperRow(j, size, u);
+        if (size < LEAST_PARALLEL_ORDER) {
+            copyQuadratic(0, size);
+        } else {
+            Parallel.run(
+                    kernels.threads(),
+                    (size + PANEL - 1) / PANEL,
+                    (strip, worker) -> copyQuadratic(strip * PANEL, Math.min(size, (strip + 1) * PANEL)));
         }
         for (int row = problem.layout.firstBound; row < problem.layout.scalarEnd; row++) {
             if (rowEnds[row] > rows.col_idx[row]) {
@@ -183,6 +190,12 @@ final class DenseKkt implements KktSystem {
         }
         for (int j : problem.layout.fixed) {
             u[j * (size + 1)] = FIXED;
+        }
+    }
+
+    private void copyQuadratic(int from, int to) {
+        for (int j = from; j < to; j++) {
+            problem.curvature.copyUpperRow(j, size, u);
         }
     }
 
@@ -336,6 +349,20 @@ final class DenseKkt implements KktSystem {
 
     @Override
     public void solve(double[] vector) {
+        solveWith(tails[0], vector);
+    }
+
+    @Override
+    public void solve(double[] first, double[] second) {
+        if (size < LEAST_PARALLEL_ORDER) {
+            solve(first);
+            solve(second);
+        } else {
+            Parallel.run(kernels.threads(), 2, (side, worker) -> solveWith(tails[side], side == 0 ? first : second));
+        }
+    }
+
+    private void solveWith(double[] tail, double[] vector) {
         slacks.eliminate(vector);
         for (int row = 0; row < equalities; row++) {
             double factor = augmentation[row] * vector[problem.size + row];
@@ -345,13 +372,13 @@ final class DenseKkt implements KktSystem {
         }
         kernels.solveUpperTransposed(size, u, vector);
         if (equalities > 0) {
-            solveEqualities(vector);
+            solveEqualities(tail, vector);
         }
         kernels.solveUpper(size, u, vector);
         slacks.recover(vector);
     }
 
-    private void solveEqualities(double[] vector) {
+    private void solveEqualities(double[] tail, double[] vector) {
         for (int row = 0; row < equalities; row++) {
             tail[row] = -vector[problem.size + row];
         }

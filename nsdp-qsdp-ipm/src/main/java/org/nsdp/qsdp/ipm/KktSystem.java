@@ -51,4 +51,10 @@ interface KktSystem {
 
     /** Overwrites the right-hand side, which lists the variables and then the equalities, with the solution. */
     void solve(double[] vector);
+
+    /** Solves for two right-hand sides, perhaps at once. */
+    default void solve(double[] first, double[] second) {
+        solve(first);
+        solve(second);
+    }
 }

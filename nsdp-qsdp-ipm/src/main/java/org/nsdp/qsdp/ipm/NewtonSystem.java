@@ -91,19 +91,20 @@ final class NewtonSystem {
             gapGradient[size + row] = -residuals.primal[row];
         }
         if (homogeneous || isAhead() || cone.degree == 0) {
-            solve(feasibility);
-            solveShrinking();
+            feasibility.gapTerm = -Vectors.dot(rowWork, residuals.primal);
+            setShrinking();
+            shrinking.gapTerm = -Vectors.dot(rowWork, residuals.primal);
+            problem.clearFixed(feasibility.vector);
+            problem.clearFixed(shrinking.vector);
+            kkt.solve(feasibility.vector, shrinking.vector);
+            finish(feasibility);
+            finish(shrinking);
             return;
         }
         // Both parts will have the factor 1, so one solve serves them.
         setShrinking();
         Vectors.add(1, vector, shrinking.vector);
         Arrays.fill(vector, 0);
-        solve(shrinking);
-    }
-
-    private void solveShrinking() {
-        setShrinking();
         solve(shrinking);
     }
 
@@ -124,8 +125,13 @@ final class NewtonSystem {
     private void solve(Part part) {
         problem.clearFixed(part.vector);
         kkt.solve(part.vector);
+        part.gapTerm = -Vectors.dot(rowWork, residuals.primal);
+        finish(part);
+    }
+
+    private void finish(Part part) {
         problem.clearFixed(part.vector);
-        part.gapTerm = Vectors.dot(gapGradient, part.vector) - Vectors.dot(rowWork, residuals.primal);
+        part.gapTerm += Vectors.dot(gapGradient, part.vector);
     }
 
     /** Sets the direction to the one that aims at μ = 0. */
@@ -166,7 +172,8 @@ final class NewtonSystem {
     /** Factors, and sets the direction to the one that aims at the central path and leaves τ and the residuals alone. */
     void centre() {
         kkt.factor();
-        solveShrinking();
+        setShrinking();
+        solve(shrinking);
         zeta = 0;
         theta = 0;
         direction.kappa = 0;
