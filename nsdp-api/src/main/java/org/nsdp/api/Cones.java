@@ -91,6 +91,11 @@ public final class Cones {
         return packedSize(Math.max(i, j)) + Math.min(i, j);
     }
 
+    /** Returns the column j of the entry (i, j), with i ≤ j, at a place in a packed block. */
+    public static int packedColumn(int index) {
+        return (int) ((Math.sqrt(8.0 * index + 1) - 1) / 2);
+    }
+
     /** Returns the symmetric matrix that a constraint vector holds for a block. */
     public DMatrixRMaj unpack(double[] vector, int block) {
         return unpack(vector, offsets[block], orders[block]);

@@ -216,7 +216,7 @@ public final class DerivativeChecker {
 
     private static List<Integer> entry(Constraint constraint, int index) {
         if (constraint.kind() == Constraint.Kind.MATRIX) {
-            int column = (int) ((Math.sqrt(8.0 * index + 1) - 1) / 2);
+            int column = Cones.packedColumn(index);
             return List.of(index - Cones.packedSize(column), column);
         }
         if (constraint.columns() > 1) {

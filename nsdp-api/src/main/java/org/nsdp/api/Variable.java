@@ -85,7 +85,7 @@ public final class Variable {
             case VECTOR -> name + "(" + (index + 1) + ")";
             case MATRIX -> name + "(" + (index % rows + 1) + ", " + (index / rows + 1) + ")";
             case SYMMETRIC -> {
-                int column = (int) ((Math.sqrt(8.0 * index + 1) - 1) / 2);
+                int column = Cones.packedColumn(index);
                 yield name + "(" + (index - Cones.packedSize(column) + 1) + ", " + (column + 1) + ")";
             }
         };

@@ -125,16 +125,12 @@ final class ConstraintDerivative {
     private double ofSingleEntry(int place, DMatrixRMaj weight, int firstRow) {
         int k = ranges[3 * place + 1];
         int index = jacobian.nz_rows[k] - firstRow;
-        int q = columnOf(index);
+        int q = Cones.packedColumn(index);
         int p = index - Cones.packedSize(q);
         double value = scale[ranges[3 * place]] * jacobian.nz_values[k];
         return value
                 * value
                 * (weight.get(p, p) * weight.get(q, q) + (p == q ? 0 : weight.get(p, q) * weight.get(p, q)));
-    }
-
-    private static int columnOf(int packedIndex) {
-        return (int) ((Math.sqrt(8.0 * packedIndex + 1) - 1) / 2);
     }
 
     /** Adds a multiple of {@link #gram} times v to a vector. Both vectors list all the variables. */
@@ -173,7 +169,7 @@ final class ConstraintDerivative {
         double[] w = weight.data;
         for (int k = from; k < to; k++) {
             int index = jacobian.nz_rows[k] - firstRow;
-            int q = columnOf(index);
+            int q = Cones.packedColumn(index);
             int p = index - Cones.packedSize(q);
             double value = unit * jacobian.nz_values[k] / (p == q ? 2 : Cones.OFF_DIAGONAL);
             for (int j = 0, next = 0; j < order; j++) {

@@ -111,11 +111,11 @@ final class ExactHessian implements HessianStrategy {
      */
     private static void soften(DMatrixSparseCSC convex, double[] step, double trueCurvature) {
         int order = step.length;
-        double[] pull = Sparse.times(convex, step);
-        double curvature = Sparse.dot(step, pull);
         if (convex.nz_length < (long) order * order) {
             return;
         }
+        double[] pull = Sparse.times(convex, step);
+        double curvature = Sparse.dot(step, pull);
         double trace = 0;
         for (int i = 0; i < order; i++) {
             trace += convex.nz_values[i * (order + 1)];

@@ -124,11 +124,11 @@ final class OpenBlas {
 
     private static void upload(double[] triangle, int order, NativeBuffer buffer, int threads) {
         buffer.reserve(order * order);
-        Parallel.run(
+        Parallel.inStrips(
                 order < 2 * PANEL ? 1 : threads,
-                pieces(order, PANEL),
-                (strip, worker) ->
-                        buffer.putUpper(triangle, order, strip * PANEL, Math.min(order, (strip + 1) * PANEL)));
+                order,
+                PANEL,
+                (from, to) -> buffer.putUpper(triangle, order, from, to));
     }
 
     /** Factors in place, as {@link JavaKernels#cholesky} does. */

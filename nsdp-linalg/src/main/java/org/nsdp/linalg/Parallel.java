@@ -32,6 +32,21 @@ public final class Parallel {
         void run(int index, int worker);
     }
 
+    /** Work on a range of indices, from the first up to but without the second. */
+    @FunctionalInterface
+    public interface Strip {
+        /** Does the work of one range. */
+        void run(int from, int to);
+    }
+
+    /** Cuts the indices 0 to {@code length − 1} into strips of a width, and runs those as {@link #run} does. */
+    public static void inStrips(int threads, int length, int width, Strip strip) {
+        run(
+                threads,
+                (length + width - 1) / width,
+                (index, worker) -> strip.run(index * width, Math.min(length, (index + 1) * width)));
+    }
+
     /** Runs the pieces 0 to {@code count − 1} on at most so many threads, and returns when all are done. */
     public static void run(int threads, int count, Task task) {
         int workers = Math.min(threads, count);

@@ -178,10 +178,7 @@ final class DenseKkt implements KktSystem {
         if (size < LEAST_PARALLEL_ORDER) {
             copyQuadratic(0, size);
         } else {
-            Parallel.run(
-                    kernels.threads(),
-                    (size + PANEL - 1) / PANEL,
-                    (strip, worker) -> copyQuadratic(strip * PANEL, Math.min(size, (strip + 1) * PANEL)));
+            Parallel.inStrips(kernels.threads(), size, PANEL, this::copyQuadratic);
         }
         for (int row = problem.layout.firstBound; row < problem.layout.scalarEnd; row++) {
             if (rowEnds[row] > rows.col_idx[row]) {
@@ -355,8 +352,7 @@ final class DenseKkt implements KktSystem {
     @Override
     public void solve(double[] first, double[] second) {
         if (size < LEAST_PARALLEL_ORDER) {
-            solve(first);
-            solve(second);
+            KktSystem.super.solve(first, second);
         } else {
             Parallel.run(kernels.threads(), 2, (side, worker) -> solveWith(tails[side], side == 0 ? first : second));
         }

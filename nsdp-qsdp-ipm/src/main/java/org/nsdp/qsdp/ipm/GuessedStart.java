@@ -134,17 +134,11 @@ final class GuessedStart {
 
     private void composePositivePart(int block, double mu) {
         Layout.Shape shape = layout.blocks.get(block);
-        int order = shape.order;
-        double[] vectors = eigenvectors[block];
-        Scratch scratch = cone.scratch;
-        for (int i = 0; i < order; i++) {
-            double value = positivePart(eigenvalues[block][i], mu);
-            for (int j = i * order; j < (i + 1) * order; j++) {
-                scratch.first[j] = value * vectors[j];
-            }
+        // The diagonal is read before the packed entries take its place.
+        for (int i = 0; i < shape.order; i++) {
+            entries[i] = positivePart(eigenvalues[block][i], mu);
         }
-        scratch.kernels.multiplyTransposedLeft(order, order, order, vectors, scratch.first, scratch.second);
-        shape.pack(scratch.second, entries, 0);
+        cone.scratch.compose(shape, entries, eigenvectors[block], entries, 0);
     }
 
     /** Returns ½(z + √(z² + 4μ)) without cancellation. */

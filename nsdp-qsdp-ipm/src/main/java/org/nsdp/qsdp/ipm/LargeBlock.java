@@ -141,16 +141,9 @@ final class LargeBlock implements Block {
         });
     }
 
-    private interface Rows {
-        void run(int from, int to);
-    }
-
     /** Passes over whole matrices are bound by memory, of which each core gets its own share. */
-    private void inStrips(Rows rows) {
-        Parallel.run(
-                order < LEAST_PARALLEL_ORDER ? 1 : kernels.threads(),
-                (order + STRIP - 1) / STRIP,
-                (strip, worker) -> rows.run(strip * STRIP, Math.min(order, (strip + 1) * STRIP)));
+    private void inStrips(Parallel.Strip rows) {
+        Parallel.inStrips(order < LEAST_PARALLEL_ORDER ? 1 : kernels.threads(), order, STRIP, rows);
     }
 
     @Override

@@ -91,11 +91,9 @@ final class NewtonSystem {
             gapGradient[size + row] = -residuals.primal[row];
         }
         if (homogeneous || isAhead() || cone.degree == 0) {
-            feasibility.gapTerm = -Vectors.dot(rowWork, residuals.primal);
+            begin(feasibility);
             setShrinking();
-            shrinking.gapTerm = -Vectors.dot(rowWork, residuals.primal);
-            problem.clearFixed(feasibility.vector);
-            problem.clearFixed(shrinking.vector);
+            begin(shrinking);
             kkt.solve(feasibility.vector, shrinking.vector);
             finish(feasibility);
             finish(shrinking);
@@ -123,10 +121,15 @@ final class NewtonSystem {
     }
 
     private void solve(Part part) {
-        problem.clearFixed(part.vector);
+        begin(part);
         kkt.solve(part.vector);
-        part.gapTerm = -Vectors.dot(rowWork, residuals.primal);
         finish(part);
+    }
+
+    /** Takes what a part needs from the row workspace, which is then free for the next. */
+    private void begin(Part part) {
+        problem.clearFixed(part.vector);
+        part.gapTerm = -Vectors.dot(rowWork, residuals.primal);
     }
 
     private void finish(Part part) {

@@ -27,6 +27,7 @@ final class PathFollower {
     private static final int POLISHING_STEPS = 6;
 
     private final ConicProblem problem;
+    private final Equilibration scales;
     private final ProductCone cone;
     private final StartingPoint start;
     private final GuessedStart guessed;
@@ -41,7 +42,7 @@ final class PathFollower {
     PathFollower(ConicProblem problem, KktSystem.Choice choice, DenseKernels kernels) {
         this.problem = problem;
         kernels.setLargeWork(problem.isLarge());
-        Equilibration scales = new Equilibration(problem);
+        scales = new Equilibration(problem);
         cone = new ProductCone(problem, kernels);
         start = new StartingPoint(problem, scales);
         guessed = new GuessedStart(problem, scales, cone);
@@ -58,6 +59,7 @@ final class PathFollower {
 
     QsdpSolution solve(Qsdp qsdp, QsdpControl control, int maxIterations) {
         problem.load(qsdp);
+        scales.compute();
         iterations = 0;
         answer.reset();
         Strategy strategy = Strategy.firstFor(problem);

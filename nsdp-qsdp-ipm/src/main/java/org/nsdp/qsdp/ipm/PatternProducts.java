@@ -114,8 +114,8 @@ final class PatternProducts {
             scratch.kernels.multiply(order, order, order, m, scratch.third, out);
             return;
         }
-        Parallel.run(threads(), (order + ROWS_FOR_A_TASK - 1) / ROWS_FOR_A_TASK, (task, worker) -> {
-            for (int row = task * ROWS_FOR_A_TASK; row < Math.min(order, (task + 1) * ROWS_FOR_A_TASK); row += 4) {
+        Parallel.inStrips(threads(), order, ROWS_FOR_A_TASK, (from, to) -> {
+            for (int row = from; row < to; row += 4) {
                 multiplyFourRows(m, row, out);
             }
         });
@@ -155,9 +155,8 @@ final class PatternProducts {
             shape.pack(scratch.second, out, shape.offset);
             return;
         }
-        int chunk = 4 * ROWS_FOR_A_TASK;
-        Parallel.run(threads(), (shape.entries() + chunk - 1) / chunk, (task, worker) -> {
-            for (int e = task * chunk; e < Math.min(shape.entries(), (task + 1) * chunk); e++) {
+        Parallel.inStrips(threads(), shape.entries(), 4 * ROWS_FOR_A_TASK, (from, to) -> {
+            for (int e = from; e < to; e++) {
                 int i = shape.i[e] * order;
                 int j = shape.j[e] * order;
                 double entry = Vectors.dot(f, i, z, j, order);

@@ -12,23 +12,34 @@ final class Scratch {
     /** Room for the eigenvalues or the packed entries of a small block. */
     final double[] vector;
 
-    private final int order;
     private double[] columns = new double[0];
     private SchurWorker[] workers = new SchurWorker[0];
 
     Scratch(Layout layout, DenseKernels kernels) {
         this.kernels = kernels;
-        int largest = 0;
+        int order = layout.largestOrder();
         int entries = 0;
         for (Layout.Shape shape : layout.blocks) {
-            largest = Math.max(largest, shape.order);
+
             entries = Math.max(entries, shape.large ? 0 : shape.entries());
         }
-        order = largest;
+
         first = new double[order * order];
         second = new double[order * order];
         third = new double[order * order];
         vector = new double[entries];
+    }
+
+    /** Packs F'DF for a diagonal D, by way of the first two matrices. */
+    void compose(Layout.Shape shape, double[] diagonal, double[] factor, double[] out, int from) {
+        int order = shape.order;
+        for (int i = 0; i < order; i++) {
+            for (int j = i * order; j < (i + 1) * order; j++) {
+                first[j] = diagonal[i] * factor[j];
+            }
+        }
+        kernels.multiplyTransposedLeft(order, order, order, factor, first, second);
+        shape.pack(second, out, from);
     }
 
     /** Returns room for {@link Block.Factored#scaleColumns}. */

@@ -85,13 +85,7 @@ final class SmallBlock implements Block.Factored {
 
     /** Packs F'ΛF. */
     private void compose(double[] factor, double[] out) {
-        for (int i = 0; i < order; i++) {
-            for (int j = i * order; j < (i + 1) * order; j++) {
-                scratch.first[j] = lambda[i] * factor[j];
-            }
-        }
-        kernels.multiplyTransposedLeft(order, order, order, factor, scratch.first, scratch.second);
-        shape.pack(scratch.second, out, shape.offset);
+        scratch.compose(shape, lambda, factor, out, shape.offset);
     }
 
     /** Returns T V T', exactly symmetric, in the first scratch matrix. */

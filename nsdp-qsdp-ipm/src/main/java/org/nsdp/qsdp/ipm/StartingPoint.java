@@ -32,9 +32,9 @@ final class StartingPoint {
         return cone.start(point, point.kappa);
     }
 
-    /** Sets the units, the sizes of the starting slacks and multipliers, and x. */
+    /** Sets the sizes of the starting slacks and multipliers, and x. */
     void chooseScales(Point point, Strategy strategy) {
-        scales.compute();
+
         double generosity = strategy == Strategy.DIRECT ? layout.largestOrder() : 1;
         enterBounds(point.x, 0);
         measureMargins(point);

@@ -56,7 +56,7 @@ final class BlockCoefficient {
     }
 
     private static void unpack(int index, double value, List<Entry> entries) {
-        int j = (int) ((Math.sqrt(8.0 * index + 1) - 1) / 2);
+        int j = Cones.packedColumn(index);
         int i = index - Cones.packedSize(j);
         entries.add(new Entry(i, j, i == j ? value : value / Cones.OFF_DIAGONAL));
         if (i != j) {

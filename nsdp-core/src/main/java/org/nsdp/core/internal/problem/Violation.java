@@ -64,10 +64,6 @@ public final class Violation {
         }
     }
 
-    public Cones cones() {
-        return cones;
-    }
-
     public ViolationMeasure measure() {
         return measure;
     }

@@ -57,16 +57,11 @@ final class Slacks {
 
     /** Returns r and s for each equality that may give way, and one t for all such cones, or for each under SUM. */
     static Slacks of(Violation violation, double[] values) {
-        int[] equalities = violation.softEqualities();
         int[] cones = violation.softCones();
-        if (violation.measure() == ViolationMeasure.MAX && cones.length > 0) {
-            return new Slacks(violation, equalities, new int[][] {cones}, values);
-        }
-        return new Slacks(
-                violation,
-                equalities,
-                Arrays.stream(cones).mapToObj(cone -> new int[] {cone}).toArray(int[][]::new),
-                values);
+        int[][] groups = violation.measure() == ViolationMeasure.MAX && cones.length > 0
+                ? new int[][] {cones}
+                : Arrays.stream(cones).mapToObj(cone -> new int[] {cone}).toArray(int[][]::new);
+        return new Slacks(violation, violation.softEqualities(), groups, values);
     }
 
     int count() {
