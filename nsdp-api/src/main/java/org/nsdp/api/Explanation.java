@@ -168,6 +168,9 @@ public final class Explanation {
         for (String detail : details()) {
             text.append(detail).append('\n');
         }
+        for (Warning warning : result.warnings()) {
+            text.append("Warning ").append(warning).append('\n');
+        }
         text.append("\nObjective ").append(Text.number(result.objective(), 10));
         text.append(", violation ").append(Text.number(result.violation())).append('\n');
         switch (result.status()) {

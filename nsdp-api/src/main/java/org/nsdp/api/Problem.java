@@ -15,7 +15,11 @@ public final class Problem {
         GENERAL
     }
 
+    /** Modelling tools write so large a number where they mean no bound. */
+    private static final double NO_BOUND = 1e20;
+
     private final List<Variable> variables;
+    private final List<Warning> warnings;
     private final int[] variableOffsets;
     private final List<Constraint> constraints;
     private final int[] constraintOffsets;
@@ -32,6 +36,7 @@ public final class Problem {
         this.evaluators = evaluators;
         variables = List.copyOf(declared.variables);
         constraints = List.copyOf(declared.constraints);
+        warnings = List.copyOf(declared.warnings);
         maximizes = declared.maximizes;
         objectiveDegree = declared.objectiveDegree;
         hasHessian = declared.hasHessian;
@@ -53,6 +58,10 @@ public final class Problem {
         upper = sized("the upper bounds", declared.upper, Double.POSITIVE_INFINITY);
         start = sized("the start", declared.start, 0);
         moveStartInsideBounds();
+        for (int i = 0; i < lower.length; i++) {
+            lower[i] = lower[i] <= -NO_BOUND ? Double.NEGATIVE_INFINITY : lower[i];
+            upper[i] = upper[i] >= NO_BOUND ? Double.POSITIVE_INFINITY : upper[i];
+        }
     }
 
     /** Begins a problem given by callbacks on a vector of this length, named {@code x}. */
@@ -174,6 +183,11 @@ public final class Problem {
     /** Returns whether {@link Evaluator#hessian} is available. */
     public boolean hasHessian() {
         return hasHessian;
+    }
+
+    /** Returns the doubts about the model. */
+    public List<Warning> warnings() {
+        return warnings;
     }
 
     /** Returns an evaluator for one thread. */

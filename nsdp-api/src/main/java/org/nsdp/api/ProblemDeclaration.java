@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class ProblemDeclaration {
     final List<Variable> variables = new ArrayList<>();
     final List<Constraint> constraints = new ArrayList<>();
+    final List<Warning> warnings = new ArrayList<>();
     double @Nullable [] lower;
     double @Nullable [] upper;
     double @Nullable [] start;
@@ -30,7 +31,13 @@ public final class ProblemDeclaration {
         return this;
     }
 
-    /** Sets the bounds on all of x. An infinite entry is no bound. */
+    /** Appends a doubt about the model, which every result repeats. */
+    public ProblemDeclaration warning(Warning warning) {
+        warnings.add(warning);
+        return this;
+    }
+
+    /** Sets the bounds on all of x. A lower bound of −1e20 or less is none, as is an upper one of 1e20 or more. */
     public ProblemDeclaration bounds(double[] lower, double[] upper) {
         this.lower = lower.clone();
         this.upper = upper.clone();

@@ -25,6 +25,8 @@ public final class Result {
     private final double seconds;
     private final Map<ComponentKind, String> components;
     private final List<Iteration> history;
+    private final List<Warning> warnings;
+    private final boolean global;
 
     private Result(Builder builder) {
         problem = builder.problem;
@@ -45,6 +47,8 @@ public final class Result {
         seconds = builder.seconds;
         components = builder.components;
         history = builder.history;
+        warnings = builder.warnings;
+        global = builder.global;
     }
 
     /** Returns a builder, for the solver and for tests. */
@@ -75,6 +79,19 @@ public final class Result {
     /** Returns whether infeasibility is proven or only local. */
     public Infeasibility infeasibility() {
         return infeasibility;
+    }
+
+    /**
+     * Returns whether no point anywhere is better, to the tolerance: the status is {@link Status#OPTIMAL}, the problem
+     * is known to be convex, and the duality gap is closed.
+     */
+    public boolean isGlobalOptimum() {
+        return global;
+    }
+
+    /** Returns the doubts about the model and the answer; none if both are sound. */
+    public List<Warning> warnings() {
+        return warnings;
     }
 
     /** Returns why a run ended without an answer; empty under the first two statuses. */
@@ -217,6 +234,8 @@ public final class Result {
         private double seconds;
         private Map<ComponentKind, String> components = Map.of();
         private List<Iteration> history = List.of();
+        private List<Warning> warnings = List.of();
+        private boolean global;
 
         private Builder(Problem problem, Status status, double[] x) {
             this.problem = problem;
@@ -311,6 +330,18 @@ public final class Result {
         /** Sets {@link Result#history()}. */
         public Builder history(List<Iteration> history) {
             this.history = List.copyOf(history);
+            return this;
+        }
+
+        /** Sets {@link Result#warnings()}. */
+        public Builder warnings(List<Warning> warnings) {
+            this.warnings = List.copyOf(warnings);
+            return this;
+        }
+
+        /** Sets {@link Result#isGlobalOptimum()}. */
+        public Builder globalOptimum(boolean global) {
+            this.global = global;
             return this;
         }
 

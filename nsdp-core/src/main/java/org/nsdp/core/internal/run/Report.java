@@ -43,6 +43,7 @@ final class Report {
     private static Result.Builder begin(Job job, Problem problem, double[] x, Status status) {
         return Result.builder(problem, status, x)
                 .measure(job.options().violation())
+                .warnings(problem.warnings())
                 .subproblems(job.effort().subproblems())
                 .evaluations(job.effort().evaluations())
                 .components(job.components().names())
