@@ -20,6 +20,8 @@
     <module>nsdp-model</module>
     <module>nsdp-cli</module>
     <module>nsdp-examples</module>
+    <module>nsdp-benchmark</module>
+    <module>nsdp-system-tests</module>
   </modules>
 
   <properties>
@@ -75,6 +77,16 @@
       <dependency>
         <groupId>org.nsdp</groupId>
         <artifactId>nsdp-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.nsdp</groupId>
+        <artifactId>nsdp-examples</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.nsdp</groupId>
+        <artifactId>nsdp-benchmark</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

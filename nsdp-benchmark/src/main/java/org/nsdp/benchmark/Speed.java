@@ -1,0 +1,160 @@
+package org.nsdp.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+
+/** Times nsdp beside a peer, one method for each part, and sums up the ratios. */
+final class Speed {
+    private static final int LONG_RUN_PASSES = 20;
+
+    private static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
+
+    private final Solvers solvers;
+    private final Path problems;
+    private final Markdown page;
+    private final List<List<String>> summary = new ArrayList<>();
+
+    Speed(Solvers solvers, Path problems, Markdown page) {
+        this.solvers = solvers;
+        this.problems = problems;
+        this.page = page;
+    }
+
+    void sdplib(Pattern only, double leastSeconds) throws IOException {
+        List<Expected> set = problems("SDPLIB", "sdplib", only.pattern());
+        if (set.isEmpty()) {
+            return;
+        }
+        page.paragraph("The problems on which CSDP needs more than " + leastSeconds
+                + " s. Ratios are to the faster of CSDP and SDPA.");
+        page.table("Problem", "nsdp, warm", "nsdp, process", "CSDP", "SDPA", "DSDP", "Warm ratio", "Process ratio");
+        List<Double> ratios = new ArrayList<>();
+        boolean right = true;
+        for (Expected problem : set) {
+            Timing csdp = problem.status().equals("OPTIMAL") ? solvers.csdp(problem) : new Timing(0, 0, "");
+            if (csdp.seconds() <= leastSeconds) {
+                continue;
+            }
+            Timing sdpa = solvers.sdpa(problem);
+            Timing warm = solvers.warm(List.of(problem), 2, "");
+            Timing process = solvers.process(problem);
+            double peer = DoubleStream.of(csdp.seconds(), sdpa.seconds())
+                    .filter(Double::isFinite)
+                    .min()
+                    .orElse(Double.NaN);
+            ratios.add(warm.seconds() / peer);
+            right &= warm.isRight();
+            page.row(
+                    problem.name(),
+                    warm,
+                    process,
+                    csdp,
+                    sdpa,
+                    solvers.dsdp(problem),
+                    Markdown.figure(warm.seconds() / peer),
+                    Markdown.figure(process.seconds() / peer));
+        }
+        double mean = Math.exp(ratios.stream().mapToDouble(Math::log).average().orElse(Double.NaN));
+        addRatio("SDPLIB, warm, to the faster of CSDP and SDPA: geometric mean of " + ratios.size(), mean, right);
+        addRatio("SDPLIB, the worst of them", ratios.stream().reduce(Math::max).orElse(Double.NaN), right);
+    }
+
+    void correlation() throws IOException {
+        for (Expected problem : problems("Nearest correlation matrix", "scale", "^correlation-40$")) {
+            Timing warm = solvers.warm(List.of(problem), 2, "");
+            Timing cvxopt = solvers.cvxopt(problem, false);
+            page.paragraph("nsdp solves `" + problem.name() + "` nonconvex as written, CVXOPT its convex form.");
+            page.table("nsdp, warm", "nsdp, process", "CVXOPT, `coneqp` alone", "CVXOPT, process");
+            page.row(warm, solvers.process(problem), cvxopt, solvers.cvxopt(problem, true));
+            addRatio("`correlation-40`, warm, to CVXOPT's `coneqp`", warm.seconds() / cvxopt.seconds(), warm.isRight());
+        }
+    }
+
+    void channel() throws IOException {
+        List<Expected> set = problems("Growth", "scale", "^channel-10000?$");
+        if (set.size() < 2) {
+            return;
+        }
+        page.table("Problem", "nsdp, warm, `-Xmx1g`", "nsdp, process");
+        List<Timing> warm = new ArrayList<>();
+        for (Expected problem : set) {
+            warm.add(solvers.warm(List.of(problem), 2, "-Xmx1g"));
+            page.row(problem.name(), warm.get(warm.size() - 1), solvers.process(problem));
+        }
+        double ratio = warm.get(1).seconds() / warm.get(0).seconds();
+        addRatio(
+                "`channel-10000` to `channel-1000`, warm, within `-Xmx1g`",
+                ratio,
+                warm.stream().allMatch(Timing::isRight));
+    }
+
+    void paper() throws IOException {
+        List<Expected> set = problems("Small problems", "paper", ".");
+        if (set.isEmpty()) {
+            return;
+        }
+        Timing warm = solvers.warm(set, 2, "");
+        Timing hot = solvers.warm(set, LONG_RUN_PASSES, "");
+        Timing quick = solvers.warm(set, 2, QUICK_COMPILER);
+        Timing bare = solvers.bareJvm();
+        page.paragraph("The " + set.size() + " files of the paper together.");
+        page.table(
+                "nsdp, process",
+                "nsdp, warm",
+                "nsdp, warm, `" + QUICK_COMPILER + "`",
+                "nsdp, pass " + LONG_RUN_PASSES,
+                "`java -version`");
+        page.row(solvers.warm(set, 1, ""), warm, quick, hot, bare);
+        addRatio(
+                "The paper's files, second pass, to a bare JVM's start",
+                warm.seconds() / bare.seconds(),
+                warm.isRight());
+        addRatio(
+                "The paper's files, pass " + LONG_RUN_PASSES + ", to a bare JVM's start",
+                hot.seconds() / bare.seconds(),
+                hot.isRight());
+    }
+
+    void start() throws IOException {
+        for (Expected problem : problems("Start-up", "paper", "^nactive$")) {
+            Timing process = solvers.shortProcess(problem);
+            Timing bare = solvers.bareJvm();
+            page.table("`nsdp solve nactive.nsdp`", "`java -version`").row(process, bare);
+            addRatio(
+                    "`nactive`, whole process, to a bare JVM's start",
+                    process.seconds() / bare.seconds(),
+                    process.isRight());
+        }
+    }
+
+    void summary() {
+        if (!summary.isEmpty()) {
+            page.heading("Ratios").table("Work", "Ratio");
+            summary.forEach(row -> page.row(row.toArray()));
+        }
+    }
+
+    /** Begins a section, and returns the problems of a set whose names have a pattern, sorted by name. */
+    private List<Expected> problems(String title, String set, String pattern) throws IOException {
+        List<Expected> found = Expected.read(problems.resolve(set)).values().stream()
+                .filter(problem ->
+                        Pattern.compile(pattern).matcher(problem.name()).find())
+                .sorted(Comparator.comparing(Expected::name))
+                .toList();
+        page.heading(title);
+        if (found.isEmpty()) {
+            page.paragraph("Skipped: no such problem is listed in `"
+                    + problems.resolve(set).resolve("expected.tsv") + "`.");
+        }
+        return found;
+    }
+
+    private void addRatio(String work, double ratio, boolean right) {
+        summary.add(List.of(work, right ? Markdown.figure(ratio) : "**wrong answer**"));
+    }
+}

@@ -1,5 +1,0 @@
-/** The benchmark that {@code bin/benchmark} runs: nsdp beside native solvers, and its kernels under JMH. */
-@NullMarked
-package org.nsdp.examples.benchmark;
-
-import org.jspecify.annotations.NullMarked;
