@@ -2,6 +2,7 @@ package org.nsdp.qsdp.ipm;
 
 import java.util.List;
 import java.util.Locale;
+import org.nsdp.qsdp.ipm.internal.kkt.KktSystem;
 import org.nsdp.spi.Parameter;
 import org.nsdp.spi.QsdpSolver;
 import org.nsdp.spi.QsdpSolverProvider;

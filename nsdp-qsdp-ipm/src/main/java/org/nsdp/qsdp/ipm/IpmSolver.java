@@ -2,6 +2,9 @@ package org.nsdp.qsdp.ipm;
 
 import org.jspecify.annotations.Nullable;
 import org.nsdp.linalg.DenseKernels;
+import org.nsdp.qsdp.ipm.internal.kkt.KktSystem;
+import org.nsdp.qsdp.ipm.internal.path.PathFollower;
+import org.nsdp.qsdp.ipm.internal.problem.ConicProblem;
 import org.nsdp.spi.Qsdp;
 import org.nsdp.spi.QsdpControl;
 import org.nsdp.spi.QsdpSolution;

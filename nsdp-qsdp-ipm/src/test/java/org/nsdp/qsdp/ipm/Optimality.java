@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.Cones;
 import org.nsdp.linalg.SymmetricEigen;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.Qsdp;
 import org.nsdp.spi.QsdpSolution;
 

@@ -11,6 +11,7 @@ import org.ejml.ops.DConvertMatrixStruct;
 import org.nsdp.api.Cones;
 import org.nsdp.linalg.Dense;
 import org.nsdp.linalg.SymmetricEigen;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.Qsdp;
 
 /** A random problem built around a known solution of the optimality conditions. */
