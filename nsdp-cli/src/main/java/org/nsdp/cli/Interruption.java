@@ -3,6 +3,7 @@ package org.nsdp.cli;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import org.nsdp.cli.internal.console.ExitStatus;
 
 /** Turns Ctrl-C, or a request to terminate, into a cancellation, and holds the JVM until the answer is printed. */
 final class Interruption implements BooleanSupplier, Runnable {

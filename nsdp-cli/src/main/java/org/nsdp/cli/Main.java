@@ -6,6 +6,17 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.nsdp.cli.internal.arguments.Arguments;
+import org.nsdp.cli.internal.arguments.Flag;
+import org.nsdp.cli.internal.arguments.Invocation;
+import org.nsdp.cli.internal.arguments.Solvers;
+import org.nsdp.cli.internal.commands.CheckCommand;
+import org.nsdp.cli.internal.commands.CompareCommand;
+import org.nsdp.cli.internal.commands.PluginsCommand;
+import org.nsdp.cli.internal.commands.SolveCommand;
+import org.nsdp.cli.internal.console.ExitStatus;
+import org.nsdp.cli.internal.console.Failure;
+import org.nsdp.cli.internal.console.Terminal;
 import org.nsdp.core.Solver;
 
 /** The entry point of the {@code nsdp} command. */

@@ -11,6 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.nsdp.api.Options;
 import org.nsdp.api.Status;
+import org.nsdp.cli.internal.compare.Combination;
+import org.nsdp.cli.internal.compare.Comparison;
+import org.nsdp.cli.internal.compare.Run;
 
 class CompareCommandTest {
     @TempDir

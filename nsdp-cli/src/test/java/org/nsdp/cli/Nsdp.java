@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import org.nsdp.cli.internal.console.Terminal;
 
 /** One finished run of the command. */
 record Nsdp(int status, String out, String err) {

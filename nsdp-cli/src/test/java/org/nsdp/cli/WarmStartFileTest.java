@@ -17,6 +17,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nsdp.api.Problem;
 import org.nsdp.api.WarmStart;
+import org.nsdp.cli.internal.console.Terminal;
+import org.nsdp.cli.internal.json.WarmStartFile;
 import org.nsdp.model.ProblemFiles;
 
 class WarmStartFileTest {

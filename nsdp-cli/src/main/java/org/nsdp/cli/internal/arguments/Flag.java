@@ -1,0 +1,52 @@
+package org.nsdp.cli.internal.arguments;
+
+import java.util.Locale;
+import org.nsdp.api.ComponentKind;
+
+/** The options of all commands. */
+public enum Flag {
+    PRESET("default|paper", "A named set of components and parameters. The other options override it."),
+    QSDP("NAME", "The subsolver."),
+    HESSIAN("NAME", "The Hessian strategy."),
+    MERIT("NAME", "The merit function."),
+    LINE_SEARCH("NAME", "The line search."),
+    OPTION("KEY=VALUE", "A parameter of the method or of a component; 'nsdp plugins' lists them. Repeatable."),
+    PLUGIN("JAR", "Load components from a jar. Repeatable."),
+    VIOLATION("max|sum", "The measure of violation. Default: max."),
+    TOLERANCE("NUMBER", "The tolerance on the violation and the residuals. Default: 1e-6."),
+    MAX_ITERATIONS("N", "The most iterations for each start. Default: 1000."),
+    TIME_LIMIT("SECONDS", "The most wall time for each file."),
+    STARTS("N", "Try N starts, the file's own first, and return the best."),
+    SEED("S", "The seed of the random starts. Default: 0."),
+    THREADS("T", "The most threads. The result does not depend on it. Default: one a processor."),
+    SET("NAME=VALUE", "Override a param of the model. Repeatable."),
+    WARM_START("RESULT.json", "Start from an earlier result, multipliers included."),
+    JSON("", "Print one JSON object a line, and nothing else."),
+    HISTORY("", "With --json, include every iteration."),
+    QUIET("", "Leave out the iteration table."),
+    CSV("", "Print comma-separated values."),
+    PER_FILE("", "Print a row for each file and combination, in place of totals."),
+    REPEAT("N", "Solve N times and keep the least time. Default: 1."),
+    REPORT("FILE.html", "Write one self-contained page."),
+    STACK_TRACE("", "Print the stack trace of an error, to debug a plug-in.");
+
+    /** What the value is called in the help; empty for a switch. */
+    public final String label;
+
+    public final String description;
+
+    Flag(String label, String description) {
+        this.label = label;
+        this.description = description;
+    }
+
+    public static Flag choosing(ComponentKind kind) {
+        return valueOf(kind.name());
+    }
+
+    /** Returns the option as the user types it. */
+    @Override
+    public String toString() {
+        return "--" + name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

@@ -1,0 +1,23 @@
+package org.nsdp.cli.internal.arguments;
+
+import java.util.function.BooleanSupplier;
+import org.nsdp.api.Problem;
+import org.nsdp.cli.internal.console.Failure;
+import org.nsdp.cli.internal.console.Terminal;
+import org.nsdp.core.Solver;
+import org.nsdp.model.ProblemFiles;
+
+/** What every command works with. */
+public record Invocation(Arguments arguments, Solver solver, Terminal terminal, BooleanSupplier cancelled) {
+    /** Reads a problem, with the parameters that the command line overrides. */
+    public Problem read(String file) {
+        return ProblemFiles.read(Arguments.path(file), arguments.pairs(Flag.SET));
+    }
+
+    /** Tells the user what went wrong with one file. */
+    public Failure fail(String file, Throwable thrown) {
+        Failure failure = Failure.of(thrown);
+        terminal.error(failure.in(file), arguments.has(Flag.STACK_TRACE));
+        return failure;
+    }
+}

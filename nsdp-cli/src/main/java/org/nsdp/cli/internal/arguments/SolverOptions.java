@@ -1,0 +1,65 @@
+package org.nsdp.cli.internal.arguments;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.nsdp.api.ComponentKind;
+import org.nsdp.api.Options;
+import org.nsdp.api.Preset;
+import org.nsdp.api.ViolationMeasure;
+
+/** Translates the command line into {@link Options}. */
+public final class SolverOptions {
+    private SolverOptions() {}
+
+    /** Returns the options that all runs share: all but the preset and the components. */
+    public static Options.Builder shared(Invocation invocation) {
+        Arguments arguments = invocation.arguments();
+        Options.Builder options = Options.builder().cancelWhen(invocation.cancelled());
+        for (Flag flag : arguments.command().flags()) {
+            if (arguments.has(flag) && !flag.label.isEmpty()) {
+                apply(options, flag, arguments.value(flag).orElseThrow());
+            }
+        }
+        for (Map.Entry<String, String> parameter : arguments.pairs(Flag.OPTION).entrySet()) {
+            options.parameter(parameter.getKey(), parameter.getValue());
+        }
+        // A malformed pair is a fault of the command line, not of each file.
+        arguments.pairs(Flag.SET);
+        return options;
+    }
+
+    private static void apply(Options.Builder options, Flag flag, String text) {
+        switch (flag) {
+            case VIOLATION -> options.violation(Arguments.choice(flag, text, ViolationMeasure.values()));
+            case TOLERANCE -> options.tolerance(Arguments.number(flag, text));
+            case MAX_ITERATIONS -> options.maxIterations(Arguments.count(flag, text, 0));
+            case TIME_LIMIT -> options.timeLimit(duration(text));
+            case STARTS -> options.starts(Arguments.count(flag, text, 1));
+            case SEED -> options.seed(Arguments.integer(flag, text, Long.MIN_VALUE, Long.MAX_VALUE));
+            case THREADS -> options.threads(Arguments.count(flag, text, 1));
+            default -> {}
+        }
+    }
+
+    private static Duration duration(String text) {
+        double seconds = Arguments.number(Flag.TIME_LIMIT, text);
+        if (seconds < 0) {
+            throw Arguments.refusal(Flag.TIME_LIMIT, "a number of seconds that is not negative", text);
+        }
+        // Thirty years is no limit, and a deadline in nanoseconds still fits in a long.
+        return Duration.ofNanos((long) (Math.min(seconds, 1e9) * 1e9));
+    }
+
+    /** Sets the preset or a component. */
+    public static Options.Builder choose(Options.Builder options, Flag flag, String name) {
+        return flag == Flag.PRESET
+                ? options.preset(Arguments.choice(flag, name, Preset.values()))
+                : options.component(ComponentKind.valueOf(flag.name()), name);
+    }
+
+    /** Returns the options that {@link #choose} takes. */
+    public static List<Flag> choices() {
+        return List.of(Flag.PRESET, Flag.QSDP, Flag.HESSIAN, Flag.MERIT, Flag.LINE_SEARCH);
+    }
+}

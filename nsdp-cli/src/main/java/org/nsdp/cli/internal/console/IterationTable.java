@@ -1,0 +1,52 @@
+package org.nsdp.cli.internal.console;
+
+import java.io.IOException;
+import org.nsdp.api.Iteration;
+import org.nsdp.api.IterationListener;
+import org.nsdp.api.internal.Text;
+
+/** Prints each iterate as it comes. */
+public final class IterationTable implements IterationListener {
+    private static final int ROWS_PER_HEADING = 40;
+    private static final int[] WIDTHS = {5, 18, 11, 11, 11, 11, 10};
+
+    private final Terminal terminal;
+
+    public IterationTable(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Action onIteration(Iteration iteration) {
+        String heading = iteration.index() % ROWS_PER_HEADING == 0
+                ? "\n" + row("iter", "objective", "violation", "residual", "rho", "step", "alpha")
+                : "";
+        try {
+            terminal.print(heading
+                    + row(
+                            Integer.toString(iteration.index()),
+                            Text.number(iteration.objective(), 10),
+                            brief(iteration.violation()),
+                            brief(iteration.residual()),
+                            brief(iteration.rho()),
+                            brief(iteration.step()),
+                            iteration.stepLength() == 0 ? "-" : brief(iteration.stepLength())));
+            return Action.CONTINUE;
+        } catch (IOException readerIsGone) {
+            return Action.CANCEL;
+        }
+    }
+
+    private static String brief(double value) {
+        return Double.isNaN(value) ? "-" : Text.number(value, 3);
+    }
+
+    private static String row(String... cells) {
+        StringBuilder row = new StringBuilder();
+        for (int column = 0; column < cells.length; column++) {
+            row.append(" ".repeat(Math.max(1, WIDTHS[column] - cells[column].length())));
+            row.append(cells[column]);
+        }
+        return row.append('\n').toString();
+    }
+}

@@ -1,0 +1,138 @@
+package org.nsdp.cli.internal.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Map;
+import org.ejml.data.DMatrixRMaj;
+import org.nsdp.api.ComponentKind;
+import org.nsdp.api.Variable;
+import org.nsdp.cli.internal.console.Terminal;
+
+/** Streams one JSON object on one line. A number that is not finite becomes null. */
+public final class JsonLine implements Closeable {
+    private static final int FORMAT = 1;
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+            .build();
+
+    private final JsonGenerator json;
+
+    /** Begins a line, which closing ends. */
+    public JsonLine(Terminal terminal) throws IOException {
+        json = FACTORY.createGenerator(terminal.out());
+        json.writeStartObject();
+        field("format", FORMAT);
+    }
+
+    public JsonLine field(String name, String value) throws IOException {
+        json.writeStringField(name, value);
+        return this;
+    }
+
+    public JsonLine field(String name, boolean value) throws IOException {
+        json.writeBooleanField(name, value);
+        return this;
+    }
+
+    public JsonLine field(String name, long value) throws IOException {
+        json.writeNumberField(name, value);
+        return this;
+    }
+
+    public JsonLine field(String name, double value) throws IOException {
+        json.writeFieldName(name);
+        number(value);
+        return this;
+    }
+
+    public JsonLine field(String name, double[] values) throws IOException {
+        json.writeFieldName(name);
+        numbers(values, 0, values.length);
+        return this;
+    }
+
+    /** Writes a number, an array, or an array of rows. */
+    public JsonLine field(String name, DMatrixRMaj value, Variable.Shape shape) throws IOException {
+        json.writeFieldName(name);
+        switch (shape) {
+            case SCALAR -> number(value.get(0));
+            case VECTOR -> numbers(value.data, 0, value.numRows);
+            case MATRIX, SYMMETRIC -> {
+                json.writeStartArray();
+                for (int row = 0; row < value.numRows; row++) {
+                    numbers(value.data, row * value.numCols, value.numCols);
+                }
+                json.writeEndArray();
+            }
+        }
+        return this;
+    }
+
+    /** Writes the name of each component. */
+    public JsonLine components(Map<ComponentKind, String> components) throws IOException {
+        object("components");
+        for (ComponentKind kind : ComponentKind.values()) {
+            String name = components.get(kind);
+            if (name != null) {
+                field(kind == ComponentKind.LINE_SEARCH ? "lineSearch" : kind.label(), name);
+            }
+        }
+        return end();
+    }
+
+    JsonLine object(String name) throws IOException {
+        json.writeObjectFieldStart(name);
+        return this;
+    }
+
+    public JsonLine array(String name) throws IOException {
+        json.writeArrayFieldStart(name);
+        return this;
+    }
+
+    /** Begins an object in an array. */
+    public JsonLine element() throws IOException {
+        json.writeStartObject();
+        return this;
+    }
+
+    /** Ends the innermost object or array. */
+    public JsonLine end() throws IOException {
+        if (json.getOutputContext().inArray()) {
+            json.writeEndArray();
+        } else {
+            json.writeEndObject();
+        }
+        return this;
+    }
+
+    private void numbers(double[] values, int from, int count) throws IOException {
+        json.writeStartArray();
+        for (int k = from; k < from + count; k++) {
+            number(values[k]);
+        }
+        json.writeEndArray();
+    }
+
+    private void number(double value) throws IOException {
+        if (Double.isFinite(value)) {
+            // Adding zero turns −0 into 0.
+            json.writeNumber(value + 0.0);
+        } else {
+            json.writeNull();
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        while (!json.getOutputContext().inRoot()) {
+            end();
+        }
+        json.writeRaw('\n');
+        json.close();
+    }
+}
