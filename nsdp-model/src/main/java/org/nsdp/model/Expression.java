@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.nsdp.api.InvalidInputException;
+import org.nsdp.model.internal.formulation.Comparison;
 import org.nsdp.model.internal.matrix.Algebra;
 import org.nsdp.model.internal.matrix.Entrywise;
 import org.nsdp.model.internal.matrix.Inverses;

@@ -1,7 +1,7 @@
 package org.nsdp.model;
 
-import org.jspecify.annotations.Nullable;
 import org.nsdp.api.InvalidInputException;
+import org.nsdp.model.internal.text.SourceException;
 
 /**
  * A mistake at a known place in a problem file. The message is {@code file:line:column: reason}, followed by that
@@ -15,12 +15,12 @@ public final class FileFormatException extends InvalidInputException {
     private final int column;
     private final String reason;
 
-    FileFormatException(String file, int line, int column, String reason, String excerpt, @Nullable Throwable cause) {
-        super(file + ":" + line + ":" + column + ": " + reason + excerpt, cause);
-        this.file = file;
-        this.line = line;
-        this.column = column;
-        this.reason = reason;
+    FileFormatException(SourceException located) {
+        super(String.valueOf(located.getMessage()), located.getCause());
+        file = located.file;
+        line = located.line;
+        column = located.column;
+        reason = located.reason;
     }
 
     /** Returns the file as it was given to the reader. */

@@ -8,6 +8,11 @@ import java.util.Map;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Problem;
 import org.nsdp.model.internal.TextFiles;
+import org.nsdp.model.internal.ampl.AmplReader;
+import org.nsdp.model.internal.language.ModelReader;
+import org.nsdp.model.internal.sdpa.SdpaReader;
+import org.nsdp.model.internal.text.Source;
+import org.nsdp.model.internal.text.SourceException;
 
 /**
  * Reads problems from files. The extension, in any case and before an optional {@code .gz}, gives the format:
@@ -52,10 +57,10 @@ public final class ProblemFiles {
             if (extension.equals(".nsdp")) {
                 return ModelReader.read(source, overrides);
             }
-            requireKnown(overrides, List.of());
+            ModelReader.requireKnown(overrides, List.of());
             return extension.equals(".nl") ? AmplReader.read(source) : SdpaReader.read(source);
-        } catch (FileFormatException located) {
-            throw located;
+        } catch (SourceException located) {
+            throw new FileFormatException(located);
         } catch (InvalidInputException failure) {
             throw new InvalidInputException(source.name + ": " + failure.getMessage(), failure);
         } catch (OutOfMemoryError exhausted) {
@@ -80,17 +85,5 @@ public final class ProblemFiles {
         }
         throw new InvalidInputException(file + ": the extension does not tell the format; it must be .nsdp (model),"
                 + " .dat-s (sparse SDPA) or .nl (AMPL), with or without .gz");
-    }
-
-    static void requireKnown(Map<String, String> overrides, List<String> parameters) {
-        for (String name : overrides.keySet()) {
-            if (!parameters.contains(name)) {
-                String hint = Spelling.suggestion(name, parameters);
-                String known =
-                        parameters.isEmpty() ? "; the file has none" : "; there are " + String.join(", ", parameters);
-                throw new InvalidInputException(
-                        "there is no param '" + name + "' to set" + (hint.isEmpty() ? known : hint));
-            }
-        }
     }
 }

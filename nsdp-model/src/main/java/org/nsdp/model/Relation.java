@@ -1,43 +1,20 @@
 package org.nsdp.model;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import org.nsdp.api.Cones;
-import org.nsdp.api.Constraint;
 import org.nsdp.api.InvalidInputException;
-import org.nsdp.model.internal.matrix.Entrywise;
+import org.nsdp.model.internal.formulation.Comparison;
+import org.nsdp.model.internal.formulation.Condition;
 import org.nsdp.model.internal.matrix.Matrix;
-import org.nsdp.model.internal.tape.Scalar;
 
 /** A comparison of two {@link Expression}s. It becomes a constraint when {@link Model#subjectTo} is given it. */
 public final class Relation {
-    /** The standard form: it is 0, at most 0, or negative semidefinite. */
-    final Matrix excess;
+    final Condition condition;
 
-    final Comparison comparison;
-    final boolean hard;
-
-    private Relation(Matrix excess, Comparison comparison, boolean hard) {
-        this.excess = excess;
-        this.comparison = comparison;
-        this.hard = hard;
+    private Relation(Condition condition) {
+        this.condition = condition;
     }
 
     static Relation of(Matrix left, Comparison comparison, Matrix right) {
-        Matrix shape = Entrywise.commonShape(left, comparison.symbol, right);
-        if (comparison.kind == Constraint.Kind.MATRIX) {
-            shape.requireSquare(comparison.symbol);
-            if (!left.hasShapeOf(right)
-                    && !(left.isScalar() ? left : right).get(0).isZero()) {
-                throw new InvalidInputException("the shapes do not match: " + left.shape() + " " + comparison.symbol
-                        + " "
-                        + right.shape() + "; the only scalar that may face a matrix is 0, so multiply it by eye("
-                        + shape.rows() + ")");
-            }
-        }
-        Matrix excess = comparison.negated ? Entrywise.minus(right, left) : Entrywise.minus(left, right);
-        return new Relation(excess, comparison, false);
+        return new Relation(Condition.of(left, comparison, right));
     }
 
     /**
@@ -46,45 +23,6 @@ public final class Relation {
      * @throws InvalidInputException if it is not affine
      */
     public Relation hard() {
-        if (!isAffine()) {
-            throw new InvalidInputException("a hard constraint must be affine, and this one is not");
-        }
-        return new Relation(excess, comparison, true);
-    }
-
-    private boolean isAffine() {
-        for (int place = 0; place < excess.size(); place++) {
-            if (excess.get(place).degree() > 1) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    Constraint named(String name) {
-        Constraint constraint = switch (comparison.kind) {
-            case EQUALITY -> Constraint.equality(name, excess.rows(), excess.columns());
-            case INEQUALITY -> Constraint.inequality(name, excess.rows(), excess.columns());
-            case MATRIX -> Constraint.matrix(name, excess.rows());
-        };
-        if (comparison.negated) {
-            constraint = constraint.asNegated();
-        }
-        return hard ? constraint.asHard() : isAffine() ? constraint.asAffine() : constraint;
-    }
-
-    /** Returns the entries that the constraint takes in the constraint vector. */
-    List<Scalar> rows() {
-        if (comparison.kind != Constraint.Kind.MATRIX) {
-            return Arrays.asList(excess.finiteEntries());
-        }
-        List<Scalar> packed = new ArrayList<>(Cones.packedSize(excess.rows()));
-        for (int j = 0; j < excess.rows(); j++) {
-            for (int i = 0; i <= j; i++) {
-                packed.add(
-                        excess.get(i, j).times(i == j ? 1 : Cones.OFF_DIAGONAL).requireFinite());
-            }
-        }
-        return packed;
+        return new Relation(condition.hard());
     }
 }

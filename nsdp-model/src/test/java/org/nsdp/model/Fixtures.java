@@ -17,6 +17,7 @@ import org.nsdp.api.Constraint;
 import org.nsdp.api.Evaluator;
 import org.nsdp.api.Problem;
 import org.nsdp.model.internal.TextFiles;
+import org.nsdp.model.internal.text.Source;
 
 /** Ways to read a problem from text and to look at it. */
 final class Fixtures {

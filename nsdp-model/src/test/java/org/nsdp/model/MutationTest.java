@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.nsdp.api.Evaluator;
 import org.nsdp.api.Problem;
 import org.nsdp.model.internal.TextFiles;
+import org.nsdp.model.internal.text.Source;
 
 /** Every damaged file ends in a problem that can be evaluated, or in an input error with a place. */
 class MutationTest {

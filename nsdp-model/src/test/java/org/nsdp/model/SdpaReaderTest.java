@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.Problem;
+import org.nsdp.model.internal.text.Decimals;
 
 class SdpaReaderTest {
     private static final String SDPA = ".dat-s";

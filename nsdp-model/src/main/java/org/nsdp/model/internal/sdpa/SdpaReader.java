@@ -1,4 +1,4 @@
-package org.nsdp.model;
+package org.nsdp.model.internal.sdpa;
 
 import org.nsdp.api.Cones;
 import org.nsdp.api.Constraint;
@@ -8,9 +8,12 @@ import org.nsdp.api.ProblemDeclaration;
 import org.nsdp.api.Variable;
 import org.nsdp.model.internal.matrix.Matrix;
 import org.nsdp.model.internal.tape.Capacity;
+import org.nsdp.model.internal.text.Decimals;
+import org.nsdp.model.internal.text.Fields;
+import org.nsdp.model.internal.text.Source;
 
 /** Reads the sparse SDPA format: minimise c'x with Σ x_i·F_i − F_0 ⪰ 0, where the F are block diagonal. */
-final class SdpaReader {
+public final class SdpaReader {
     private static final int MOST = Matrix.MOST_ENTRIES;
     private static final int FIELDS_OF_ENTRY = 5;
     private static final int BYTES_PER_BLOCK = 200;
@@ -28,7 +31,7 @@ final class SdpaReader {
         fields = new Fields(source, ",(){}=", "#%");
     }
 
-    static Problem read(Source source) {
+    public static Problem read(Source source) {
         SdpaReader reader = new SdpaReader(source);
         try {
             return reader.readAll();

@@ -1,34 +1,46 @@
-package org.nsdp.model;
+package org.nsdp.model.internal.syntax;
 
 import java.text.Normalizer;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.nsdp.model.internal.formulation.Comparison;
+import org.nsdp.model.internal.text.Decimals;
+import org.nsdp.model.internal.text.Source;
+import org.nsdp.model.internal.text.SourceException;
 
 /** Cuts a model file into tokens, one at a time. It takes the signs of typeset text for their ASCII forms. */
-final class Lexer {
+public final class Lexer {
     private static final String SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+    private static final int LONGEST_TRANSCRIPT = 300;
 
-    final Source source;
+    public final Source source;
 
-    Token token = Token.END_OF_LINE;
-    int start;
-    int end;
-    int line = 1;
+    public Token token = Token.END_OF_LINE;
+    public int start;
+    public int end;
+    public int line = 1;
     /** Whether blanks precede the token. In brackets they can separate entries. */
-    boolean spaced;
+    public boolean spaced;
     /** The value of a number or a superscript. */
-    double number;
+    public double number;
     /** The text of a name. */
-    String name = "";
+    public String name = "";
     /** The meaning of a comparison. */
-    Comparison comparison = Comparison.EQUAL;
+    public Comparison comparison = Comparison.EQUAL;
 
-    Lexer(Source source) {
+    private @Nullable StringBuilder transcript;
+    private int openBrackets;
+
+    public Lexer(Source source) {
         this.source = source;
         advance();
     }
 
     /** Moves to the next token. */
-    void advance() {
+    public void advance() {
+        if (transcript != null) {
+            transcribe(transcript);
+        }
         if (token == Token.END_OF_LINE && end > 0) {
             line++;
         }
@@ -38,8 +50,34 @@ final class Lexer {
         token = start >= source.bytes.length ? Token.END_OF_FILE : scan();
     }
 
+    /** Begins to note the tokens that are passed, from this one on. */
+    public void beginTranscript() {
+        transcript = new StringBuilder();
+        openBrackets = 0;
+    }
+
+    /** Returns the tokens passed since {@link #beginTranscript} on one line, without comments, and cut if long. */
+    public String endTranscript() {
+        String text = String.valueOf(transcript);
+        transcript = null;
+        return text.length() > LONGEST_TRANSCRIPT ? text + " ..." : text;
+    }
+
+    private void transcribe(StringBuilder text) {
+        if (text.length() > LONGEST_TRANSCRIPT) {
+            return;
+        }
+        char last = text.isEmpty() ? '(' : text.charAt(text.length() - 1);
+        if (token != Token.END_OF_LINE) {
+            text.append(spaced && !text.isEmpty() ? " " : "").append(source.text(start, end));
+            openBrackets += token == Token.OPEN_BRACKET ? 1 : token == Token.CLOSE_BRACKET ? -1 : 0;
+        } else if (openBrackets > 0 && "([,;+-*/".indexOf(last) < 0) {
+            text.append(';');
+        }
+    }
+
     /** Moves on if the token is of this kind, and returns whether it was. */
-    boolean accept(Token kind) {
+    public boolean accept(Token kind) {
         boolean found = token == kind;
         if (found) {
             advance();
@@ -48,17 +86,17 @@ final class Lexer {
     }
 
     /** Returns whether a blank follows the token. */
-    boolean isFollowedByBlank() {
+    public boolean isFollowedByBlank() {
         return Source.isBlank(source.codePointAt(end)) || isEllipsis(end);
     }
 
     /** Returns whether the next token is a colon. */
-    boolean isFollowedByColon() {
+    public boolean isFollowedByColon() {
         return source.at(skipBlanks(end)) == ':';
     }
 
     /** Returns an error that says what should stand in the token's place. */
-    FileFormatException expected(String what) {
+    public SourceException expected(String what) {
         String found = switch (token) {
             case END_OF_LINE -> "the line ends here (to continue a line, end it with ...)";
             case END_OF_FILE -> "the text ends here";
@@ -67,7 +105,7 @@ final class Lexer {
         return error("expected " + what + ", but " + found);
     }
 
-    FileFormatException error(String reason) {
+    public SourceException error(String reason) {
         return source.error(start, reason);
     }
 
@@ -279,7 +317,7 @@ final class Lexer {
         return Token.COMPARISON;
     }
 
-    private FileFormatException strayCharacter(int character) {
+    private SourceException strayCharacter(int character) {
         String code = String.format(Locale.ROOT, "U+%04X", character);
         return Character.isISOControl(character)
                 ? error("the control character " + code + " has no meaning in a model; is this a text file?")

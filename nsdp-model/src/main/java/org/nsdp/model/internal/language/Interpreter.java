@@ -1,4 +1,4 @@
-package org.nsdp.model;
+package org.nsdp.model.internal.language;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,8 +8,13 @@ import org.nsdp.model.internal.matrix.Algebra;
 import org.nsdp.model.internal.matrix.Entrywise;
 import org.nsdp.model.internal.matrix.Layout;
 import org.nsdp.model.internal.matrix.Matrix;
+import org.nsdp.model.internal.syntax.Syntax;
+import org.nsdp.model.internal.syntax.Token;
 import org.nsdp.model.internal.tape.Capacity;
 import org.nsdp.model.internal.tape.SymmetryCheck;
+import org.nsdp.model.internal.text.Source;
+import org.nsdp.model.internal.text.SourceException;
+import org.nsdp.model.internal.text.Spelling;
 
 /** Turns parsed expressions into matrices, and gives each error the place of the operation that failed. */
 final class Interpreter {
@@ -60,8 +65,8 @@ final class Interpreter {
         }
     }
 
-    FileFormatException locate(int position, InvalidInputException failure) {
-        return scope.isInLoop() && !(failure instanceof FileFormatException)
+    SourceException locate(int position, InvalidInputException failure) {
+        return scope.isInLoop() && !(failure instanceof SourceException)
                 ? source.error(position, failure.getMessage() + " (at " + scope.describeLoops() + ")")
                 : source.locate(position, failure);
     }

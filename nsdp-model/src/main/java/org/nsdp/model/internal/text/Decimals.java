@@ -1,9 +1,9 @@
-package org.nsdp.model;
+package org.nsdp.model.internal.text;
 
 import java.nio.charset.StandardCharsets;
 
 /** Reads decimal numbers from bytes, whatever the locale. */
-final class Decimals {
+public final class Decimals {
     private static final double[] POWERS_OF_TEN = {
         1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
         1e20, 1e21, 1e22
@@ -13,17 +13,17 @@ final class Decimals {
 
     private Decimals() {}
 
-    static boolean isDigit(int character) {
+    public static boolean isDigit(int character) {
         return character >= '0' && character <= '9';
     }
 
     /** Returns whether a character begins an exponent. Fortran writes D. */
-    static boolean isExponentMark(int character) {
+    public static boolean isExponentMark(int character) {
         return character == 'e' || character == 'E' || character == 'd' || character == 'D';
     }
 
     /** Returns the correctly rounded value of a whole run of bytes, or NaN if that is not a number. */
-    static double parse(byte[] bytes, int start, int end) {
+    public static double parse(byte[] bytes, int start, int end) {
         boolean negative = start < end && bytes[start] == '-';
         int position = negative || (start < end && bytes[start] == '+') ? start + 1 : start;
         int first = position;

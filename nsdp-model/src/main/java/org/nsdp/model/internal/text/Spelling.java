@@ -1,16 +1,16 @@
-package org.nsdp.model;
+package org.nsdp.model.internal.text;
 
 import java.util.Collection;
 import java.util.Locale;
 
 /** Suggests what a mistyped name was meant to be. */
-final class Spelling {
+public final class Spelling {
     private static final int LONGEST_COMPARED = 100;
 
     private Spelling() {}
 
     /** Returns "; did you mean 'x'?" for the nearest of some names, the first among equals, or "" if none is near. */
-    static String suggestion(String typed, Collection<String> names) {
+    public static String suggestion(String typed, Collection<String> names) {
         String nearest = null;
         int least = 2 + typed.length() / 4;
         for (String name : names) {

@@ -1,4 +1,4 @@
-package org.nsdp.model;
+package org.nsdp.model.internal.ampl;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +9,8 @@ import org.nsdp.model.internal.tape.Capacity;
 import org.nsdp.model.internal.tape.IntList;
 import org.nsdp.model.internal.tape.Scalar;
 import org.nsdp.model.internal.tape.Sum;
+import org.nsdp.model.internal.text.Fields;
+import org.nsdp.model.internal.text.Source;
 
 /** Reads AMPL's expressions, which are in prefix form with one item a line. It does not recurse, so any depth will do. */
 final class AmplExpressions {

@@ -1,18 +1,20 @@
-package org.nsdp.model;
+package org.nsdp.model.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.nsdp.model.Syntax.Kind;
 import org.nsdp.model.internal.matrix.Entrywise;
 import org.nsdp.model.internal.matrix.Matrix;
+import org.nsdp.model.internal.syntax.Syntax.Kind;
 import org.nsdp.model.internal.tape.Capacity;
+import org.nsdp.model.internal.text.Source;
+import org.nsdp.model.internal.text.SourceException;
 
 /**
  * Parses expressions with MATLAB's precedence. From the tightest: powers and transposition; signs; products; sums;
  * ranges. All associate from the left.
  */
-final class ExpressionParser {
-    static final int MOST_DEPTH = 200;
+public final class ExpressionParser {
+    public static final int MOST_DEPTH = 200;
     private static final int BYTES_PER_OPERAND = 200;
 
     private final Lexer lexer;
@@ -20,18 +22,18 @@ final class ExpressionParser {
     private int depth;
     private int operands;
 
-    ExpressionParser(Lexer lexer) {
+    public ExpressionParser(Lexer lexer) {
         this.lexer = lexer;
     }
 
     /** Parses an expression that no other encloses. */
-    Syntax parse() {
+    public Syntax parse() {
         operands = 0;
         return range();
     }
 
     /** Parses a list in parentheses, at whose opening the lexer stands. */
-    List<Syntax> arguments() {
+    public List<Syntax> arguments() {
         int opening = lexer.start;
         Token outer = enter();
         List<Syntax> arguments = new ArrayList<>(2);
@@ -216,7 +218,7 @@ final class ExpressionParser {
         }
     }
 
-    boolean startsOperand() {
+    public boolean startsOperand() {
         Token token = lexer.token;
         return token == Token.NUMBER
                 || token == Token.NAME
@@ -224,7 +226,7 @@ final class ExpressionParser {
                 || token == Token.OPEN_BRACKET;
     }
 
-    FileFormatException missingOperator() {
+    public SourceException missingOperator() {
         return lexer.error("an operator is missing before " + lexer.source.quote(lexer.start, lexer.end)
                 + (lexer.token == Token.OPEN_BRACKET ? "; an index is written x(1)" : "; a product is written with *"));
     }
@@ -248,7 +250,7 @@ final class ExpressionParser {
         lexer.advance();
     }
 
-    private FileFormatException unclosed(String closing, int opening) {
+    private SourceException unclosed(String closing, int opening) {
         Source source = lexer.source;
         String sign = source.quote(opening, opening + 1);
         if (lexer.token == Token.END_OF_FILE) {

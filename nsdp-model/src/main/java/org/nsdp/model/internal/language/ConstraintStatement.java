@@ -1,9 +1,13 @@
-package org.nsdp.model;
+package org.nsdp.model.internal.language;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.nsdp.api.InvalidInputException;
+import org.nsdp.model.internal.formulation.Comparison;
+import org.nsdp.model.internal.formulation.Condition;
+import org.nsdp.model.internal.formulation.Formulation;
 import org.nsdp.model.internal.matrix.Matrix;
+import org.nsdp.model.internal.syntax.Syntax;
 
 /** A parsed constraint. A chain of comparisons and each turn of its loops give the model one constraint each. */
 final class ConstraintStatement {
@@ -21,6 +25,7 @@ final class ConstraintStatement {
     private final boolean hard;
     private final Syntax firstSide;
     private double turns;
+    private String text = "";
 
     ConstraintStatement(String name, boolean hard, Syntax firstSide) {
         this.name = name;
@@ -28,11 +33,12 @@ final class ConstraintStatement {
         this.firstSide = firstSide;
     }
 
-    void addTo(Model model, Interpreter interpreter, Scope scope) {
+    void addTo(Formulation model, Interpreter interpreter, Scope scope, String written) {
+        text = written;
         unroll(model, interpreter, scope, 0, "");
     }
 
-    private void unroll(Model model, Interpreter interpreter, Scope scope, int level, String indices) {
+    private void unroll(Formulation model, Interpreter interpreter, Scope scope, int level, String indices) {
         if (level == loops.size()) {
             addOnce(model, interpreter, level == 0 ? name : name + indices + "]");
             return;
@@ -72,15 +78,15 @@ final class ConstraintStatement {
         }
     }
 
-    private void addOnce(Model model, Interpreter interpreter, String fullName) {
+    private void addOnce(Formulation model, Interpreter interpreter, String fullName) {
         Matrix left = interpreter.evaluate(firstSide);
         for (int k = 0; k < links.size(); k++) {
             Link link = links.get(k);
             Matrix right = interpreter.evaluate(link.side);
             try {
-                Relation relation = Relation.of(left, link.comparison, right);
-                model.tape.symmetry().setOrigin(link.position);
-                model.subjectTo(links.size() == 1 ? fullName : fullName + part(k), hard ? relation.hard() : relation);
+                Condition condition = Condition.of(left, link.comparison, right).writtenAs(text);
+                model.tape().symmetry().setOrigin(link.position);
+                model.add(links.size() == 1 ? fullName : fullName + part(k), hard ? condition.hard() : condition);
             } catch (InvalidInputException failure) {
                 throw interpreter.locate(link.position, failure);
             }

@@ -1,4 +1,4 @@
-package org.nsdp.model;
+package org.nsdp.model.internal.text;
 
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
@@ -6,35 +6,35 @@ import org.nsdp.api.InvalidInputException;
 import org.nsdp.model.internal.TextFiles;
 
 /** The text of a file, as well-formed UTF-8 whose lines end in LF. A position is an offset in its bytes. */
-final class Source {
+public final class Source {
     private static final int EXCERPT_REACH = 60;
     private static final int LONGEST_QUOTE = 40;
 
-    final String name;
-    final byte[] bytes;
+    public final String name;
+    public final byte[] bytes;
 
-    Source(String name, byte[] bytes) {
+    public Source(String name, byte[] bytes) {
         this.name = name;
         this.bytes = bytes;
     }
 
-    static Source ofText(String name, String text) {
+    public static Source ofText(String name, String text) {
         return new Source(name, TextFiles.normalize(text.getBytes(StandardCharsets.UTF_8)));
     }
 
     /** Returns the byte at a position. Past the end there are line ends. */
-    int at(int position) {
+    public int at(int position) {
         return position < bytes.length ? bytes[position] : '\n';
     }
 
     /** Returns the character that begins at a position. */
-    int codePointAt(int position) {
+    public int codePointAt(int position) {
         int first = at(position);
         return first >= 0 ? first : text(position, after(position)).codePointAt(0);
     }
 
     /** Returns the position of the next character. */
-    int after(int position) {
+    public int after(int position) {
         int next = position + 1;
         while (isContinuation(next)) {
             next++;
@@ -47,7 +47,7 @@ final class Source {
     }
 
     /** Returns whether a character only separates: a space of any width, a tab, or a mark that cannot be seen. */
-    static boolean isBlank(int character) {
+    public static boolean isBlank(int character) {
         if (character < 0x80) {
             return character == ' ' || character == '\t' || character == '\f' || character == 0x0B;
         }
@@ -55,7 +55,7 @@ final class Source {
         return type == Character.SPACE_SEPARATOR || type == Character.FORMAT;
     }
 
-    int endOfLine(int position) {
+    public int endOfLine(int position) {
         int end = position;
         while (at(end) != '\n') {
             end++;
@@ -63,7 +63,7 @@ final class Source {
         return end;
     }
 
-    int startOfLine(int position) {
+    public int startOfLine(int position) {
         int start = position;
         while (start > 0 && at(start - 1) != '\n') {
             start--;
@@ -71,7 +71,7 @@ final class Source {
         return start;
     }
 
-    int lineOf(int position) {
+    public int lineOf(int position) {
         int line = 1;
         for (int k = Math.min(position, bytes.length) - 1; k >= 0; k--) {
             line += bytes[k] == '\n' ? 1 : 0;
@@ -79,12 +79,12 @@ final class Source {
         return line;
     }
 
-    String text(int start, int end) {
+    public String text(int start, int end) {
         return new String(bytes, start, end - start, StandardCharsets.UTF_8);
     }
 
     /** Returns the number that some of the text spells, with plain or typeset minus signs, or NaN if it spells none. */
-    double number(int start, int end) {
+    public double number(int start, int end) {
         double value = Decimals.parse(bytes, start, end);
         if (!Double.isNaN(value)) {
             return value;
@@ -94,7 +94,7 @@ final class Source {
     }
 
     /** Returns some of the text in quotes, fit to be printed. */
-    String quote(int start, int end) {
+    public String quote(int start, int end) {
         boolean cut = end - start > LONGEST_QUOTE;
         return "'" + printable(start, cut ? after(start + LONGEST_QUOTE - 1) : end) + (cut ? "...'" : "'");
     }
@@ -108,18 +108,18 @@ final class Source {
         return shown.toString();
     }
 
-    FileFormatException error(int position, String reason) {
+    public SourceException error(int position, String reason) {
         return error(position, reason, null);
     }
 
     /** Gives a place to an error that has none yet. */
-    FileFormatException locate(int position, InvalidInputException failure) {
-        return failure instanceof FileFormatException located
+    public SourceException locate(int position, InvalidInputException failure) {
+        return failure instanceof SourceException located
                 ? located
                 : error(position, String.valueOf(failure.getMessage()), failure);
     }
 
-    private FileFormatException error(int place, String reason, @Nullable Throwable cause) {
+    private SourceException error(int place, String reason, @Nullable Throwable cause) {
         int position = Math.min(place, bytes.length);
         if (position == bytes.length && position > 0 && bytes[position - 1] == '\n') {
             position--;
@@ -128,7 +128,7 @@ final class Source {
         for (int k = startOfLine(position); k < position; k++) {
             column += isContinuation(k) ? 0 : 1;
         }
-        return new FileFormatException(name, lineOf(position), column, reason, excerpt(position), cause);
+        return new SourceException(name, lineOf(position), column, reason, excerpt(position), cause);
     }
 
     private String excerpt(int position) {

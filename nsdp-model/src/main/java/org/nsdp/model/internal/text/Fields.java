@@ -1,21 +1,21 @@
-package org.nsdp.model;
+package org.nsdp.model.internal.text;
 
 /** Walks through a file of numbers line by line and field by field, making no strings on the way. */
-final class Fields {
+public final class Fields {
     private final Source source;
     private final byte[] bytes;
     private final boolean[] separates = new boolean[128];
     private final boolean[] endsLine = new boolean[128];
 
     /** Where the current field begins. */
-    int start;
+    public int start;
     /** Where the current field ends. */
-    int end;
+    public int end;
 
     private boolean begun;
 
     /** Takes the characters that separate fields besides blanks, and those that begin a comment. */
-    Fields(Source source, String separators, String commentMarks) {
+    public Fields(Source source, String separators, String commentMarks) {
         this.source = source;
         bytes = source.bytes;
         for (int character = 0; character < 128; character++) {
@@ -25,7 +25,7 @@ final class Fields {
     }
 
     /** Moves to the first field of the next line that has one, and returns whether there was such a line. */
-    boolean nextLine() {
+    public boolean nextLine() {
         do {
             end = begun ? source.endOfLine(end) + 1 : 0;
             begun = true;
@@ -39,7 +39,7 @@ final class Fields {
     }
 
     /** Moves to the next field of the line, and returns whether there was one. */
-    boolean nextField() {
+    public boolean nextField() {
         int position = end;
         while (position < bytes.length && separatesAt(position)) {
             position = bytes[position] >= 0 ? position + 1 : source.after(position);
@@ -59,7 +59,7 @@ final class Fields {
     }
 
     /** Moves to the next field, which the line must have. */
-    Fields then(String what) {
+    public Fields then(String what) {
         if (!nextField()) {
             throw error("the line is cut short: " + what + " is missing");
         }
@@ -67,7 +67,7 @@ final class Fields {
     }
 
     /** Moves to the next line, which the file must have. */
-    Fields line(String what) {
+    public Fields line(String what) {
         if (!nextLine()) {
             throw error("the file is cut short: " + what + " is missing");
         }
@@ -75,30 +75,30 @@ final class Fields {
     }
 
     /** Returns the field's first byte. */
-    int initial() {
+    public int initial() {
         return source.at(start);
     }
 
     /** Drops the field's first byte, and moves to the next field if nothing is left. */
-    Fields afterInitial(String what) {
+    public Fields afterInitial(String what) {
         return ++start < end ? this : then(what);
     }
 
-    String text() {
+    public String text() {
         return source.text(start, end);
     }
 
-    String quoted() {
+    public String quoted() {
         return source.quote(start, end);
     }
 
     /** Returns the field as a number, or NaN if it is none. */
-    double numberOrNaN() {
+    public double numberOrNaN() {
         return source.number(start, end);
     }
 
     /** Returns the field as a finite number. */
-    double number(String what) {
+    public double number(String what) {
         double value = numberOrNaN();
         if (Double.isFinite(value)) {
             return value;
@@ -110,7 +110,7 @@ final class Fields {
     }
 
     /** Returns the field as a whole number within a range. */
-    int integer(String what, int least, int most) {
+    public int integer(String what, int least, int most) {
         double value = number(what);
         if (value != Math.rint(value)) {
             throw error(what + " must be a whole number, but it is " + quoted());
@@ -122,7 +122,7 @@ final class Fields {
         return (int) value;
     }
 
-    FileFormatException error(String reason) {
+    public SourceException error(String reason) {
         return source.error(start, reason);
     }
 }

@@ -1,4 +1,4 @@
-package org.nsdp.model;
+package org.nsdp.model.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.List;

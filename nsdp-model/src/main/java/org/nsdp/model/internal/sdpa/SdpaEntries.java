@@ -1,4 +1,4 @@
-package org.nsdp.model;
+package org.nsdp.model.internal.sdpa;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -7,6 +7,7 @@ import org.nsdp.api.Cones;
 import org.nsdp.model.internal.tape.Capacity;
 import org.nsdp.model.internal.tape.DoubleList;
 import org.nsdp.model.internal.tape.IntList;
+import org.nsdp.model.internal.text.Source;
 
 /** The entries of an SDPA file's matrices, in the order of the file until they are sorted into columns. */
 final class SdpaEntries {

@@ -1,7 +1,7 @@
-package org.nsdp.model;
+package org.nsdp.model.internal.syntax;
 
 /** A kind of word or sign in a model file. */
-enum Token {
+public enum Token {
     NUMBER,
     NAME,
     PLUS,

@@ -1,7 +1,8 @@
-package org.nsdp.model;
+package org.nsdp.model.internal.ampl;
 
 import org.nsdp.model.internal.matrix.Matrix;
 import org.nsdp.model.internal.tape.Capacity;
+import org.nsdp.model.internal.text.Fields;
 
 /** The ten lines of counts that begin an AMPL file. Reading them refuses what the solver cannot take. */
 final class AmplHeader {

@@ -1,4 +1,4 @@
-package org.nsdp.model;
+package org.nsdp.model.internal.language;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,12 +1,12 @@
-package org.nsdp.model;
+package org.nsdp.model.internal.syntax;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.model.internal.matrix.Matrix;
 
 /** A parsed expression. Operators of one precedence form one flat chain, so a long sum makes no deep tree. */
-final class Syntax {
-    enum Kind {
+public final class Syntax {
+    public enum Kind {
         /** A constant, which is its value. */
         LITERAL,
         NAME,
@@ -26,32 +26,32 @@ final class Syntax {
         STACK
     }
 
-    final Kind kind;
-    final int position;
-    final String name;
-    final List<Syntax> parts;
+    public final Kind kind;
+    public final int position;
+    public final String name;
+    public final List<Syntax> parts;
 
     /** In a sum or a chain, the operator before this operand. */
-    Token operator = Token.PLUS;
+    public Token operator = Token.PLUS;
 
-    int operatorPosition;
+    public int operatorPosition;
 
     /** The value, if it is known and will not change. */
     @Nullable
-    Matrix value;
+    public Matrix value;
 
-    Syntax(Kind kind, int position, String name, List<Syntax> parts) {
+    public Syntax(Kind kind, int position, String name, List<Syntax> parts) {
         this.kind = kind;
         this.position = position;
         this.name = name;
         this.parts = parts;
     }
 
-    static Syntax of(Kind kind, int position, List<Syntax> parts) {
+    public static Syntax of(Kind kind, int position, List<Syntax> parts) {
         return new Syntax(kind, position, "", parts);
     }
 
-    static Syntax literal(int position, Matrix value) {
+    public static Syntax literal(int position, Matrix value) {
         Syntax literal = of(Kind.LITERAL, position, List.of());
         literal.value = value;
         return literal;

@@ -1,4 +1,4 @@
-package org.nsdp.model;
+package org.nsdp.model.internal.sdpa;
 
 import java.util.function.Function;
 import org.ejml.data.DMatrixSparseCSC;

@@ -1,4 +1,4 @@
-package org.nsdp.model;
+package org.nsdp.model.internal.ampl;
 
 import java.util.List;
 import org.nsdp.api.InvalidInputException;

@@ -1,4 +1,4 @@
-package org.nsdp.model;
+package org.nsdp.model.internal.ampl;
 
 import java.util.Arrays;
 import java.util.HashSet;
@@ -7,16 +7,23 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Problem;
+import org.nsdp.api.Variable;
+import org.nsdp.model.internal.formulation.Comparison;
+import org.nsdp.model.internal.formulation.Condition;
+import org.nsdp.model.internal.formulation.Formulation;
+import org.nsdp.model.internal.formulation.Unknown;
 import org.nsdp.model.internal.matrix.Matrix;
 import org.nsdp.model.internal.tape.Scalar;
+import org.nsdp.model.internal.text.Fields;
+import org.nsdp.model.internal.text.Source;
 
 /** Reads the text form of AMPL's .nl format: a header, and then segments that each begin with a letter. */
-final class AmplReader {
+public final class AmplReader {
     private final Source source;
     private final Fields fields;
     private final AmplHeader header;
-    private final Model model = new Model();
-    private final ModelVariable x;
+    private final Formulation model = new Formulation();
+    private final Unknown x;
     private final AmplExpressions expressions;
     private final Functions constraints;
     private final Functions objectives;
@@ -31,7 +38,7 @@ final class AmplReader {
         this.source = source;
         this.fields = fields;
         header = new AmplHeader(fields, source.bytes.length);
-        x = model.vector("x", header.variables);
+        x = model.declare(Variable.vector("x", header.variables));
         expressions = new AmplExpressions(source, fields, x.matrix, header.definedVariables);
         constraints = new Functions("constraint", header.constraints);
         objectives = new Functions("objective", header.objectives);
@@ -40,7 +47,7 @@ final class AmplReader {
         upper = new double[header.constraints];
     }
 
-    static Problem read(Source source) {
+    public static Problem read(Source source) {
         Fields fields = new Fields(source, "", "#");
         try {
             return new AmplReader(source, fields).readAll();
@@ -71,17 +78,15 @@ final class AmplReader {
     private void addConstraint(int row, String name) {
         Matrix body = constraints.body(row);
         if (lower[row] == upper[row]) {
-            model.subjectTo(name, Relation.of(body, Comparison.EQUAL, Matrix.of(lower[row])));
+            model.add(name, Condition.of(body, Comparison.EQUAL, Matrix.of(lower[row])));
             return;
         }
         boolean range = Double.isFinite(lower[row]) && Double.isFinite(upper[row]);
         if (Double.isFinite(lower[row])) {
-            model.subjectTo(
-                    range ? name + " (lower)" : name, Relation.of(body, Comparison.AT_LEAST, Matrix.of(lower[row])));
+            model.add(range ? name + " (lower)" : name, Condition.of(body, Comparison.AT_LEAST, Matrix.of(lower[row])));
         }
         if (Double.isFinite(upper[row])) {
-            model.subjectTo(
-                    range ? name + " (upper)" : name, Relation.of(body, Comparison.AT_MOST, Matrix.of(upper[row])));
+            model.add(range ? name + " (upper)" : name, Condition.of(body, Comparison.AT_MOST, Matrix.of(upper[row])));
         }
     }
 

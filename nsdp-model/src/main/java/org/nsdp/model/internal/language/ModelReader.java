@@ -1,4 +1,4 @@
-package org.nsdp.model;
+package org.nsdp.model.internal.language;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,11 +9,23 @@ import java.util.Map;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Problem;
+import org.nsdp.api.Variable;
+import org.nsdp.model.internal.formulation.Comparison;
+import org.nsdp.model.internal.formulation.Formulation;
+import org.nsdp.model.internal.formulation.Unknown;
 import org.nsdp.model.internal.matrix.Matrix;
+import org.nsdp.model.internal.syntax.ExpressionParser;
+import org.nsdp.model.internal.syntax.Lexer;
+import org.nsdp.model.internal.syntax.Syntax;
+import org.nsdp.model.internal.syntax.Token;
 import org.nsdp.model.internal.tape.AsymmetryException;
+import org.nsdp.model.internal.text.Decimals;
+import org.nsdp.model.internal.text.Source;
+import org.nsdp.model.internal.text.SourceException;
+import org.nsdp.model.internal.text.Spelling;
 
 /** Reads the statements of a model file, and carries out each before the next is parsed. */
-final class ModelReader {
+public final class ModelReader {
     private static final List<String> KEYWORDS =
             List.of("param", "var", "let", "minimize", "maximize", "subject", "hard");
     private static final List<String> OBJECTIVES = List.of("minimize", "maximize", "minimise", "maximise");
@@ -22,7 +34,7 @@ final class ModelReader {
     private final Map<String, String> overrides;
     private final Lexer lexer;
     private final ExpressionParser parser;
-    private final Model model = new Model();
+    private final Formulation model = new Formulation();
     private final Scope scope = new Scope();
     private final WorkLimit work = new WorkLimit();
     private final Interpreter interpreter;
@@ -36,11 +48,24 @@ final class ModelReader {
         this.overrides = overrides;
         lexer = new Lexer(source);
         parser = new ExpressionParser(lexer);
-        interpreter = new Interpreter(source, scope, work, model.tape.symmetry());
+        interpreter = new Interpreter(source, scope, work, model.tape().symmetry());
     }
 
-    static Problem read(Source source, Map<String, String> overrides) {
+    public static Problem read(Source source, Map<String, String> overrides) {
         return new ModelReader(source, overrides).readAll();
+    }
+
+    /** Refuses an override of what is no param. */
+    public static void requireKnown(Map<String, String> overrides, List<String> parameters) {
+        for (String name : overrides.keySet()) {
+            if (!parameters.contains(name)) {
+                String hint = Spelling.suggestion(name, parameters);
+                String known =
+                        parameters.isEmpty() ? "; the file has none" : "; there are " + String.join(", ", parameters);
+                throw new InvalidInputException(
+                        "there is no param '" + name + "' to set" + (hint.isEmpty() ? known : hint));
+            }
+        }
     }
 
     private Problem readAll() {
@@ -54,8 +79,8 @@ final class ModelReader {
                 }
             }
         }
-        ProblemFiles.requireKnown(overrides, parameters);
-        if (model.tape.variables() == 0) {
+        requireKnown(overrides, parameters);
+        if (model.tape().variables() == 0) {
             throw source.error(0, "the model has no variable; declare one with var");
         }
         try {
@@ -151,10 +176,10 @@ final class ModelReader {
             if (tokens.token != Token.END_OF_FILE) {
                 throw tokens.expected("the end of the value");
             }
-            return new Interpreter(given, scope, work, model.tape.symmetry()).evaluate(syntax);
-        } catch (FileFormatException failure) {
+            return new Interpreter(given, scope, work, model.tape().symmetry()).evaluate(syntax);
+        } catch (SourceException failure) {
             throw new InvalidInputException(
-                    "in the value " + given.quote(0, given.bytes.length) + " set for " + name + ": " + failure.reason(),
+                    "in the value " + given.quote(0, given.bytes.length) + " set for " + name + ": " + failure.reason,
                     failure);
         }
     }
@@ -173,7 +198,7 @@ final class ModelReader {
             }
         }
         requireEndOfStatement();
-        ModelVariable variable = declare(name, sizes, symmetric);
+        Unknown variable = declare(name, sizes, symmetric);
         for (Map.Entry<String, Syntax> clause : clauses.entrySet()) {
             apply(variable, clause.getKey(), clause.getValue());
         }
@@ -197,7 +222,7 @@ final class ModelReader {
         return comparison.symbol;
     }
 
-    private ModelVariable declare(String name, List<Syntax> sizes, boolean symmetric) {
+    private Unknown declare(String name, List<Syntax> sizes, boolean symmetric) {
         if (sizes.size() > 2) {
             throw source.error(sizes.get(2).position, "a variable has at most two dimensions");
         }
@@ -208,9 +233,9 @@ final class ModelReader {
                     "a symmetric variable must be square, but " + name + " is " + rows + "x" + columns);
         }
         if (sizes.size() < 2) {
-            return sizes.isEmpty() ? model.scalar(name) : model.vector(name, rows);
+            return model.declare(sizes.isEmpty() ? Variable.scalar(name) : Variable.vector(name, rows));
         }
-        return symmetric ? model.symmetric(name, rows) : model.matrix(name, rows, columns);
+        return model.declare(symmetric ? Variable.symmetric(name, rows) : Variable.matrix(name, rows, columns));
     }
 
     private int size(Syntax syntax) {
@@ -221,13 +246,13 @@ final class ModelReader {
         }
     }
 
-    private void apply(ModelVariable variable, String clause, Syntax syntax) {
+    private void apply(Unknown variable, String clause, Syntax syntax) {
         try {
-            Expression value = new Expression(interpreter.evaluate(syntax));
+            Matrix value = interpreter.evaluate(syntax);
             switch (clause) {
-                case ">=" -> variable.lowerBound(value);
-                case "<=" -> variable.upperBound(value);
-                default -> variable.start(value);
+                case ">=" -> variable.setLower(value);
+                case "<=" -> variable.setUpper(value);
+                default -> variable.setStart(value);
             }
         } catch (InvalidInputException failure) {
             throw source.locate(syntax.position, failure);
@@ -250,7 +275,9 @@ final class ModelReader {
         if (hard) {
             lexer.advance();
         }
-        ConstraintStatement statement = new ConstraintStatement(label(), hard, firstSide());
+        String label = label();
+        lexer.beginTranscript();
+        ConstraintStatement statement = new ConstraintStatement(label, hard, firstSide());
         while (lexer.token == Token.COMPARISON) {
             if (statement.links.size() == 2) {
                 throw lexer.error("a constraint has at most two comparisons");
@@ -266,7 +293,7 @@ final class ModelReader {
             } while (acceptWord("for") || lexer.accept(Token.COMMA));
         }
         requireEndOfStatement();
-        statement.addTo(model, interpreter, scope);
+        statement.addTo(model, interpreter, scope, lexer.endTranscript());
     }
 
     private String label() {

@@ -1,4 +1,4 @@
-package org.nsdp.model;
+package org.nsdp.model.internal.language;
 
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.model.internal.matrix.Inverses;
