@@ -19,7 +19,8 @@ record Callback(
         @Nullable First first,
         @Nullable Partials partials,
         @Nullable Second second,
-        boolean affine,
+        boolean convex,
+        boolean concave,
         @Nullable List<Integer> support) {
     interface First {
         void fill(double[] x, Triplets jacobian);
@@ -34,23 +35,40 @@ record Callback(
     }
 
     static Callback of(int size, UnaryOperator<double[]> values) {
-        return new Callback(size, values, null, null, null, false, null);
+        return new Callback(size, values, null, null, null, false, false, null);
     }
 
     Callback withFirst(First given) {
-        return new Callback(size, values, given, null, second, affine, support);
+        return new Callback(size, values, given, null, second, convex, concave, support);
     }
 
     Callback withPartials(Partials given) {
-        return new Callback(size, values, null, given, second, affine, support);
+        return new Callback(size, values, null, given, second, convex, concave, support);
     }
 
     Callback withSecond(Second given) {
-        return new Callback(size, values, first, partials, given, affine, support);
+        return new Callback(size, values, first, partials, given, convex, concave, support);
     }
 
     Callback asAffine() {
-        return new Callback(size, values, first, partials, second, true, support);
+        return new Callback(size, values, first, partials, second, true, true, support);
+    }
+
+    Callback asConvex() {
+        return new Callback(size, values, first, partials, second, true, concave, support);
+    }
+
+    Callback asConcave() {
+        return new Callback(size, values, first, partials, second, convex, true, support);
+    }
+
+    boolean affine() {
+        return convex && concave;
+    }
+
+    /** Returns whether the function, or else its negative, is promised to be convex. */
+    boolean isConvex(boolean negated) {
+        return negated ? concave : convex;
     }
 
     Callback withSupport(int[] variables) {
@@ -60,7 +78,8 @@ record Callback(
                 first,
                 partials,
                 second,
-                affine,
+                convex,
+                concave,
                 Arrays.stream(variables).distinct().boxed().toList());
     }
 }

@@ -12,15 +12,25 @@ public final class Constraint {
         MATRIX
     }
 
+    /** What is known of the standard form, from the least to the most. */
+    private enum Form {
+        GENERAL,
+        CONVEX_WITHIN_BOUNDS,
+        CONVEX,
+        AFFINE
+    }
+
     private final String name;
     private final Kind kind;
     private final int rows;
     private final int columns;
-    private final boolean affine;
+    private final Form form;
     private final boolean hard;
     private final boolean negated;
+    private final String text;
 
-    private Constraint(String name, Kind kind, int rows, int columns, boolean affine, boolean hard, boolean negated) {
+    private Constraint(
+            String name, Kind kind, int rows, int columns, Form form, boolean hard, boolean negated, String text) {
         if (rows < 1 || columns < 1) {
             throw new InvalidInputException("constraint " + name + " needs a size of at least 1");
         }
@@ -28,39 +38,73 @@ public final class Constraint {
         this.kind = kind;
         this.rows = rows;
         this.columns = columns;
-        this.affine = affine;
+        this.form = form;
         this.hard = hard;
         this.negated = negated;
+        this.text = text;
     }
 
     /** Returns an array of equalities. It lies in the constraint vector by columns. */
     public static Constraint equality(String name, int rows, int columns) {
-        return new Constraint(name, Kind.EQUALITY, rows, columns, false, false, false);
+        return new Constraint(name, Kind.EQUALITY, rows, columns, Form.GENERAL, false, false, "");
     }
 
     /** Returns an array of inequalities. It lies in the constraint vector by columns. */
     public static Constraint inequality(String name, int rows, int columns) {
-        return new Constraint(name, Kind.INEQUALITY, rows, columns, false, false, false);
+        return new Constraint(name, Kind.INEQUALITY, rows, columns, Form.GENERAL, false, false, "");
     }
 
     /** Returns a matrix block. It lies in the constraint vector packed as {@link Cones} says. */
     public static Constraint matrix(String name, int order) {
-        return new Constraint(name, Kind.MATRIX, order, order, false, false, false);
+        return new Constraint(name, Kind.MATRIX, order, order, Form.GENERAL, false, false, "");
     }
 
     /** Returns this constraint with the promise that it is affine in x. */
     public Constraint asAffine() {
-        return new Constraint(name, kind, rows, columns, true, hard, negated);
+        return new Constraint(name, kind, rows, columns, Form.AFFINE, hard, negated, text);
+    }
+
+    /**
+     * Returns this constraint with the promise that its standard form is convex, and has a convex domain: each entry
+     * of an inequality, or a block in the semidefinite order.
+     *
+     * @throws InvalidInputException for an equality that is not affine, whose solutions need not form a convex set
+     */
+    public Constraint asConvex() {
+        return atLeast(Form.CONVEX);
+    }
+
+    /**
+     * Returns this constraint with the promise of {@link #asConvex()} for the points within the problem's bounds only,
+     * as holds for 1/x ≤ 2 with the bound x ≥ 0.
+     */
+    public Constraint asConvexWithinBounds() {
+        return atLeast(Form.CONVEX_WITHIN_BOUNDS);
+    }
+
+    private Constraint atLeast(Form promised) {
+        if (form.compareTo(promised) >= 0) {
+            return this;
+        }
+        if (kind == Kind.EQUALITY) {
+            throw new InvalidInputException("the equality " + name + " is convex only if it is affine");
+        }
+        return new Constraint(name, kind, rows, columns, promised, hard, negated, text);
+    }
+
+    /** Returns this constraint with the words in which the user wrote it, which reports show. */
+    public Constraint withText(String text) {
+        return new Constraint(name, kind, rows, columns, form, hard, negated, text);
     }
 
     /** Returns this constraint as an affine one that never gives way. */
     public Constraint asHard() {
-        return new Constraint(name, kind, rows, columns, true, true, negated);
+        return new Constraint(name, kind, rows, columns, Form.AFFINE, true, negated, text);
     }
 
     /** Returns this constraint marked as written with ≥ or ⪰: its standard form is right side minus left side. */
     public Constraint asNegated() {
-        return new Constraint(name, kind, rows, columns, affine, hard, true);
+        return new Constraint(name, kind, rows, columns, form, hard, true, text);
     }
 
     /** Returns the name. */
@@ -90,7 +134,22 @@ public final class Constraint {
 
     /** Returns whether the constraint is known to be affine. */
     public boolean isAffine() {
-        return affine;
+        return form == Form.AFFINE;
+    }
+
+    /** Returns whether the constraint is known to be convex within the problem's bounds. An affine one is. */
+    public boolean isConvex() {
+        return form != Form.GENERAL;
+    }
+
+    /** Returns whether the constraint is known to be convex whatever the bounds are. */
+    public boolean isConvexWithoutBounds() {
+        return form == Form.CONVEX || form == Form.AFFINE;
+    }
+
+    /** Returns the constraint as the user wrote it; empty if it did not come from text. */
+    public String text() {
+        return text;
     }
 
     /** Returns whether the constraint never gives way. */

@@ -86,14 +86,38 @@ public final class Explanation {
         if (problem.objectiveDegree() == Problem.Degree.CONSTANT) {
             return "The objective is constant, so any feasible point is optimal.";
         }
-        return problem.objectiveDegree() == Problem.Degree.LINEAR
-                        && problem.constraints().stream().allMatch(Constraint::isAffine)
-                ? "The problem is linear, so no point anywhere is better."
-                : "Unless the problem is convex, a better point may exist elsewhere.";
+        if (result.isGlobalOptimum()) {
+            return "The problem is convex, so no point anywhere is better.";
+        }
+        return problem.isConvex()
+                ? "The problem is convex, but the multipliers do not prove that no point is better."
+                : "The problem is not known to be convex, so a better point may exist elsewhere.";
     }
 
     /** Returns what to try next, the likeliest remedy first. It is empty where nothing is amiss. */
     public List<String> advice() {
+        List<String> advice = new ArrayList<>();
+        if (warns(Warning.ENTRYWISE_ORDER)) {
+            advice.add("Write << or >> if you mean the semidefinite order, and .<= or .>= if you mean each entry.");
+        }
+        if (warns(Warning.CALLBACK_FAILED)) {
+            advice.add("Mend the callback that threw, or give bounds that keep x where it is defined.");
+        }
+        if (warns(Warning.ILL_POSED)) {
+            advice.add("Bound the variables, and leave the constraints some room, as in P >> 0.001*eye(n).");
+        }
+        // A run that a faulty callback held back gains nothing from the usual remedies.
+        if (!warns(Warning.CALLBACK_FAILED) || result.status() != Status.STALLED) {
+            advice.addAll(adviceForStatus());
+        }
+        return List.copyOf(advice);
+    }
+
+    private boolean warns(String code) {
+        return result.warnings().stream().anyMatch(warning -> warning.code().equals(code));
+    }
+
+    private List<String> adviceForStatus() {
         return switch (result.status()) {
             case OPTIMAL ->
                 result.point() == PointKind.FRITZ_JOHN

@@ -6,6 +6,6 @@ public enum Infeasibility {
     NONE,
     /** No point nearby has less violation. A feasible point may exist elsewhere. */
     LOCAL,
-    /** The constraints in conflict are affine, so no point anywhere has less violation. */
+    /** The constraints in conflict are convex, so no point anywhere has less violation. */
     PROVEN
 }

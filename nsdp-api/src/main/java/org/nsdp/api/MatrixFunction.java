@@ -72,6 +72,16 @@ public final class MatrixFunction {
         return with(callback.asAffine());
     }
 
+    /** Returns this function with the promise that it is convex in the semidefinite order, on a convex domain. Proofs rely on it unchecked. */
+    public MatrixFunction convex() {
+        return with(callback.asConvex());
+    }
+
+    /** Returns this function with the promise that it is concave in the semidefinite order, on a convex domain. Proofs rely on it unchecked. */
+    public MatrixFunction concave() {
+        return with(callback.asConcave());
+    }
+
     /** Returns this function with the promise that it reads only these entries of x. Derivatives skip the others. */
     public MatrixFunction dependsOn(int... variables) {
         return with(callback.withSupport(variables));

@@ -29,6 +29,7 @@ public final class Problem {
     private final double[] start;
     private final boolean maximizes;
     private final Degree objectiveDegree;
+    private final boolean convexObjective;
     private final boolean hasHessian;
     private final Function<Problem, Evaluator> evaluators;
 
@@ -39,6 +40,8 @@ public final class Problem {
         warnings = List.copyOf(declared.warnings);
         maximizes = declared.maximizes;
         objectiveDegree = declared.objectiveDegree;
+        convexObjective =
+                declared.convexObjective || objectiveDegree == Degree.CONSTANT || objectiveDegree == Degree.LINEAR;
         hasHessian = declared.hasHessian;
         variableOffsets = new int[variables.size() + 1];
         for (int k = 0; k < variables.size(); k++) {
@@ -178,6 +181,16 @@ public final class Problem {
     /** Returns what is known of the objective's form. */
     public Degree objectiveDegree() {
         return objectiveDegree;
+    }
+
+    /** Returns whether the evaluator's objective, the one that is minimised, is known to be convex within the bounds. */
+    public boolean isObjectiveConvex() {
+        return convexObjective;
+    }
+
+    /** Returns whether the objective and every constraint are known to be convex, so that a local optimum is global. */
+    public boolean isConvex() {
+        return convexObjective && constraints.stream().allMatch(Constraint::isConvex);
     }
 
     /** Returns whether {@link Evaluator#hessian} is available. */

@@ -194,6 +194,7 @@ public final class ProblemBuilder {
                 .bounds(lower, upper)
                 .start(start)
                 .maximizes(maximizes)
+                .convexObjective(goal.isConvex(maximizes))
                 .objectiveDegree(
                         objective == null
                                 ? Problem.Degree.CONSTANT
@@ -220,7 +221,8 @@ public final class ProblemBuilder {
             throw new InvalidInputException("each constraint needs a name of its own, which '" + name + "' is not");
         }
         requireSupport("constraint '" + name + "'", callback);
-        constraints.put(name, callback.affine() ? constraint.asAffine() : constraint);
+        boolean convex = constraint.kind() != Constraint.Kind.EQUALITY && callback.isConvex(constraint.isNegated());
+        constraints.put(name, callback.affine() ? constraint.asAffine() : convex ? constraint.asConvex() : constraint);
         callbacks.add(callback);
         return this;
     }

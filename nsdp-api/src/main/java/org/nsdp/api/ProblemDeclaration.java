@@ -14,6 +14,7 @@ public final class ProblemDeclaration {
     double @Nullable [] upper;
     double @Nullable [] start;
     boolean maximizes;
+    boolean convexObjective;
     boolean hasHessian;
     Problem.Degree objectiveDegree = Problem.Degree.GENERAL;
 
@@ -59,6 +60,12 @@ public final class ProblemDeclaration {
     /** Promises the objective's form. */
     public ProblemDeclaration objectiveDegree(Problem.Degree degree) {
         this.objectiveDegree = degree;
+        return this;
+    }
+
+    /** Promises that the evaluator's objective is convex within the bounds. A linear one needs no promise. */
+    public ProblemDeclaration convexObjective(boolean convex) {
+        this.convexObjective = convex;
         return this;
     }
 

@@ -56,6 +56,16 @@ public final class ScalarFunction {
         return new ScalarFunction(callback.asAffine());
     }
 
+    /** Returns this function with the promise that it is convex, on a convex domain. Proofs rely on it unchecked. */
+    public ScalarFunction convex() {
+        return new ScalarFunction(callback.asConvex());
+    }
+
+    /** Returns this function with the promise that it is concave, on a convex domain. Proofs rely on it unchecked. */
+    public ScalarFunction concave() {
+        return new ScalarFunction(callback.asConcave());
+    }
+
     /** Returns this function with the promise that it reads only these entries of x. Differences skip the others. */
     public ScalarFunction dependsOn(int... variables) {
         return new ScalarFunction(callback.withSupport(variables));

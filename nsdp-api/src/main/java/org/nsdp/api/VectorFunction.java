@@ -59,6 +59,16 @@ public final class VectorFunction {
         return new VectorFunction(callback.asAffine());
     }
 
+    /** Returns this function with the promise that each entry is convex, on a convex domain. Proofs rely on it unchecked. */
+    public VectorFunction convex() {
+        return new VectorFunction(callback.asConvex());
+    }
+
+    /** Returns this function with the promise that each entry is concave, on a convex domain. Proofs rely on it unchecked. */
+    public VectorFunction concave() {
+        return new VectorFunction(callback.asConcave());
+    }
+
     /** Returns this function with the promise that it reads only these entries of x. Differences skip the others. */
     public VectorFunction dependsOn(int... variables) {
         return new VectorFunction(callback.withSupport(variables));

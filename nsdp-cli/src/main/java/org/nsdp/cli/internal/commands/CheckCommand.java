@@ -1,6 +1,7 @@
 package org.nsdp.cli.internal.commands;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -112,6 +113,7 @@ public final class CheckCommand {
                         "constraints",
                         affine + " affine (" + Structure.constraints(problem, Constraint::isHard) + " hard), "
                                 + (problem.constraints().size() - affine) + " nonlinear");
+        table.row("convexity", convexity(problem));
         if (start.fault().isEmpty()) {
             table.row(
                             "Jacobian",
@@ -124,7 +126,14 @@ public final class CheckCommand {
         } else {
             table.row("at the start", "cannot be evaluated: " + start.fault());
         }
+        problem.warnings().forEach(warning -> table.row("warning", warning.toString()));
         return table.format("  ");
+    }
+
+    private static String convexity(Problem problem) {
+        List<String> unknown = new ArrayList<>(problem.isObjectiveConvex() ? List.of() : List.of("the objective"));
+        problem.constraints().stream().filter(each -> !each.isConvex()).forEach(each -> unknown.add(each.name()));
+        return unknown.isEmpty() ? "the problem is convex" : "not recognised in " + Text.list(unknown, MOST_NAMES);
     }
 
     private void writeJson(String file, Problem problem, Start start) throws IOException {
@@ -150,7 +159,9 @@ public final class CheckCommand {
                     .field("nonlinearConstraints", Structure.constraints(problem, each -> !each.isAffine()))
                     .field("jacobianNonzeros", start.jacobianNonzeros())
                     .field("objective", start.objective())
-                    .field("violation", start.violation());
+                    .field("violation", start.violation())
+                    .field("convex", problem.isConvex())
+                    .warnings(problem.warnings());
         }
     }
 }

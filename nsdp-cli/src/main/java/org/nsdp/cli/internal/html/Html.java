@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import org.nsdp.api.Warning;
 import org.nsdp.cli.internal.arguments.Arguments;
 
 /** Builds HTML. Every string is escaped, so a user's name can never become markup. */
@@ -86,6 +87,14 @@ public final class Html {
 
     public Html note(String text) {
         return element("p", text, "class", "note");
+    }
+
+    Html warnings(List<Warning> warnings) {
+        for (Warning warning : warnings) {
+            open("p", "class", "warn").element("span", "Warning " + warning.code(), "class", "status");
+            text(": " + warning.message()).close();
+        }
+        return this;
     }
 
     /** Opens a table with a letter for each column: l aligns it left, r right. */

@@ -74,7 +74,7 @@ public final class SolveReport {
         sections.note(Structure.sizes(result.problem()));
         verdict(solved, explanation.headline());
         explanation.details().forEach(detail -> sections.element("p", detail));
-        sections.close().open("dl");
+        sections.warnings(result.warnings()).close().open("dl");
         figure("Objective", Text.number(result.objective(), 10));
         figure("Violation (" + result.measure().name().toLowerCase(Locale.ROOT) + ")", Text.number(result.violation()));
         figure("Residual", Double.isNaN(result.residual()) ? "-" : Text.number(result.residual(), 3));

@@ -5,10 +5,12 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
 import org.nsdp.api.ComponentKind;
 import org.nsdp.api.Variable;
+import org.nsdp.api.Warning;
 import org.nsdp.cli.internal.console.Terminal;
 
 /** Streams one JSON object on one line. A number that is not finite becomes null. */
@@ -84,7 +86,18 @@ public final class JsonLine implements Closeable {
         return end();
     }
 
-    JsonLine object(String name) throws IOException {
+    public JsonLine warnings(List<Warning> warnings) throws IOException {
+        array("warnings");
+        for (Warning warning : warnings) {
+            element()
+                    .field("code", warning.code())
+                    .field("message", warning.message())
+                    .end();
+        }
+        return end();
+    }
+
+    public JsonLine object(String name) throws IOException {
         json.writeObjectFieldStart(name);
         return this;
     }

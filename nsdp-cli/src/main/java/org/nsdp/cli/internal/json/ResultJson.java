@@ -43,10 +43,12 @@ public final class ResultJson {
         }
         json.field("point", result.point().name())
                 .field("infeasibility", result.infeasibility().name())
+                .field("global", result.isGlobalOptimum())
                 .field("objective", result.objective())
                 .field("violation", result.violation())
                 .field("measure", result.measure().name().toLowerCase(Locale.ROOT))
-                .field("residual", result.residual());
+                .field("residual", result.residual())
+                .warnings(result.warnings());
     }
 
     private static void variables(JsonLine json, Result result) throws IOException {
