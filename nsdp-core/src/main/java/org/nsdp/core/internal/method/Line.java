@@ -56,7 +56,7 @@ final class Line implements SearchLine {
         Point point = step.point();
         origin = new Sample(0, point);
         originMerit = merit.value(point, step.rho());
-        double objective = point.objective() + Algebra.dot(point.gradient(), step.d());
+        double objective = point.objective() + objectiveSlope();
         Prediction model = new Prediction(
                 objective,
                 step.linearizedViolation(),
@@ -145,5 +145,15 @@ final class Line implements SearchLine {
     @Override
     public double predictedReduction() {
         return predictedReduction;
+    }
+
+    @Override
+    public double objectiveSlope() {
+        return Algebra.dot(step.point().gradient(), step.d());
+    }
+
+    @Override
+    public double violationSlope() {
+        return Math.min(0, step.linearizedViolation() - origin.violation());
     }
 }
