@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import org.nsdp.api.NsdpException;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -19,6 +21,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "benchmark",
         showDefaultValues = true,
+        subcommands = Score.class,
         description = "Runs nsdp and its peers side by side, checks every answer, and prints Markdown."
                 + " Exit status 1 means that an answer of nsdp was wrong.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
@@ -41,8 +44,11 @@ public final class Benchmark implements Callable<Integer> {
     @Option(
             names = "--problems",
             required = true,
-            description = "A folder with the sets sdplib, scale and paper, each with its expected.tsv.")
+            description = "The folder with the public sets, and with sets of your own.")
     private Path problems;
+
+    @Option(names = "--bundled", required = true, hidden = true)
+    private Path bundled;
 
     @Option(names = "--launcher", required = true, description = "The nsdp launcher to measure.")
     private Path launcher;
@@ -76,13 +82,20 @@ public final class Benchmark implements Callable<Integer> {
     }
 
     private static CommandLine command() {
-        return new CommandLine(new Benchmark())
+        CommandLine benchmark = new CommandLine(new Benchmark());
+        Objects.requireNonNull(benchmark.getSubcommands().get("score")).setUnmatchedOptionsArePositionalParams(true);
+        return benchmark
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOverwrittenOptionsAllowed(true)
                 .setExecutionExceptionHandler((thrown, command, parsed) -> {
-                    command.getErr().println("benchmark: " + thrown);
+                    command.getErr()
+                            .println("benchmark: " + (thrown instanceof NsdpException ? thrown.getMessage() : thrown));
                     return 2;
                 });
+    }
+
+    ProblemSets sets() {
+        return new ProblemSets(bundled, problems);
     }
 
     @Override
@@ -95,7 +108,7 @@ public final class Benchmark implements Callable<Integer> {
             Solvers solvers = new Solvers(processes, launcher, threads, repeats);
             Markdown page = new Markdown(out);
             page.heading("Machine").paragraph(Machine.describe(threads, repeats));
-            Speed speed = new Speed(solvers, problems, page);
+            Speed speed = new Speed(solvers, sets(), page);
             for (Part part : parts) {
                 switch (part) {
                     case SDPLIB -> speed.sdplib(only, leastSeconds);

@@ -1,7 +1,6 @@
 package org.nsdp.benchmark;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,13 +14,13 @@ final class Speed {
     private static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
 
     private final Solvers solvers;
-    private final Path problems;
+    private final ProblemSets sets;
     private final Markdown page;
     private final List<List<String>> summary = new ArrayList<>();
 
-    Speed(Solvers solvers, Path problems, Markdown page) {
+    Speed(Solvers solvers, ProblemSets sets, Markdown page) {
         this.solvers = solvers;
-        this.problems = problems;
+        this.sets = sets;
         this.page = page;
     }
 
@@ -141,15 +140,14 @@ final class Speed {
 
     /** Begins a section, and returns the problems of a set whose names have a pattern, sorted by name. */
     private List<Expected> problems(String title, String set, String pattern) throws IOException {
-        List<Expected> found = Expected.read(problems.resolve(set)).values().stream()
+        List<Expected> found = sets.present(set).stream()
                 .filter(problem ->
                         Pattern.compile(pattern).matcher(problem.name()).find())
                 .sorted(Comparator.comparing(Expected::name))
                 .toList();
         page.heading(title);
         if (found.isEmpty()) {
-            page.paragraph("Skipped: no such problem is listed in `"
-                    + problems.resolve(set).resolve("expected.tsv") + "`.");
+            page.paragraph("Skipped: no such problem is in `" + sets.fetched().resolve(set) + "`.");
         }
         return found;
     }

@@ -3,6 +3,7 @@ package org.nsdp.core;
 import org.junit.jupiter.api.Nested;
 import org.nsdp.core.internal.search.ArmijoProvider;
 import org.nsdp.core.internal.search.ArmijoSocProvider;
+import org.nsdp.core.internal.search.FilterProvider;
 import org.nsdp.core.internal.search.L1MeritProvider;
 import org.nsdp.core.internal.search.L1SquaredMeritProvider;
 import org.nsdp.core.internal.search.NonmonotoneProvider;
@@ -33,6 +34,14 @@ class ComponentContractsTest {
         @Override
         protected LineSearchProvider provider() {
             return new NonmonotoneProvider();
+        }
+    }
+
+    @Nested
+    class Filter extends LineSearchContract {
+        @Override
+        protected LineSearchProvider provider() {
+            return new FilterProvider();
         }
     }
 

@@ -63,6 +63,7 @@ class WiringTest {
                         "merit l1-squared",
                         "line-search armijo",
                         "line-search armijo-soc",
+                        "line-search filter",
                         "line-search nonmonotone"),
                 found);
         assertEquals(List.of(), SOLVER.faults());

@@ -80,4 +80,14 @@ final class SampleLine implements SearchLine {
     public double predictedReduction() {
         return predictedReduction;
     }
+
+    @Override
+    public double objectiveSlope() {
+        return -predictedReduction;
+    }
+
+    @Override
+    public double violationSlope() {
+        return 0;
+    }
 }

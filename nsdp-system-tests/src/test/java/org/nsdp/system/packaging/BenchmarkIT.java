@@ -20,9 +20,14 @@ class BenchmarkIT {
         Files.writeString(
                 set.resolve("expected.tsv"),
                 "file\tstatus\tobjective\tviolation\ttolerance\tmatch\ntiny.dat-s\tOPTIMAL\t1\t0\t1e-5\tequal\n");
-        String benchmark =
-                "\"$JAVA_HOME/bin/java\" -cp '" + Shell.ROOT.resolve("nsdp-benchmark/target/nsdp/lib") + "/*'"
-                        + " org.nsdp.benchmark.Benchmark --launcher \"$NSDP\" --problems . --repeat 1 --least-seconds 0 sdplib channel";
+        String command = "\"$JAVA_HOME/bin/java\" -cp '" + Shell.ROOT.resolve("nsdp-benchmark/target/nsdp/lib") + "/*'"
+                + " org.nsdp.benchmark.Benchmark --launcher \"$NSDP\" --problems . --bundled bundled ";
+        String benchmark = command + "--repeat 1 --least-seconds 0 sdplib channel";
+        Files.copy(
+                set.resolve("expected.tsv"),
+                Files.createDirectories(folder.resolve("bundled/scale")).resolve("expected.tsv"));
+        Shell.run(folder, command + "score --hessian exact,bfgs")
+                .expect(0, "| sdplib | bfgs | 1 of 1 | 0 |", "1 of `scale`");
         Shell right = Shell.run(folder, benchmark).expect(0, "| tiny |", "Skipped: no such problem", "## Ratios");
         assertFalse(right.out().contains("wrong answer"), right.out());
         Files.writeString(set.resolve("tiny.dat-s"), "1\n1\n2\n1\n0 1 1 2 2\n1 1 1 1 1\n1 1 2 2 1\n");

@@ -9,7 +9,11 @@ import org.nsdp.spi.Settings;
 /** Provides the {@link FilterSearch}. */
 public final class FilterProvider implements LineSearchProvider {
     private static final Parameter<Double> MARGIN = Parameter.real(
-            "margin", 1e-3, 0, 1, "The share of the predicted gain in violation by which a trial must beat the filter.");
+            "margin",
+            1e-3,
+            0,
+            1,
+            "The share of the predicted gain in violation by which a trial must beat the filter.");
 
     @Override
     public String name() {
