@@ -23,6 +23,10 @@
       <artifactId>nsdp-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.nsdp</groupId>
+      <artifactId>nsdp-linalg</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
     </dependency>

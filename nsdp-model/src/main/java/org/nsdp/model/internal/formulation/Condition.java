@@ -76,6 +76,7 @@ public final class Condition {
             case INEQUALITY -> Constraint.inequality(name, excess.rows(), excess.columns());
             case MATRIX -> Constraint.matrix(name, excess.rows());
         };
+        constraint = constraint.withText(text);
         if (comparison.negated) {
             constraint = constraint.asNegated();
         }

@@ -11,6 +11,7 @@ import org.nsdp.api.Problem;
 import org.nsdp.api.ProblemDeclaration;
 import org.nsdp.api.ProblemTooLargeException;
 import org.nsdp.api.Variable;
+import org.nsdp.model.internal.convexity.Convexity;
 import org.nsdp.model.internal.matrix.Matrix;
 import org.nsdp.model.internal.tape.Program;
 import org.nsdp.model.internal.tape.Scalar;
@@ -97,21 +98,33 @@ public final class Formulation {
     /** Returns the problem as it stands. */
     public Problem build() {
         ProblemDeclaration declaration = Problem.declare().hasHessian(true).maximizes(maximizes);
-        tape.symmetry().verify(declareVariables(declaration));
-        for (Constraint constraint : constraints.values()) {
-            declaration.constraint(constraint);
-        }
+        double[] lower = new double[tape.variables()];
+        double[] upper = new double[lower.length];
+        tape.symmetry().verify(declareVariables(declaration, lower, upper));
         List<Scalar> rows = new ArrayList<>(equalityRows);
         rows.addAll(inequalityRows);
         rows.addAll(blockRows);
         Scalar minimized = objective == null ? Scalar.ZERO : objective;
-        return declaration.objectiveDegree(degreeOf(minimized)).build(new Program(tape, minimized, rows));
+        Program program = new Program(tape, minimized, rows);
+        Convexity convexity = new Convexity(program, lower, upper);
+        declaration.objectiveDegree(degreeOf(minimized)).convexObjective(convexity.ofObjective());
+        declareConstraints(declaration, convexity);
+        return declaration.build(program);
+    }
+
+    private void declareConstraints(ProblemDeclaration declaration, Convexity convexity) {
+        int nextInequality = equalityRows.size();
+        int nextBlock = nextInequality + inequalityRows.size();
+        for (Constraint constraint : constraints.values()) {
+            boolean block = constraint.kind() == Constraint.Kind.MATRIX;
+            declaration.constraint(convexity.marked(constraint, block ? nextBlock : nextInequality));
+            nextBlock += block ? constraint.size() : 0;
+            nextInequality += constraint.kind() == Constraint.Kind.INEQUALITY ? constraint.size() : 0;
+        }
     }
 
     /** Declares the variables with their bounds and start, and returns the start within the bounds. */
-    private double[] declareVariables(ProblemDeclaration declaration) {
-        double[] lower = new double[tape.variables()];
-        double[] upper = new double[lower.length];
+    private double[] declareVariables(ProblemDeclaration declaration, double[] lower, double[] upper) {
         double[] start = new double[lower.length];
         int index = 0;
         for (Unknown variable : variables.values()) {
