@@ -6,6 +6,7 @@ import java.util.function.DoublePredicate;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.linalg.Definiteness;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.Curvature;
 import org.nsdp.spi.HessianContext;
 import org.nsdp.spi.HessianStrategy;
@@ -17,6 +18,9 @@ import org.nsdp.spi.HessianStrategy;
  */
 final class ExactHessian implements HessianStrategy {
     private static final double ROUNDING = 1e-12;
+    /** The negative eigenvalue, relative to the largest entry, that may be left in the caller's scale. */
+    private static final double CALLER_ROUNDING = 1e-10;
+
     private static final double LEAST_WEIGHT = 1e-6;
     private static final double MOST_WEIGHT = 1e8;
     private static final double MOST_FORCE = 30;
@@ -39,16 +43,33 @@ final class ExactHessian implements HessianStrategy {
         double[] scale = context.scale();
         DMatrixSparseCSC hessian = Sparse.congruent(exact, scale, new double[exact.nz_length]);
         double size = Sparse.normalize(hessian);
+        if (!Double.isFinite(size)) {
+            return Curvature.scaledIdentity(scale.length, 0);
+        }
+        double[] back = new double[scale.length];
+        Arrays.setAll(back, i -> Math.sqrt(size) / scale[i]);
         if (size == 0 || plain.isPositiveDefinite(hessian, 0.1 * ROUNDING)) {
             previousShift = 0;
-            return Curvature.of(exact);
+            return isConvexAsItIs(exact, scale, size) ? Curvature.of(exact) : unscaled(shifted(hessian), back, false);
         }
         ActiveFace face = new ActiveFace(context, scale, hessian.nz_length);
         double[] step = context.step().clone();
         Arrays.setAll(step, i -> step[i] / scale[i]);
-        double[] back = new double[scale.length];
-        Arrays.setAll(back, i -> Math.sqrt(size) / scale[i]);
         return byLowRank(hessian, face, step, back).orElseGet(() -> byFullFace(hessian, face, step, back));
+    }
+
+    /** What is rounding in the variables' scale can be the largest entry in the caller's, where a variable is small. */
+    private boolean isConvexAsItIs(DMatrixSparseCSC exact, double[] scale, double scaledSize) {
+        double smallest = Arrays.stream(scale).min().orElse(1);
+        double allowed = CALLER_ROUNDING * Sparse.largest(exact);
+        return allowed == 0
+                || (scaledSize > 0 && 0.1 * ROUNDING * scaledSize / smallest / smallest <= allowed)
+                || plain.isPositiveDefinite(exact, allowed);
+    }
+
+    /** A matrix that is definite with no help from rounding stays so in any scale. */
+    private DMatrixSparseCSC shifted(DMatrixSparseCSC hessian) {
+        return new Pencil(hessian, new DMatrixSparseCSC(hessian.numRows, hessian.numCols, 0), plain).at(0, ROUNDING);
     }
 
     /** Returns a convex matrix, which it overwrites, in the caller's scale. */
@@ -71,7 +92,7 @@ final class ExactHessian implements HessianStrategy {
         previousShift = 2 * repair.mirrored();
         previousWeight = repair.weight();
         if (repair.mirrored() > 0) {
-            soften(convex, step, Sparse.dot(step, repair.timesUnmirrored(step)));
+            soften(convex, step, Vectors.dot(step, repair.timesUnmirrored(step)));
         }
         return Optional.of(unscaled(convex, back, repair.mirrored() > SADDLE).verified());
     }
@@ -87,7 +108,7 @@ final class ExactHessian implements HessianStrategy {
             return unscaled(pencil.at(weight, shift), back, false);
         }
         DMatrixSparseCSC convex = Mirror.of(pencil.at(weight, 0), shift);
-        soften(convex, step, Sparse.dot(step, Sparse.times(pencil.at(weight, 0), step)));
+        soften(convex, step, Vectors.dot(step, Sparse.times(pencil.at(weight, 0), step)));
         return unscaled(convex, back, shift > SADDLE && !pencil.isDefinite(MOST_WEIGHT, SADDLE));
     }
 
@@ -96,12 +117,12 @@ final class ExactHessian implements HessianStrategy {
      * large c would pin them to a face that is wrong; once they move along it, the cap lifts by itself.
      */
     private double mostWeight(double[] pull, double[] resistance, double[] step) {
-        double across = Sparse.dot(step, resistance);
+        double across = Vectors.dot(step, resistance);
         if (!(across > 0)) {
             return MOST_WEIGHT;
         }
-        double byEnergy = (Math.abs(Sparse.dot(step, pull)) + previousShift * Sparse.dot(step, step)) / across;
-        double byForce = MOST_FORCE * Math.sqrt(Sparse.dot(pull, pull) / Sparse.dot(resistance, resistance));
+        double byEnergy = (Math.abs(Vectors.dot(step, pull)) + previousShift * Vectors.dot(step, step)) / across;
+        double byForce = MOST_FORCE * Math.sqrt(Vectors.dot(pull, pull) / Vectors.dot(resistance, resistance));
         return Math.max(LEAST_WEIGHT, Math.min(MOST_WEIGHT, Math.min(byEnergy, byForce)));
     }
 
@@ -115,13 +136,13 @@ final class ExactHessian implements HessianStrategy {
             return;
         }
         double[] pull = Sparse.times(convex, step);
-        double curvature = Sparse.dot(step, pull);
+        double curvature = Vectors.dot(step, pull);
         double trace = 0;
         for (int i = 0; i < order; i++) {
             trace += convex.nz_values[i * (order + 1)];
         }
         // An s'Bs that is mostly rounding would take back more than B has.
-        if (!(curvature > Math.max(Double.MIN_NORMAL / ROUNDING, ROUNDING * trace * Sparse.dot(step, step)))) {
+        if (!(curvature > Math.max(Double.MIN_NORMAL / ROUNDING, ROUNDING * trace * Vectors.dot(step, step)))) {
             return;
         }
         double kept = Math.min(1, Math.max(LEAST_KEPT, Math.abs(trueCurvature) / curvature));

@@ -11,6 +11,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.nsdp.linalg.Definiteness;
 import org.nsdp.linalg.Dense;
 import org.nsdp.linalg.SparseLdl;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.Curvature;
 
 /**
@@ -58,7 +59,7 @@ final class LowRankProof {
         for (int i = 0; i < units.size(); i++) {
             double[] solved = Dense.solveCholesky(innerFactor.get(), row(cross, i));
             for (int j = 0; j < units.size(); j++) {
-                room.set(i, j, (i == j ? (1 - MARGIN) / PIN : 0) - room.get(i, j) + Sparse.dot(solved, row(cross, j)));
+                room.set(i, j, (i == j ? (1 - MARGIN) / PIN : 0) - room.get(i, j) + Vectors.dot(solved, row(cross, j)));
             }
         }
         return Dense.cholesky(room).isPresent();
@@ -71,7 +72,7 @@ final class LowRankProof {
             double[] solved = left.get(i).clone();
             factor.solve(solved);
             for (int j = 0; j < right.size(); j++) {
-                products.set(i, j, Sparse.dot(solved, right.get(j)));
+                products.set(i, j, Vectors.dot(solved, right.get(j)));
             }
         }
         return products;

@@ -6,11 +6,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
+import org.nsdp.linalg.internal.Lanczos;
+import org.nsdp.linalg.internal.Vectors;
 
 /**
  * Makes a large sparse H with few negative eigenvalues convex by terms of rank one, without forming the face's
@@ -20,11 +21,14 @@ import org.ejml.data.DMatrixSparseCSC;
  */
 final class LowRankRepair {
     private static final int MOST_ROUNDS = 24;
+    private static final int LEAST_LANCZOS_STEPS = 10;
+    private static final int MOST_LANCZOS_STEPS = 60;
+    private static final double ACCURACY = 1e-3;
 
     private final DMatrixSparseCSC hessian;
     private final ActiveFace face;
     private final double rounding;
-    private final double[] start;
+    private final Lanczos lanczos;
     private final List<double[]> faceTerms = new ArrayList<>();
     private final List<double[]> mirrorTerms = new ArrayList<>();
 
@@ -35,14 +39,15 @@ final class LowRankRepair {
     private double mirrored;
     private int rounds;
 
+    @SuppressWarnings("ArrayRecordComponent")
+    private record LowestEigenpair(double value, double[] vector) {}
+
     /** Eigenvalues above −rounding count as none. */
     LowRankRepair(DMatrixSparseCSC hessian, ActiveFace face, double rounding) {
         this.hessian = hessian;
         this.face = face;
         this.rounding = rounding;
-        start = new SplittableRandom(hessian.numCols)
-                .doubles(hessian.numCols, -1, 1)
-                .toArray();
+        lanczos = new Lanczos(hessian.numCols, MOST_LANCZOS_STEPS);
     }
 
     /** Returns whether a few terms leave no negative curvature that can be found. That is no proof. */
@@ -51,7 +56,7 @@ final class LowRankRepair {
         LowestEigenpair lowest = stiffen(mostWeight);
         while (lowest.value() < -rounding && rounds < MOST_ROUNDS) {
             mirrored = Math.max(mirrored, -lowest.value());
-            mirrorTerms.add(scaled(Math.sqrt(-2 * lowest.value()), lowest.vector()));
+            mirrorTerms.add(Vectors.times(Math.sqrt(-2 * lowest.value()), lowest.vector()));
             lowest = lowest();
         }
         return lowest.value() >= -rounding;
@@ -64,11 +69,11 @@ final class LowRankRepair {
         for (; lowest.value() < -rounding && rounds < MOST_ROUNDS; lowest = lowest()) {
             double[] v = lowest.vector();
             double[] missing = face.times(v);
-            double resistance = Sparse.dot(v, missing);
+            double resistance = Vectors.dot(v, missing);
             addTerms(-1, faceTerms, v, missing);
-            double unused = Sparse.dot(v, missing);
+            double unused = Vectors.dot(v, missing);
             if (weight * unused > -0.5 * lowest.value()) {
-                faceTerms.add(scaled(1 / Math.sqrt(unused), missing));
+                faceTerms.add(Vectors.times(1 / Math.sqrt(unused), missing));
                 continue;
             }
             weightByValue.put(lowest.value(), weight);
@@ -84,7 +89,9 @@ final class LowRankRepair {
 
     private LowestEigenpair lowest() {
         rounds++;
-        LowestEigenpair lowest = LowestEigenpair.of(this::times, start);
+        double least =
+                lanczos.run(this::multiply, LEAST_LANCZOS_STEPS, (value, error) -> error <= ACCURACY * Math.abs(value));
+        LowestEigenpair lowest = new LowestEigenpair(least, lanczos.vector());
         double[] v = lowest.vector();
         if (lowest.value() < -rounding) {
             culprits.add(IntStream.range(0, v.length).reduce(0, (a, b) -> Math.abs(v[b]) > Math.abs(v[a]) ? b : a));
@@ -92,10 +99,9 @@ final class LowRankRepair {
         return lowest;
     }
 
-    private double[] times(double[] v) {
-        double[] product = timesUnmirrored(v);
+    private void multiply(double[] v, double[] product) {
+        Vectors.set(1, timesUnmirrored(v), product);
         addTerms(1, mirrorTerms, v, product);
-        return product;
     }
 
     /** Returns (H + c·N)v. */
@@ -107,14 +113,8 @@ final class LowRankRepair {
 
     private static void addTerms(double factor, List<double[]> terms, double[] v, double[] product) {
         for (double[] term : terms) {
-            Sparse.add(factor * Sparse.dot(term, v), term, product);
+            Vectors.add(factor * Vectors.dot(term, v), term, product);
         }
-    }
-
-    private static double[] scaled(double factor, double[] vector) {
-        double[] scaled = new double[vector.length];
-        Sparse.add(factor, vector, scaled);
-        return scaled;
     }
 
     double weight() {
@@ -128,7 +128,7 @@ final class LowRankRepair {
 
     private List<double[]> terms() {
         List<double[]> terms = new ArrayList<>(mirrorTerms);
-        faceTerms.forEach(term -> terms.add(scaled(Math.sqrt(weight), term)));
+        faceTerms.forEach(term -> terms.add(Vectors.times(Math.sqrt(weight), term)));
         return terms;
     }
 
@@ -150,7 +150,7 @@ final class LowRankRepair {
                 column[hessian.nz_rows[k]] += hessian.nz_values[k];
             }
             for (double[] term : terms) {
-                Sparse.add(term[j], term, column);
+                Vectors.add(term[j], term, column);
             }
             System.arraycopy(column, 0, full.nz_values, j * order, order);
         }

@@ -3,6 +3,7 @@ package org.nsdp.hessian;
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.ProblemTooLargeException;
+import org.nsdp.linalg.internal.Vectors;
 
 /** Small operations on symmetric sparse matrices with both triangles stored. */
 final class Sparse {
@@ -29,12 +30,18 @@ final class Sparse {
         return withValues(matrix, values);
     }
 
-    /** Divides a matrix by its largest entry, and returns that entry's size. */
-    static double normalize(DMatrixSparseCSC matrix) {
+    /** Returns the size of the largest entry. */
+    static double largest(DMatrixSparseCSC matrix) {
         double largest = 0;
         for (int k = 0; k < matrix.nz_length; k++) {
             largest = Math.max(largest, Math.abs(matrix.nz_values[k]));
         }
+        return largest;
+    }
+
+    /** Divides a matrix by its largest entry, and returns that entry's size. */
+    static double normalize(DMatrixSparseCSC matrix) {
+        double largest = largest(matrix);
         for (int k = 0; largest > 0 && k < matrix.nz_length; k++) {
             matrix.nz_values[k] /= largest;
         }
@@ -43,11 +50,7 @@ final class Sparse {
 
     static double[] times(DMatrixSparseCSC matrix, double[] x) {
         double[] product = new double[x.length];
-        for (int column = 0; column < x.length; column++) {
-            for (int k = matrix.col_idx[column]; k < matrix.col_idx[column + 1]; k++) {
-                product[column] += matrix.nz_values[k] * x[matrix.nz_rows[k]];
-            }
-        }
+        Vectors.addTransposedProduct(1, matrix, x, product);
         return product;
     }
 
@@ -65,20 +68,5 @@ final class Sparse {
         full.nz_length = order * order;
         full.indicesSorted = true;
         return full;
-    }
-
-    /** y += factor · x. */
-    static void add(double factor, double[] x, double[] y) {
-        for (int i = 0; i < x.length; i++) {
-            y[i] += factor * x[i];
-        }
-    }
-
-    static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.nsdp.api.Cones;
 import org.nsdp.linalg.Definiteness;
 import org.nsdp.linalg.SymmetricEigen;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.Curvature;
 import org.nsdp.spi.HessianContext;
 
@@ -174,7 +175,7 @@ class ExactHessianTest {
             DMatrixRMaj jacobian = new DMatrixRMaj(3, 3);
             for (int variable = 0; variable < 3; variable++) {
                 double[] column = random.doubles(3, -1, 1).toArray();
-                Sparse.add(-Sparse.dot(column, y) / Sparse.dot(y, y), y, column);
+                Vectors.add(-Vectors.dot(column, y) / Vectors.dot(y, y), y, column);
                 for (int row = 0; row < 3; row++) {
                     jacobian.set(row, variable, column[row]);
                 }
@@ -199,5 +200,52 @@ class ExactHessianTest {
     @Test
     void aConvexHessianIsLeftAlone() {
         assertMaps(convexified(3, 5, 0), new double[] {1, 1, 1}, new double[] {5, 0, 1}, 0);
+    }
+
+    /** Entries of one size, with variables whose scales lie up to 24 decades apart. */
+    @Test
+    void theMatrixIsSemidefiniteForTheCallerWhateverTheScales() {
+        Random random = new Random(3);
+        for (int trial = 0; trial < 2000; trial++) {
+            double[] entries = random.doubles(9, -1, 1).toArray();
+            DMatrixRMaj hessian = new DMatrixRMaj(3, 3);
+            Arrays.setAll(hessian.data, k -> entries[k] + entries[k % 3 * 3 + k / 3]);
+            double[] scale =
+                    random.doubles(3, -12, 12).map(d -> Math.pow(10, d)).toArray();
+            double[] step =
+                    Arrays.stream(scale).map(s -> s * random.nextGaussian()).toArray();
+            Context context = new Context(2) {
+                @Override
+                public double[] scale() {
+                    return scale;
+                }
+
+                @Override
+                public double[] step() {
+                    return step;
+                }
+
+                @Override
+                public Optional<DMatrixSparseCSC> exactHessian() {
+                    return Optional.of(Curvature.of(hessian).matrix());
+                }
+            };
+
+            DMatrixSparseCSC convex = new ExactHessian().next(context).matrix();
+
+            assertTrue(new Definiteness().isPositiveDefinite(convex, 1e-9 * Sparse.largest(convex)), "trial " + trial);
+        }
+    }
+
+    @Test
+    void aHessianThatOverflowsInTheVariablesScaleGivesNoCurvature() {
+        Curvature curvature = convexified(new Context(2, -1) {
+            @Override
+            public double[] scale() {
+                return new double[] {1e200, 1, 1};
+            }
+        });
+
+        assertMaps(curvature, new double[] {1, 1, 1}, new double[3], 0);
     }
 }

@@ -5,6 +5,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import org.nsdp.linalg.internal.Cancellation;
 
 /**
  * Runs numbered tasks on the calling thread and on helpers from the common pool. The caller never waits for a helper
@@ -52,6 +53,9 @@ public final class Parallel {
         int workers = Math.min(threads, count);
         if (workers <= 1) {
             for (int index = 0; index < count; index++) {
+                if (count > 1) {
+                    Cancellation.check();
+                }
                 task.run(index, 0);
             }
             return;
@@ -68,7 +72,10 @@ public final class Parallel {
     private void work(int worker) {
         for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
             try {
-                task.run(index, worker);
+                if (failure.get() == null) {
+                    Cancellation.check();
+                    task.run(index, worker);
+                }
             } catch (RuntimeException | Error thrown) {
                 failure.compareAndSet(null, thrown);
             } finally {

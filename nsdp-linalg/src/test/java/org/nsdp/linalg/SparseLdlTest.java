@@ -102,4 +102,43 @@ class SparseLdlTest {
             assertTrue(tester.isPositiveDefinite(laplacian(side), -least + 1e-9));
         }
     }
+
+    /** Overlapping dense cliques, wider than one supernode, with random signs on a dominant diagonal. */
+    @Test
+    void wideSupernodesSolveAndCountNegativeEigenvalues() {
+        Random random = new Random(2);
+        for (int trial = 0; trial < 12; trial++) {
+            int size = 150 + random.nextInt(100);
+            DMatrixRMaj a = new DMatrixRMaj(size, size);
+            for (int clique = 0; clique < 6; clique++) {
+                int[] members = random.ints(10 + random.nextInt(90), 0, size).toArray();
+                for (int i : members) {
+                    for (int j : members) {
+                        a.set(i, j, random.nextDouble());
+                        a.set(j, i, a.get(i, j));
+                    }
+                }
+            }
+            double[] floors = random.doubles(size, -1, 1).toArray();
+            int negatives = 0;
+            for (int i = 0; i < size; i++) {
+                a.set(i, i, Math.copySign(size, floors[i]));
+                negatives += floors[i] < 0 ? 1 : 0;
+            }
+            double[] expected = random.doubles(size).toArray();
+            double[] x = CommonOps_DDRM.mult(a, new DMatrixRMaj(expected), null).data;
+            double[] again = x.clone();
+            DMatrixSparseCSC sparse = DConvertMatrixStruct.convert(a, (DMatrixSparseCSC) null, 0);
+            SparseLdl ldl = SparseLdl.analyse(sparse);
+
+            assertFalse(ldl.factorDefinite(sparse.nz_values, 0));
+            assertEquals(0, ldl.factorInExtendedPrecision(sparse.nz_values, floors));
+            ldl.solve(again);
+            assertEquals(negatives, ldl.factorIndefinite(sparse.nz_values));
+            ldl.solve(x);
+
+            assertArrayEquals(expected, again, 1e-12);
+            assertArrayEquals(expected, x, 1e-12);
+        }
+    }
 }

@@ -29,6 +29,17 @@ public final class Vectors {
         return (first + second) + (third + fourth);
     }
 
+    public static double norm(double[] a) {
+        return Math.sqrt(dot(a, a));
+    }
+
+    /** Returns factor · a. */
+    public static double[] times(double factor, double[] a) {
+        double[] product = new double[a.length];
+        set(factor, a, product);
+        return product;
+    }
+
     /** y += factor · x. */
     public static void add(double factor, double[] x, double[] y) {
         for (int i = 0; i < x.length; i++) {

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import org.nsdp.api.Cones;
 import org.nsdp.linalg.DenseKernels;
 import org.nsdp.linalg.Parallel;
+import org.nsdp.linalg.internal.Cancellation;
+import org.nsdp.linalg.internal.Lanczos;
 import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.qsdp.ipm.internal.problem.BlockColumns;
 import org.nsdp.qsdp.ipm.internal.problem.Layout;
@@ -25,8 +27,8 @@ final class LargeBlock implements Block {
     private final DenseKernels kernels;
     private final SchurComplement schur;
     private final PatternProducts products;
-    private final Lanczos slackLanczos;
-    private final Lanczos multiplierLanczos;
+    private final StepEstimate slackStep;
+    private final StepEstimate multiplierStep;
     private final int order;
     private final double[] slackFactor;
     private final double[] inverseSlack;
@@ -48,8 +50,8 @@ final class LargeBlock implements Block {
         order = shape.order;
         schur = new SchurComplement(columns, scratch);
         products = new PatternProducts(columns, scratch);
-        slackLanczos = new Lanczos(order);
-        multiplierLanczos = new Lanczos(order);
+        slackStep = new StepEstimate(order);
+        multiplierStep = new StepEstimate(order);
         slackFactor = new double[order * order];
         inverseSlack = new double[order * order];
         y = new double[order * order];
@@ -175,11 +177,23 @@ final class LargeBlock implements Block {
         products.load(direction.s, direction.x);
         Parallel.run(kernels.threads(), 2, (side, worker) -> {
             if (side == 0) {
-                steps.dual = multiplierLanczos.longestStep(yFactor, this::applyDirection, steps.dual, rough);
+                steps.dual = multiplierStep.longest(scaled(yFactor, this::applyDirection), steps.dual, rough);
             } else {
-                steps.primal = slackLanczos.longestStep(slackFactor, products::apply, steps.primal, rough);
+                steps.primal = slackStep.longest(scaled(slackFactor, products::apply), steps.primal, rough);
             }
         });
+    }
+
+    /** Returns U⁻ᵀDU⁻¹. */
+    private Lanczos.Operator scaled(double[] u, Lanczos.Operator change) {
+        double[] work = new double[order];
+        return (v, out) -> {
+            Cancellation.check();
+            Vectors.set(1, v, work);
+            kernels.solveUpper(order, u, work);
+            change.apply(work, out);
+            kernels.solveUpperTransposed(order, u, out);
+        };
     }
 
     private void applyDirection(double[] v, double[] out) {

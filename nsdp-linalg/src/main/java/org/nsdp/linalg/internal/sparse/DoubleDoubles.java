@@ -1,4 +1,4 @@
-package org.nsdp.linalg;
+package org.nsdp.linalg.internal.sparse;
 
 /** An array of numbers with about 31 digits, each the unevaluated sum of two doubles (Dekker, 1971). */
 final class DoubleDoubles {

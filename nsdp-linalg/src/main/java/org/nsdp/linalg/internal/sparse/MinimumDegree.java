@@ -1,4 +1,4 @@
-package org.nsdp.linalg;
+package org.nsdp.linalg.internal.sparse;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;

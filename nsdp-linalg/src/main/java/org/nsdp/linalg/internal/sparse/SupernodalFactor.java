@@ -1,0 +1,208 @@
+package org.nsdp.linalg.internal.sparse;
+
+import java.util.Arrays;
+import org.nsdp.linalg.internal.Cancellation;
+
+/**
+ * Computes LD a supernode at a time, and subtracts each one's outer product from the columns after it. Every column is
+ * an array of its own, indexed like its supernode's members: the JIT vectorises a loop only if all its arrays share
+ * the index.
+ */
+public final class SupernodalFactor implements NumericFactor {
+    /** A wider supernode would scatter less often, but its columns would leave the cache. */
+    private static final int WIDEST = 64;
+
+    private final Elimination symbolic;
+    private final Elimination.Supernodes nodes;
+    private final double[][] columns;
+    /** For each of the matrix's entries, its place in its column. */
+    private final int[] places;
+
+    private final double[] inversePivots;
+    private final double[] work;
+    private final int[] targets;
+
+    public SupernodalFactor(Elimination symbolic) {
+        this.symbolic = symbolic;
+        nodes = symbolic.supernodes(WIDEST);
+        int size = symbolic.size;
+        columns = new double[size][];
+        Arrays.setAll(columns, j -> new double[nodes.members()[nodes.of()[j]].length]);
+        inversePivots = new double[size];
+        work = new double[size];
+        targets = new int[size];
+        places = new int[symbolic.starts[size]];
+        int[] reached = new int[nodes.count()];
+        for (int j = 0; j < size; j++) {
+            for (int k = symbolic.starts[j]; k < symbolic.starts[j + 1]; k++) {
+                int node = nodes.of()[symbolic.rows[k]];
+                while (nodes.members()[node][reached[node]] < j) {
+                    reached[node]++;
+                }
+                places[k] = reached[node];
+            }
+        }
+    }
+
+    @Override
+    public boolean factor(double[] values, PivotRule rule) {
+        for (double[] column : columns) {
+            Arrays.fill(column, 0);
+        }
+        for (int k = 0; k < places.length; k++) {
+            columns[symbolic.rows[k]][places[k]] += values[symbolic.sources[k]];
+        }
+        for (int node = 0; node < nodes.count(); node++) {
+            int first = nodes.first()[node];
+            for (int own = 0; own < nodes.width(node); own++) {
+                double[] column = columns[first + own];
+                subtractColumns(first, first + own, own, column);
+                double pivot = rule.accept(symbolic.order[first + own], column[own]);
+                if (Double.isNaN(pivot)) {
+                    return false;
+                }
+                inversePivots[first + own] = 1 / pivot;
+            }
+            updateAncestors(node);
+        }
+        return true;
+    }
+
+    /** Subtracts from a column of the front, from its diagonal entry down, the share of some finished columns. */
+    private void subtractColumns(int from, int to, int diagonal, double[] target) {
+        int j = from;
+        for (; j + 3 < to; j += 4) {
+            subtractFour(
+                    j,
+                    columns[j][diagonal] * inversePivots[j],
+                    columns[j + 1][diagonal] * inversePivots[j + 1],
+                    columns[j + 2][diagonal] * inversePivots[j + 2],
+                    columns[j + 3][diagonal] * inversePivots[j + 3],
+                    diagonal,
+                    target);
+        }
+        for (; j < to; j++) {
+            subtractOne(columns[j], columns[j][diagonal] * inversePivots[j], diagonal, target);
+        }
+    }
+
+    private void subtractFour(int j, double f0, double f1, double f2, double f3, int from, double[] target) {
+        double[] c0 = columns[j], c1 = columns[j + 1], c2 = columns[j + 2], c3 = columns[j + 3];
+        for (int i = from; i < c0.length; i++) {
+            target[i] -= (f0 * c0[i] + f1 * c1[i]) + (f2 * c2[i] + f3 * c3[i]);
+        }
+    }
+
+    private static void subtractOne(double[] column, double factor, int from, double[] target) {
+        for (int i = from; i < column.length; i++) {
+            target[i] -= factor * column[i];
+        }
+    }
+
+    private void updateAncestors(int node) {
+        int[] members = nodes.members()[node];
+        int ancestor = -1;
+        if (members.length > WIDEST) {
+            Cancellation.check();
+        }
+        for (int row = nodes.width(node); row < members.length; row++) {
+            if (nodes.of()[members[row]] != ancestor) {
+                ancestor = nodes.of()[members[row]];
+                locate(members, row, nodes.members()[ancestor]);
+            }
+            Arrays.fill(work, row, members.length, 0);
+            subtractColumns(nodes.first()[node], nodes.first()[node + 1], row, work);
+            double[] target = columns[members[row]];
+            for (int i = row; i < members.length; i++) {
+                target[targets[i]] += work[i];
+            }
+        }
+    }
+
+    /** Finds the place of each member, from one on, among an ancestor's. */
+    private void locate(int[] members, int from, int[] among) {
+        int place = 0;
+        for (int i = from; i < members.length; i++, place++) {
+            if (among[place] != members[i]) {
+                place = Arrays.binarySearch(among, place, among.length, members[i]);
+            }
+            targets[i] = place;
+        }
+    }
+
+    @Override
+    public void solve(double[] x) {
+        for (int node = 0; node < nodes.count(); node++) {
+            solveForwards(node, x);
+        }
+        for (int node = nodes.count() - 1; node >= 0; node--) {
+            solveBackwards(node, x);
+        }
+    }
+
+    private void gather(int[] members, double[] x) {
+        for (int i = 0; i < members.length; i++) {
+            work[i] = x[members[i]];
+        }
+    }
+
+    private void solveForwards(int node, double[] x) {
+        int[] members = nodes.members()[node];
+        int first = nodes.first()[node];
+        int width = nodes.width(node);
+        gather(members, x);
+        int own = 0;
+        for (; own + 3 < width; own += 4) {
+            int j = first + own;
+            double[] c0 = columns[j], c1 = columns[j + 1], c2 = columns[j + 2];
+            double f0 = work[own] * inversePivots[j];
+            work[own + 1] -= f0 * c0[own + 1];
+            double f1 = work[own + 1] * inversePivots[j + 1];
+            work[own + 2] -= f0 * c0[own + 2] + f1 * c1[own + 2];
+            double f2 = work[own + 2] * inversePivots[j + 2];
+            work[own + 3] -= f0 * c0[own + 3] + f1 * c1[own + 3] + f2 * c2[own + 3];
+            subtractFour(j, f0, f1, f2, work[own + 3] * inversePivots[j + 3], own + 4, work);
+        }
+        for (; own < width; own++) {
+            subtractOne(columns[first + own], work[own] * inversePivots[first + own], own + 1, work);
+        }
+        for (int i = 0; i < members.length; i++) {
+            x[members[i]] = work[i];
+        }
+    }
+
+    private void solveBackwards(int node, double[] x) {
+        int[] members = nodes.members()[node];
+        int first = nodes.first()[node];
+        gather(members, x);
+        int own = nodes.width(node) - 1;
+        for (; own >= 3; own -= 4) {
+            int j = first + own;
+            double[] c0 = columns[j], c1 = columns[j - 1], c2 = columns[j - 2], c3 = columns[j - 3];
+            double x0 = work[own], x1 = work[own - 1], x2 = work[own - 2], x3 = work[own - 3];
+            for (int i = own + 1; i < members.length; i++) {
+                double known = work[i];
+                x0 -= c0[i] * known;
+                x1 -= c1[i] * known;
+                x2 -= c2[i] * known;
+                x3 -= c3[i] * known;
+            }
+            x0 *= inversePivots[j];
+            x1 = (x1 - c1[own] * x0) * inversePivots[j - 1];
+            x2 = (x2 - c2[own] * x0 - c2[own - 1] * x1) * inversePivots[j - 2];
+            work[own - 3] = (x3 - c3[own] * x0 - c3[own - 1] * x1 - c3[own - 2] * x2) * inversePivots[j - 3];
+            work[own - 2] = x2;
+            work[own - 1] = x1;
+            work[own] = x0;
+        }
+        for (; own >= 0; own--) {
+            double[] column = columns[first + own];
+            double sum = work[own];
+            for (int i = own + 1; i < members.length; i++) {
+                sum -= column[i] * work[i];
+            }
+            work[own] = sum * inversePivots[first + own];
+        }
+        System.arraycopy(work, 0, x, first, nodes.width(node));
+    }
+}
