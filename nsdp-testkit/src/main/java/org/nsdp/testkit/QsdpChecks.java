@@ -25,7 +25,6 @@ record QsdpChecks(Qsdp problem, QsdpSolution solution, double accuracy) {
     }
 
     void optimal() {
-        assertEquals(QsdpStatus.SOLVED, solution.status());
         feasible();
         signed();
         double[] x = solution.x();

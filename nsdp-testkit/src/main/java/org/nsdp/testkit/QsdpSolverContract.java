@@ -18,13 +18,12 @@ import org.nsdp.spi.QsdpSolverProvider;
 import org.nsdp.spi.QsdpStatus;
 
 /**
- * What every {@link QsdpSolver} must do. It is asked for a tolerance of 1e-8 and judged at 1e-6, by the optimality
- * conditions and by optima that are known in closed form.
+ * What every {@link QsdpSolver} must do. It is judged at its {@link #accuracy()}, by the optimality conditions and by
+ * optima that are known in closed form.
  */
 @Timeout(60)
 public abstract class QsdpSolverContract extends ComponentContract<QsdpSolver> {
-    private static final QsdpControl CONTROL = QsdpControl.of(1e-8);
-    private static final double ACCURACY = 1e-6;
+    private static final double FULL_ACCURACY = 1e-6;
     private static final double NONE = Double.POSITIVE_INFINITY;
     private static final Cones MIXED = Cones.of(2, 4, 3, 1, 4);
 
@@ -33,13 +32,26 @@ public abstract class QsdpSolverContract extends ComponentContract<QsdpSolver> {
         super(QsdpSolverProvider.class);
     }
 
+    /**
+     * Returns the relative error that the residuals may have: 1e-6, unless overridden. The solver is asked for a hundredth
+     * of it. One that declares a larger error, as a wrapper of a linear SDP solver must, may also answer
+     * {@code INACCURATE} where it has met this accuracy.
+     */
+    protected double accuracy() {
+        return FULL_ACCURACY;
+    }
+
+    private QsdpControl control() {
+        return QsdpControl.of(accuracy() / 100);
+    }
+
     /** With no constraints the answer is −Q⁻¹q. */
     @Test
     public void solvesWithoutConstraints() {
         Qsdp problem = Qsdp.builder(-4, -5)
                 .quadratic(Matrices.sparse(row(2, 1), row(1, 2)))
                 .build();
-        assertArrayEquals(row(1, 2), optimum(problem).x(), 1e-5);
+        assertArrayEquals(row(1, 2), optimum(problem).x(), 10 * accuracy());
     }
 
     /** The multipliers of an equality, an inequality, a lower and an upper bound have the documented signs. */
@@ -52,9 +64,9 @@ public abstract class QsdpSolverContract extends ComponentContract<QsdpSolver> {
                 .bounds(row(-NONE, -NONE, 0, -NONE), row(NONE, NONE, NONE, 2))
                 .build();
         QsdpSolution solution = optimum(problem);
-        assertArrayEquals(row(5, 1, 0, 2), solution.x(), 1e-5, "x");
-        assertArrayEquals(row(-2, 2), solution.multipliers(), 1e-5, "y");
-        assertArrayEquals(row(0, 0, -3, 1), solution.boundMultipliers(), 1e-5, "z");
+        assertArrayEquals(row(5, 1, 0, 2), solution.x(), 10 * accuracy(), "x");
+        assertArrayEquals(row(-2, 2), solution.multipliers(), 10 * accuracy(), "y");
+        assertArrayEquals(row(0, 0, -3, 1), solution.boundMultipliers(), 10 * accuracy(), "z");
     }
 
     /** The least t with M ⪯ tI is M's largest eigenvalue, and the multiplier is uu' for its eigenvector, packed. */
@@ -64,8 +76,8 @@ public abstract class QsdpSolverContract extends ComponentContract<QsdpSolver> {
                 .constraints(Cones.of(0, 0, 2), Matrices.sparse(row(-1), row(0), row(-1)), row(2, OFF_DIAGONAL, 2))
                 .build();
         QsdpSolution solution = optimum(problem);
-        assertEquals(3, solution.x()[0], 1e-5);
-        assertArrayEquals(row(0.5, 0.5 * OFF_DIAGONAL, 0.5), solution.multipliers(), 1e-3);
+        assertEquals(3, solution.x()[0], 10 * accuracy());
+        assertArrayEquals(row(0.5, 0.5 * OFF_DIAGONAL, 0.5), solution.multipliers(), Math.sqrt(accuracy()));
     }
 
     /** Equal bounds fix a variable. */
@@ -75,7 +87,7 @@ public abstract class QsdpSolverContract extends ComponentContract<QsdpSolver> {
                 .constraints(Cones.of(0, 1), Matrices.sparse(row(2, -1)), row(0))
                 .bounds(row(2, -NONE), row(2, NONE))
                 .build();
-        assertArrayEquals(row(2, 4), optimum(problem).x(), 1e-5);
+        assertArrayEquals(row(2, 4), optimum(problem).x(), 10 * accuracy());
     }
 
     /** Random problems with a definite, a singular and a zero Q. */
@@ -101,7 +113,7 @@ public abstract class QsdpSolverContract extends ComponentContract<QsdpSolver> {
         for (int seed = 0; seed < 8; seed++) {
             Cones cones = seed % 4 < 2 ? MIXED : Cones.of(1, 0, 5);
             findPlanted(solver, PlantedQsdp.of(seed < 4 ? 12 : 9, 9, cones, false, seed));
-            solve(solver, contradiction(), CONTROL).provesInfeasible();
+            solve(solver, contradiction(), control()).provesInfeasible();
             findPlanted(solver, PlantedQsdp.of(12, 12, MIXED, false, seed));
             findPlanted(solver, PlantedQsdp.of(12, 12, MIXED, false, seed + 1));
         }
@@ -119,7 +131,7 @@ public abstract class QsdpSolverContract extends ComponentContract<QsdpSolver> {
             optimum(withGuess(planted.problem(), good.x(), bad.multipliers()));
             optimum(withGuess(planted.problem(), bad.x(), good.multipliers()));
         }
-        solve(create(), withGuess(contradiction(), row(0), row(0, 0, 0)), CONTROL)
+        solve(create(), withGuess(contradiction(), row(0), row(0, 0, 0)), control())
                 .provesInfeasible();
     }
 
@@ -142,7 +154,7 @@ public abstract class QsdpSolverContract extends ComponentContract<QsdpSolver> {
                         Matrices.sparse(row(1, 1), row(1, 1), row(-3, -3), row(0, 0)),
                         row(-2, -2, 6, 0))
                 .build();
-        assertArrayEquals(row(1, 1), optimum(problem).x(), 1e-5);
+        assertArrayEquals(row(1, 1), optimum(problem).x(), 10 * accuracy());
     }
 
     /** Two inequalities leave one point: x ≤ 1 and x ≥ 1. */
@@ -151,7 +163,7 @@ public abstract class QsdpSolverContract extends ComponentContract<QsdpSolver> {
         Qsdp problem = Qsdp.builder(1)
                 .constraints(Cones.of(0, 2), Matrices.sparse(row(1), row(-1)), row(-1, 1))
                 .build();
-        assertEquals(1, nearlyFeasible(problem)[0], 1e-5);
+        assertEquals(1, nearlyFeasible(problem)[0], 10 * accuracy());
     }
 
     /** [0 x; x −1] ⪯ 0 leaves only x = 0, and no multiplier exists. A violation ε allows |x| = √ε. */
@@ -161,7 +173,7 @@ public abstract class QsdpSolverContract extends ComponentContract<QsdpSolver> {
                 .quadratic(Curvature.scaledIdentity(1, 1).matrix())
                 .constraints(Cones.of(0, 0, 2), Matrices.sparse(row(0), row(OFF_DIAGONAL), row(0)), row(0, 0, -1))
                 .build();
-        assertEquals(0, nearlyFeasible(problem)[0], 2 * Math.sqrt(ACCURACY));
+        assertEquals(0, nearlyFeasible(problem)[0], 2 * Math.sqrt(accuracy()));
     }
 
     /** Rows whose scales differ by 1e8 give the same point. */
@@ -171,18 +183,18 @@ public abstract class QsdpSolverContract extends ComponentContract<QsdpSolver> {
                 .quadratic(Curvature.scaledIdentity(2, 1).matrix())
                 .constraints(Cones.of(0, 2), Matrices.sparse(row(1e5, 0), row(0, 1e-3)), row(-1e5, -2e-3))
                 .build();
-        assertArrayEquals(row(1, 2), optimum(problem).x(), 1e-4);
+        assertArrayEquals(row(1, 2), optimum(problem).x(), 100 * accuracy());
     }
 
     /** A block against a bound, and equalities against each other, each get a certificate. */
     @Test
     public void provesInfeasibility() {
-        solve(create(), contradiction(), CONTROL).provesInfeasible();
+        solve(create(), contradiction(), control()).provesInfeasible();
         Qsdp equalities = Qsdp.builder(0, 0)
                 .quadratic(Curvature.scaledIdentity(2, 1).matrix())
                 .constraints(Cones.of(2, 0), Matrices.sparse(row(1, 1), row(1, 1)), row(-1, -2))
                 .build();
-        solve(create(), equalities, CONTROL).provesInfeasible();
+        solve(create(), equalities, control()).provesInfeasible();
     }
 
     /** Minimising ½x₀² − x₁ with [x₁ x₀; x₀ x₁] ⪰ 0 gets a ray. */
@@ -193,7 +205,7 @@ public abstract class QsdpSolverContract extends ComponentContract<QsdpSolver> {
                 .constraints(
                         Cones.of(0, 0, 2), Matrices.sparse(row(0, -1), row(-OFF_DIAGONAL, 0), row(0, -1)), row(0, 0, 0))
                 .build();
-        solve(create(), problem, CONTROL).provesUnbounded();
+        solve(create(), problem, control()).provesUnbounded();
     }
 
     /** A tolerance that rounding forbids ends the work with a good point. */
@@ -203,7 +215,7 @@ public abstract class QsdpSolverContract extends ComponentContract<QsdpSolver> {
         QsdpSolution solution =
                 solve(create(), planted.problem(), QsdpControl.of(1e-30)).solution();
         assertEquals(QsdpStatus.INACCURATE, solution.status());
-        assertArrayEquals(planted.x(), solution.x(), 1e-4);
+        assertArrayEquals(planted.x(), solution.x(), 100 * accuracy());
     }
 
     /** The stop signal is polled. */
@@ -212,7 +224,7 @@ public abstract class QsdpSolverContract extends ComponentContract<QsdpSolver> {
         Qsdp problem = PlantedQsdp.of(12, 12, MIXED, false, 1).problem();
         assertEquals(
                 QsdpStatus.STOPPED,
-                solve(create(), problem, CONTROL.withStop(() -> true))
+                solve(create(), problem, control().withStop(() -> true))
                         .solution()
                         .status());
     }
@@ -223,7 +235,7 @@ public abstract class QsdpSolverContract extends ComponentContract<QsdpSolver> {
         QsdpSolver solver = create();
         Qsdp problem = PlantedQsdp.of(12, 12, MIXED, false, 1).problem();
         String given = contents(problem);
-        QsdpSolution first = solver.solve(problem, CONTROL);
+        QsdpSolution first = solver.solve(problem, control());
         assertTrue(given.equals(contents(problem)), "the solver changed the problem");
         double[][] returned = {first.x(), first.multipliers(), first.boundMultipliers()};
         Arrays.stream(returned).forEach(array -> Arrays.fill(array, Double.NaN));
@@ -252,30 +264,38 @@ public abstract class QsdpSolverContract extends ComponentContract<QsdpSolver> {
                 .build();
     }
 
-    private static void findPlanted(QsdpSolver solver, PlantedQsdp planted) {
-        QsdpChecks checks = solve(solver, planted.problem(), CONTROL);
-        checks.optimal();
+    private void findPlanted(QsdpSolver solver, PlantedQsdp planted) {
+        QsdpChecks checks = solve(solver, planted.problem(), control());
+        requireOptimal(checks);
         double optimum = QsdpChecks.objective(planted.problem(), planted.x());
         double found = QsdpChecks.objective(planted.problem(), checks.solution().x());
-        assertEquals(optimum, found, 10 * ACCURACY * (1 + Math.abs(optimum)), "the objective");
+        assertEquals(optimum, found, 10 * accuracy() * (1 + Math.abs(optimum)), "the objective");
     }
 
     private QsdpSolution optimum(Qsdp problem) {
-        QsdpChecks checks = solve(create(), problem, CONTROL);
-        checks.optimal();
+        QsdpChecks checks = solve(create(), problem, control());
+        requireOptimal(checks);
         return checks.solution();
     }
 
+    private void requireOptimal(QsdpChecks checks) {
+        QsdpStatus status = checks.solution().status();
+        if (status != QsdpStatus.INACCURATE || accuracy() <= FULL_ACCURACY) {
+            assertEquals(QsdpStatus.SOLVED, status);
+        }
+        checks.optimal();
+    }
+
     private double[] nearlyFeasible(Qsdp problem) {
-        QsdpChecks checks = solve(create(), problem, CONTROL);
+        QsdpChecks checks = solve(create(), problem, control());
         QsdpStatus status = checks.solution().status();
         assertTrue(status == QsdpStatus.SOLVED || status == QsdpStatus.INACCURATE, "a solvable problem is " + status);
         checks.feasible();
         return checks.solution().x();
     }
 
-    private static QsdpChecks solve(QsdpSolver solver, Qsdp problem, QsdpControl control) {
-        QsdpChecks checks = new QsdpChecks(problem, solver.solve(problem, control), ACCURACY);
+    private QsdpChecks solve(QsdpSolver solver, Qsdp problem, QsdpControl control) {
+        QsdpChecks checks = new QsdpChecks(problem, solver.solve(problem, control), accuracy());
         checks.wellFormed();
         return checks;
     }

@@ -1,0 +1,54 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <groupId>com.example</groupId>
+  <artifactId>csdp</artifactId>
+  <version>1.0</version>
+  <description>A subsolver for nsdp that runs CSDP.</description>
+
+  <properties>
+    <nsdp.version>0.2.0</nsdp.version>
+    <maven.compiler.release>17</maven.compiler.release>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+  </properties>
+
+  <dependencies>
+    <!-- The solver that loads the plug-in brings the API. -->
+    <dependency>
+      <groupId>org.nsdp</groupId>
+      <artifactId>nsdp-api</artifactId>
+      <version>${nsdp.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <!-- The contract tests, and JUnit with them. -->
+    <dependency>
+      <groupId>org.nsdp</groupId>
+      <artifactId>nsdp-testkit</artifactId>
+      <version>${nsdp.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <version>3.5.0</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <version>3.16.0</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <version>3.6.1</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <version>3.5.1</version>
+      </plugin>
+    </plugins>
+  </build>
+</project>
