@@ -25,11 +25,20 @@ final class ActiveFace {
 
     /** A constraint on more variables than this fills a sparse Hessian. A row that would is left out. */
     private static final int WIDE = 200;
+    /** So is a block with at most this share of its entries in use: a full Hessian would undo its decomposition. */
+    private static final double SPARSE_SHARE = 0.125;
 
     private final List<Term> terms = new ArrayList<>();
     private final double[] boundActivities;
     private final int hessianEntries;
     private double @Nullable [] termFactors;
+
+    private final List<Normal> normals = new ArrayList<>();
+    private boolean hasSparseBlock;
+
+    /** The term in the Lagrangian's gradient of a constraint that M leaves out. Steps along the face are orthogonal to it. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Normal(int[] variables, double[] entries) {}
 
     /** One active row or block, with W = UU'. */
     private record Term(ConstraintDerivative derivative, DMatrixRMaj range, int firstRow, double activity) {}
@@ -51,7 +60,10 @@ final class ActiveFace {
             double activity = k < cones.equalities() ? 1 : activity(forces[k], strongest);
             int block = k - cones.scalarRows();
             boolean isRow = block < 0 || cones.order(block) == 1;
-            if (activity > 0 && !(isRow && fills(parts[k]))) {
+            if (activity > 0 && fills(parts[k]) && (isRow || isSparse(parts[k], cones, block))) {
+                hasSparseBlock |= !isRow;
+                normals.add(new Normal(parts[k].variables(), parts[k].reaction(y)));
+            } else if (activity > 0) {
                 terms.add(
                         block < 0
                                 ? new Term(parts[k], CommonOps_DDRM.identity(1), k, activity)
@@ -71,6 +83,19 @@ final class ActiveFace {
 
     private boolean fills(ConstraintDerivative part) {
         return part.count() > WIDE && (long) part.count() * part.count() > 4L * hessianEntries;
+    }
+
+    private static boolean isSparse(ConstraintDerivative part, Cones cones, int block) {
+        return part.rowsInUse(cones.offset(block)) <= SPARSE_SHARE * Cones.packedSize(cones.order(block));
+    }
+
+    /** Returns whether M leaves out a large sparse block. */
+    boolean hasSparseBlock() {
+        return hasSparseBlock;
+    }
+
+    List<Normal> normals() {
+        return normals;
     }
 
     /** Returns W as the root of Y. Y itself hides weak directions, and a projector trusts noise. */

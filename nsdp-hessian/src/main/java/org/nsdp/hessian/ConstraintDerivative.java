@@ -1,6 +1,7 @@
 package org.nsdp.hessian;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.Cones;
@@ -59,6 +60,24 @@ final class ConstraintDerivative {
         int[] variables = new int[count];
         Arrays.setAll(variables, place -> ranges[3 * place]);
         return variables;
+    }
+
+    /** Returns the number of this constraint's rows that depend on any variable. */
+    int rowsInUse(int firstRow) {
+        BitSet used = new BitSet();
+        for (int place = 0; place < count; place++) {
+            for (int k = ranges[3 * place + 1]; k < ranges[3 * place + 2]; k++) {
+                used.set(jacobian.nz_rows[k] - firstRow);
+            }
+        }
+        return used.cardinality();
+    }
+
+    /** Returns this constraint's term in the Lagrangian's gradient, by its {@link #variables}. */
+    double[] reaction(double[] multipliers) {
+        double[] reaction = new double[count];
+        Arrays.setAll(reaction, place -> dot(place, multipliers, 0));
+        return reaction;
     }
 
     /** Returns the largest entry of this constraint's term in the Lagrangian's gradient. */

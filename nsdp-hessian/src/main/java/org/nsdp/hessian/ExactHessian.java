@@ -79,7 +79,7 @@ final class ExactHessian implements HessianStrategy {
     }
 
     private Optional<Curvature> byLowRank(DMatrixSparseCSC hessian, ActiveFace face, double[] step, double[] back) {
-        if (lowRankFailures == MOST_LOW_RANK_FAILURES || !face.isCostly()) {
+        if (lowRankFailures == MOST_LOW_RANK_FAILURES || face.hasSparseBlock() || !face.isCostly()) {
             return Optional.empty();
         }
         LowRankRepair repair = new LowRankRepair(hessian, face, ROUNDING);
@@ -107,9 +107,17 @@ final class ExactHessian implements HessianStrategy {
         if (shift <= ROUNDING) {
             return unscaled(pencil.at(weight, shift), back, false);
         }
+        if (face.hasSparseBlock()) {
+            return withoutFill(hessian, step, back, !SparseRepair.isConvexAlong(face, pencil));
+        }
         DMatrixSparseCSC convex = Mirror.of(pencil.at(weight, 0), shift);
         soften(convex, step, Vectors.dot(step, Sparse.times(pencil.at(weight, 0), step)));
         return unscaled(convex, back, shift > SADDLE && !pencil.isDefinite(MOST_WEIGHT, SADDLE));
+    }
+
+    private Curvature withoutFill(DMatrixSparseCSC hessian, double[] step, double[] back, boolean nearSaddle) {
+        Pencil parts = SparseRepair.split(hessian, step, plain);
+        return unscaled(parts.at(1, leastShift(parts, 1)), back, nearSaddle);
     }
 
     /**

@@ -248,4 +248,74 @@ class ExactHessianTest {
 
         assertMaps(curvature, new double[] {1, 1, 1}, new double[3], 0);
     }
+
+    /** A diagonal block of order 300 with the entries λ·x_i, all active. The variables are x and then λ. */
+    private static Curvature ofSparseBlock(double moveOfLambda, double curvatureOfFirstTwo) {
+        int order = 300;
+        Cones cones = Cones.of(0, 0, order);
+        DMatrixRMaj hessian = new DMatrixRMaj(order + 1, order + 1);
+        DMatrixSparseCSC jacobian = new DMatrixSparseCSC(cones.rows(), order + 1, order);
+        double[] multipliers = new double[cones.rows()];
+        double[] step = new double[order + 1];
+        for (int i = 0; i < order; i++) {
+            hessian.set(i, order, 1);
+            hessian.set(order, i, 1);
+            jacobian.set(Cones.packedIndex(i, i), order, 1);
+            jacobian.set(Cones.packedIndex(i, i), i, 1e-9);
+            multipliers[Cones.packedIndex(i, i)] = 1;
+            step[i] = 1;
+        }
+        step[order] = moveOfLambda;
+        hessian.set(0, 0, curvatureOfFirstTwo);
+        hessian.set(1, 1, curvatureOfFirstTwo);
+        return convexified(new Context(1) {
+            @Override
+            public int size() {
+                return order + 1;
+            }
+
+            @Override
+            public double[] step() {
+                return step;
+            }
+
+            @Override
+            public Optional<DMatrixSparseCSC> exactHessian() {
+                return Optional.of(DConvertMatrixStruct.convert(hessian, (DMatrixSparseCSC) null, 0));
+            }
+
+            @Override
+            public Cones cones() {
+                return cones;
+            }
+
+            @Override
+            public DMatrixSparseCSC jacobian() {
+                return jacobian;
+            }
+
+            @Override
+            public double[] multipliers() {
+                return multipliers;
+            }
+        });
+    }
+
+    /** Along the step, s'Hs = 600·Δλ + 10, of which the convex entries give the 10. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1e-3, 1})
+    void aSparseBlockKeepsTheMatrixSparseAndTheCurvatureOfTheLastStep(double moveOfLambda) {
+        Curvature curvature = ofSparseBlock(moveOfLambda, 5);
+
+        double[] step = new double[301];
+        Arrays.setAll(step, i -> i < 300 ? 1 : moveOfLambda);
+        assertEquals(3 * 300 + 1, curvature.matrix().nz_length);
+        assertEquals(600 * moveOfLambda + 10, Vectors.dot(step, Sparse.times(curvature.matrix(), step)), 1e-7);
+        assertFalse(curvature.isNearSaddle());
+    }
+
+    @Test
+    void aSaddleBesideASparseBlockIsReported() {
+        assertTrue(ofSparseBlock(0, -1).isNearSaddle());
+    }
 }

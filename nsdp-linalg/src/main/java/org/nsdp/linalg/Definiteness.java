@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class Definiteness {
     private static final int ALWAYS_DENSE = 40;
     /** How many times faster a dense factorisation does one operation. */
-    private static final double DENSE_ADVANTAGE = 15;
+    private static final double DENSE_ADVANTAGE = 6;
 
     private final DenseKernels kernels = new DenseKernels();
     private int[] starts = new int[0];
@@ -22,7 +22,7 @@ public final class Definiteness {
     /** Makes a tester that has seen no pattern yet. */
     public Definiteness() {}
 
-    /** Returns whether A + shift·I is positive definite. A has both triangles. */
+    /** Returns whether A + shift·I is positive definite. Only the upper triangle of A counts. */
     public boolean isPositiveDefinite(DMatrixSparseCSC matrix, double shift) {
         Dense.requireEqual(matrix.numRows, matrix.numCols);
         int order = matrix.numCols;
@@ -33,10 +33,10 @@ public final class Definiteness {
         if (sparse != null) {
             return sparse.factorDefinite(matrix.nz_values, shift);
         }
+        Arrays.fill(dense, 0);
         for (int j = 0; j < order; j++) {
-            Arrays.fill(dense, j * order + j, (j + 1) * order, 0);
             for (int k = starts[j]; k < starts[j + 1]; k++) {
-                dense[j * order + rows[k]] = matrix.nz_values[k];
+                dense[rows[k] * order + j] = matrix.nz_values[k];
             }
             dense[j * order + j] += shift;
         }

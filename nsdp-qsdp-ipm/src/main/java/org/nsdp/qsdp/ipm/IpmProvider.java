@@ -17,6 +17,10 @@ public final class IpmProvider implements QsdpSolverProvider {
             "max-iterations", 150, 1, 10_000, "The most interior-point iterations for one subproblem.");
     private static final Parameter<String> FACTORISATION = Parameter.choice(
             "factorisation", List.of("auto", "dense", "sparse"), "How to factor the Newton system; auto goes by cost.");
+    private static final Parameter<String> DECOMPOSITION = Parameter.choice(
+            "decomposition",
+            List.of("auto", "always", "never"),
+            "When to split a sparse block into cliques; auto goes by cost.");
 
     /** Makes the provider. */
     public IpmProvider() {}
@@ -33,13 +37,14 @@ public final class IpmProvider implements QsdpSolverProvider {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(MAX_ITERATIONS, FACTORISATION);
+        return List.of(MAX_ITERATIONS, FACTORISATION, DECOMPOSITION);
     }
 
     @Override
     public QsdpSolver create(Settings settings) {
         return new IpmSolver(
                 settings.get(MAX_ITERATIONS),
-                KktSystem.Choice.valueOf(settings.get(FACTORISATION).toUpperCase(Locale.ROOT)));
+                KktSystem.Choice.valueOf(settings.get(FACTORISATION).toUpperCase(Locale.ROOT)),
+                IpmSolver.Splitting.valueOf(settings.get(DECOMPOSITION).toUpperCase(Locale.ROOT)));
     }
 }

@@ -1,7 +1,9 @@
 package org.nsdp.qsdp.ipm;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.linalg.DenseKernels;
+import org.nsdp.qsdp.ipm.internal.chordal.Decomposition;
 import org.nsdp.qsdp.ipm.internal.kkt.KktSystem;
 import org.nsdp.qsdp.ipm.internal.path.PathFollower;
 import org.nsdp.qsdp.ipm.internal.problem.ConicProblem;
@@ -12,23 +14,63 @@ import org.nsdp.spi.QsdpSolver;
 
 /** Keeps the analysis and the workspace for as long as the problems keep their pattern. */
 final class IpmSolver implements QsdpSolver {
+    /** The user's choice of which blocks to split. */
+    enum Splitting {
+        AUTO,
+        ALWAYS,
+        NEVER
+    }
+
     private final int maxIterations;
     private final KktSystem.Choice choice;
+    private final Splitting splitting;
     private final DenseKernels kernels = new DenseKernels();
+    private @Nullable Decomposition decomposition;
+    /** It serves the split problem, if there is a decomposition. */
     private @Nullable PathFollower follower;
 
-    IpmSolver(int maxIterations, KktSystem.Choice choice) {
+    IpmSolver(int maxIterations, KktSystem.Choice choice, Splitting splitting) {
         this.maxIterations = maxIterations;
         this.choice = choice;
+        this.splitting = splitting;
     }
 
     @Override
     public QsdpSolution solve(Qsdp problem, QsdpControl control) {
         kernels.setThreads(control.threads());
-        if (follower == null || !follower.fits(problem)) {
-            follower = null; // Frees the old workspace first.
-            follower = new PathFollower(new ConicProblem(problem), choice, kernels);
+        Qsdp restated =
+                decomposition == null ? problem : decomposition.split(problem).orElse(null);
+        if (restated == null || follower == null || !follower.fits(restated)) {
+            restated = analyse(problem);
         }
-        return follower.solve(problem, control, maxIterations);
+        PathFollower path = Objects.requireNonNull(follower);
+        if (decomposition == null) {
+            return path.solve(problem, control, maxIterations);
+        }
+        QsdpSolution solution = path.solve(restated, Decomposition.tightened(control), maxIterations);
+        return decomposition.join(problem, restated, solution, control.tolerance());
+    }
+
+    /** Builds the workspace, and returns the problem that it serves. */
+    private Qsdp analyse(Qsdp problem) {
+        // The old workspace is freed first.
+        follower = null;
+        decomposition = null;
+        if (splitting != Splitting.NEVER) {
+            decomposition = Decomposition.of(problem, splitting == Splitting.ALWAYS, kernels)
+                    .orElse(null);
+        }
+        if (decomposition != null) {
+            Qsdp split = decomposition.split(problem).orElseThrow();
+            follower = PathFollower.of(new ConicProblem(split, true), choice, kernels, decomposition.factorBudget())
+                    .orElse(null);
+            if (follower != null) {
+                return split;
+            }
+            decomposition = null;
+        }
+        follower = PathFollower.of(new ConicProblem(problem), choice, kernels, Double.POSITIVE_INFINITY)
+                .orElseThrow();
+        return problem;
     }
 }

@@ -1,13 +1,26 @@
 package org.nsdp.core.internal.problem;
 
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.Cones;
+import org.nsdp.linalg.Definiteness;
 import org.nsdp.linalg.Dense;
 import org.nsdp.linalg.SymmetricEigen;
+import org.nsdp.linalg.internal.spectrum.LeastEigenvalue;
 
 /** Spectral questions about packed blocks. */
 public final class Blocks {
+    /** From this order on, it pays to look for a block's zeros. */
+    private static final int LEAST_SPARSE_ORDER = 100;
+    /** The order of the principal submatrices on which a large multiplier is tested. */
+    private static final int WINDOW = 32;
+
     private Blocks() {}
+
+    /** Returns whether the largest eigenvalue of a block of this order can cost much less than all of them. */
+    static boolean hasShortcut(int order) {
+        return order <= 2 || order >= LEAST_SPARSE_ORDER;
+    }
 
     /** Returns the largest eigenvalue of the block that is packed at an offset. */
     public static double largestEigenvalue(double[] values, int offset, int order) {
@@ -24,7 +37,27 @@ public final class Blocks {
                 return Math.max(values[offset], values[offset + 2]) + lift;
             }
         }
-        return SymmetricEigen.largest(Cones.unpack(values, offset, order));
+        return order < LEAST_SPARSE_ORDER
+                ? SymmetricEigen.largest(Cones.unpack(values, offset, order))
+                : 0.0 - LeastEigenvalue.of(negatedUpper(values, offset, order));
+    }
+
+    /** Returns the nonzeros in the upper triangle of −G. */
+    private static DMatrixSparseCSC negatedUpper(double[] values, int offset, int order) {
+        DMatrixSparseCSC upper = new DMatrixSparseCSC(order, order, 8 * order);
+        for (int j = 0, first = offset; j < order; first += ++j) {
+            if (upper.nz_length + order > upper.nz_rows.length) {
+                upper.growMaxLength(Math.min(2 * upper.nz_rows.length, Cones.packedSize(order) + order), true);
+            }
+            for (int i = 0; i <= j; i++) {
+                if (values[first + i] != 0) {
+                    upper.nz_rows[upper.nz_length] = i;
+                    upper.nz_values[upper.nz_length++] = -values[first + i] / (i == j ? 1 : Cones.OFF_DIAGONAL);
+                }
+            }
+            upper.col_idx[j + 1] = upper.nz_length;
+        }
+        return upper;
     }
 
     /** Returns whether every inequality row and every eigenvalue of a block lies below a limit. */
@@ -46,11 +79,45 @@ public final class Blocks {
         if (order <= 2) {
             return largestEigenvalue(values, offset, order) <= limit;
         }
+        if (order >= LEAST_SPARSE_ORDER) {
+            return new Definiteness().isPositiveDefinite(negatedUpper(values, offset, order), limit);
+        }
         DMatrixRMaj room = Cones.unpack(values, offset, order);
         room.data = Algebra.times(-1, room.data);
         for (int i = 0; i < order; i++) {
             room.add(i, i, limit);
         }
         return Dense.cholesky(room).isPresent();
+    }
+
+    /**
+     * Returns whether no inequality row and no eigenvalue of a block lies below a limit, as far as the principal
+     * submatrices along the diagonal show. A multiplier is dense even where its block is sparse, so the whole test would
+     * cost more than the subproblem.
+     */
+    public static boolean seemAtLeast(Cones cones, double[] values, double limit) {
+        for (int row = cones.equalities(); row < cones.scalarRows(); row++) {
+            if (values[row] < limit) {
+                return false;
+            }
+        }
+        double[] window = new double[0];
+        for (int block = 0; block < cones.blocks(); block++) {
+            int whole = cones.order(block);
+            int width = whole < LEAST_SPARSE_ORDER ? whole : WINDOW;
+            window = window.length < Cones.packedSize(width) ? new double[Cones.packedSize(width)] : window;
+            for (int first = 0; first < whole; first += width) {
+                int order = Math.min(width, whole - first);
+                for (int j = 0, next = 0; j < order; j++) {
+                    for (int i = 0, row = cones.offset(block) + Cones.packedIndex(first, first + j); i <= j; i++) {
+                        window[next++] = -values[row + i];
+                    }
+                }
+                if (!atMost(window, 0, order, -limit)) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 }

@@ -31,7 +31,7 @@ public final class Point implements MeritPoint {
         extremes = Arrays.copyOfRange(constraints, cones.equalities(), cones.scalarRows() + cones.blocks());
         for (int block = 0; block < cones.blocks(); block++) {
             int order = cones.order(block);
-            extremes[cones.inequalities() + block] = order <= 2
+            extremes[cones.inequalities() + block] = Blocks.hasShortcut(order)
                     ? Blocks.largestEigenvalue(constraints, cones.offset(block), order)
                     : eigenvalues(block)[order - 1];
         }

@@ -26,7 +26,7 @@ record CheckedQsdpSolver(Registration plugin, QsdpSolver inner) implements QsdpS
         QsdpStatus status = plugin.call(solution::status);
         if (status == QsdpStatus.SOLVED || status == QsdpStatus.INACCURATE) {
             double slack = 1e-6 * (1 + Algebra.maxAbs(solution.multipliers()));
-            if (!Blocks.allAtMost(problem.cones(), Algebra.times(-1, solution.multipliers()), slack)) {
+            if (!Blocks.seemAtLeast(problem.cones(), solution.multipliers(), -slack)) {
                 throw plugin.fault("returned multipliers of the wrong sign", null);
             }
         }

@@ -1,8 +1,10 @@
 package org.nsdp.qsdp.ipm.internal.kkt;
 
+import java.util.Optional;
 import org.nsdp.qsdp.ipm.internal.cones.ProductCone;
 import org.nsdp.qsdp.ipm.internal.presolve.Equilibration;
 import org.nsdp.qsdp.ipm.internal.problem.ConicProblem;
+import org.nsdp.qsdp.ipm.internal.problem.Costs;
 
 /**
  * The reduced Newton system, in which E is the equality rows of A and C the others:
@@ -28,10 +30,16 @@ public interface KktSystem {
         SPARSE
     }
 
-    static KktSystem choose(ConicProblem problem, ProductCone cone, Equilibration scales, Choice choice) {
+    /** Returns the system, or nothing if the {@link Costs} of its factorisation would exceed a budget. */
+    static Optional<KktSystem> choose(
+            ConicProblem problem, ProductCone cone, Equilibration scales, Choice choice, double budget) {
         SparseKkt sparse =
                 choice == Choice.DENSE ? null : SparseKkt.ifWorthwhile(problem, cone, scales, choice == Choice.SPARSE);
-        return sparse != null ? sparse : new DenseKkt(problem, cone, scales);
+        double cost = sparse != null ? sparse.cost() : Costs.ofDenseFactor(problem.size + problem.layout.equalities);
+        if (cost > budget) {
+            return Optional.empty();
+        }
+        return Optional.of(sparse != null ? sparse : new DenseKkt(problem, cone, scales));
     }
 
     /** Returns to the cheapest way of factoring, for a new problem. */

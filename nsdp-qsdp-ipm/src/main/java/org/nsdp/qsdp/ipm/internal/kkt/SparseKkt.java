@@ -10,6 +10,7 @@ import org.nsdp.qsdp.ipm.internal.cones.ProductCone;
 import org.nsdp.qsdp.ipm.internal.presolve.Equilibration;
 import org.nsdp.qsdp.ipm.internal.problem.BlockColumns;
 import org.nsdp.qsdp.ipm.internal.problem.ConicProblem;
+import org.nsdp.qsdp.ipm.internal.problem.Costs;
 import org.nsdp.qsdp.ipm.internal.problem.Footprint;
 
 /**
@@ -21,9 +22,6 @@ import org.nsdp.qsdp.ipm.internal.problem.Footprint;
  */
 final class SparseKkt implements KktSystem {
     private static final int ALWAYS_DENSE = 200;
-    /** How many times faster a dense factorisation does one operation. */
-    private static final double DENSE_ADVANTAGE = 25;
-
     private static final int BYTES_PER_TERM = 48;
     private static final double REGULARISATION = 2e-15;
     /** Zeros on the diagonal may be pivots, so their stand-ins must be far above rounding. */
@@ -33,6 +31,8 @@ final class SparseKkt implements KktSystem {
     private static final double EXTENDED_STAND_IN = 1e-16;
     /** The factorisation whose cost in extended precision is no concern. */
     private static final double CHEAP_FLOPS = 3e7;
+    /** Cliques lose their digits in the Schur complement, which more digits in the factor seldom bring back. */
+    private static final double CHEAP_FLOPS_IF_SPLIT = 1e6;
 
     private final ConicProblem problem;
     private final ProductCone cone;
@@ -92,12 +92,16 @@ final class SparseKkt implements KktSystem {
         double bytes = problem.bytes + BYTES_PER_TERM * terms;
         ProblemTooLargeException.requireMemory("the sparse Newton system", bytes);
         SparseKkt sparse = new SparseKkt(problem, cone, scales, (int) order, (int) Math.ceil(terms));
-        if (!forced && DENSE_ADVANTAGE * sparse.ldl.flops() > Math.pow(denseOrder, 3) / 3) {
+        if (!forced && sparse.cost() > Costs.ofDenseFactor(denseOrder)) {
             return null;
         }
         ProblemTooLargeException.requireMemory(
                 "the sparse factor of the Newton system", bytes + 12.0 * sparse.ldl.entries());
         return sparse;
+    }
+
+    double cost() {
+        return Costs.ofSparseFactor((double) ldl.entries(), ldl.flops());
     }
 
     private static boolean staysApart(Block block) {
@@ -113,7 +117,7 @@ final class SparseKkt implements KktSystem {
     @Override
     public boolean escalate(boolean urgent) {
         if (precise
-                || (!urgent && ldl.flops() > CHEAP_FLOPS)
+                || (!urgent && ldl.flops() > (problem.split ? CHEAP_FLOPS_IF_SPLIT : CHEAP_FLOPS))
                 || !Footprint.fits(problem.bytes + 20.0 * ldl.entries())) {
             return false;
         }

@@ -32,7 +32,9 @@ final class Answer {
     void reset() {
         error = Double.POSITIVE_INFINITY;
         contractError = Double.POSITIVE_INFINITY;
-        Arrays.fill(x, 0);
+        for (int j = 0; j < x.length; j++) {
+            x[j] = Math.max(problem.lower[j], Math.min(problem.upper[j], 0));
+        }
         Arrays.fill(multipliers, 0);
         Arrays.fill(boundMultipliers, 0);
     }

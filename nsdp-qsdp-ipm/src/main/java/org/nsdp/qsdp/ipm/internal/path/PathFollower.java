@@ -2,6 +2,7 @@ package org.nsdp.qsdp.ipm.internal.path;
 
 import java.util.Optional;
 import org.nsdp.linalg.DenseKernels;
+import org.nsdp.linalg.internal.Cancellation;
 import org.nsdp.qsdp.ipm.internal.cones.ProductCone;
 import org.nsdp.qsdp.ipm.internal.kkt.KktSystem;
 import org.nsdp.qsdp.ipm.internal.presolve.Equilibration;
@@ -30,6 +31,8 @@ public final class PathFollower {
     private static final double SETTLED = 1000;
 
     private static final int POLISHING_STEPS = 6;
+    /** With fewer variables and no large block, an iteration is so short that a stop can wait for its end. */
+    private static final int LEAST_SIZE_TO_INTERRUPT = 200;
 
     private final ConicProblem problem;
     private final Equilibration scales;
@@ -44,18 +47,27 @@ public final class PathFollower {
     private final Progress progress = new Progress();
     private int iterations;
 
-    public PathFollower(ConicProblem problem, KktSystem.Choice choice, DenseKernels kernels) {
+    private PathFollower(ConicProblem problem, Equilibration scales, ProductCone cone, KktSystem kkt) {
         this.problem = problem;
-        kernels.setLargeWork(problem.isLarge());
-        scales = new Equilibration(problem);
-        cone = new ProductCone(problem, kernels);
+        this.scales = scales;
+        this.cone = cone;
         start = new StartingPoint(problem, scales);
         guessed = new GuessedStart(problem, scales, cone);
         point = new Point(problem);
         residuals = new Residuals(problem);
-        stepper = new Stepper(problem, cone, KktSystem.choose(problem, cone, scales, choice), scales, point, residuals);
+        stepper = new Stepper(problem, cone, kkt, scales, point, residuals);
         certificates = new Certificates(problem, scales);
         answer = new Answer(problem, cone);
+    }
+
+    /** Returns the workspace for a problem, or nothing if a factorisation would cost more than a budget. */
+    public static Optional<PathFollower> of(
+            ConicProblem problem, KktSystem.Choice choice, DenseKernels kernels, double budget) {
+        kernels.setLargeWork(problem.isLarge());
+        Equilibration scales = new Equilibration(problem);
+        ProductCone cone = new ProductCone(problem, kernels);
+        return KktSystem.choose(problem, cone, scales, choice, budget)
+                .map(kkt -> new PathFollower(problem, scales, cone, kkt));
     }
 
     public boolean fits(Qsdp qsdp) {
@@ -67,6 +79,14 @@ public final class PathFollower {
         scales.compute();
         iterations = 0;
         answer.reset();
+        if (problem.size < LEAST_SIZE_TO_INTERRUPT && !problem.isLarge()) {
+            return run(qsdp, control, maxIterations);
+        }
+        return Cancellation.unless(control::shouldStop, () -> run(qsdp, control, maxIterations))
+                .orElseGet(() -> answer.solution(QsdpStatus.STOPPED, iterations));
+    }
+
+    private QsdpSolution run(Qsdp qsdp, QsdpControl control, int maxIterations) {
         Strategy strategy = Strategy.firstFor(problem);
         QsdpStatus status =
                 followFromGuess(qsdp, control, maxIterations).orElseGet(() -> follow(strategy, control, maxIterations));

@@ -11,6 +11,9 @@ public final class ConicProblem {
     public static final double FIXED = 1e150;
 
     public final int size;
+    /** Whether some of its blocks are the cliques of a larger one. */
+    public final boolean split;
+
     /** The memory that all but the factor takes. */
     public final double bytes;
 
@@ -31,11 +34,17 @@ public final class ConicProblem {
     private final int[] scalarSources;
 
     public ConicProblem(Qsdp problem) {
+        this(problem, false);
+    }
+
+    /** The variables of a problem that is split into cliques do not make its factorisation costly beside its blocks. */
+    public ConicProblem(Qsdp problem, boolean split) {
         size = problem.size();
+        this.split = split;
         DMatrixSparseCSC a = problem.coefficients();
         bytes = Footprint.withoutFactor(problem);
         ProblemTooLargeException.requireMemory("the interior-point method", bytes);
-        layout = new Layout(problem);
+        layout = new Layout(problem, split ? 0 : size);
         callerStarts = Arrays.copyOf(a.col_idx, size + 1);
         callerRows = Arrays.copyOf(a.nz_rows, callerStarts[size]);
         quadratic = patternOf(problem.quadratic());

@@ -78,7 +78,7 @@ public final class Layout {
         }
     }
 
-    Layout(Qsdp problem) {
+    Layout(Qsdp problem, int denseVariables) {
         cones = problem.cones();
         equalities = cones.equalities();
         ownRow = new int[cones.rows()];
@@ -105,14 +105,14 @@ public final class Layout {
         }
         fixed = Arrays.copyOf(fixedSoFar, fixedCount);
         scalarEnd = row;
-        rows = placeBlocks(problem);
+        rows = placeBlocks(problem, denseVariables);
         firstDiagonal = new int[rows];
         secondDiagonal = new int[rows];
         findDiagonals();
     }
 
     /** A block is large if an eigendecomposition would cost much beside the rest of an iteration. */
-    public static boolean isLarge(int order, int variables) {
+    public     public static boolean isLarge(int order, int variables) {
         return order > NEVER_SMALL || (order > ALWAYS_SMALL && order > variables / 6);
     }
 
@@ -132,7 +132,7 @@ public final class Layout {
         return Double.isFinite(bounds[j]) && !isFixed(problem, j);
     }
 
-    private int placeBlocks(Qsdp problem) {
+    private int placeBlocks(Qsdp problem, int variables) {
         boolean[] used = new boolean[cones.rows()];
         DMatrixSparseCSC a = problem.coefficients();
         for (int k = 0; k < a.col_idx[a.numCols]; k++) {
@@ -141,7 +141,7 @@ public final class Layout {
         int row = scalarEnd;
         for (int block = 0; block < cones.blocks(); block++) {
             if (cones.order(block) > 1) {
-                Shape shape = placeBlock(problem, block, used, row);
+                Shape shape = placeBlock(problem, block, isLarge(cones.order(block), variables), used, row);
                 blocks.add(shape);
                 row += shape.entries();
             }
@@ -149,9 +149,8 @@ public final class Layout {
         return row;
     }
 
-    private Shape placeBlock(Qsdp problem, int block, boolean[] used, int offset) {
+    private Shape placeBlock(Qsdp problem, int block, boolean large, boolean[] used, int offset) {
         int order = cones.order(block);
-        boolean large = isLarge(order, problem.size());
         int entries = 0;
         for (int j = 0, row = cones.offset(block); j < order; j++) {
             for (int i = 0; i <= j; i++, row++) {
