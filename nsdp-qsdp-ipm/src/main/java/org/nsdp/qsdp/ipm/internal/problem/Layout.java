@@ -112,7 +112,7 @@ public final class Layout {
     }
 
     /** A block is large if an eigendecomposition would cost much beside the rest of an iteration. */
-    public     public static boolean isLarge(int order, int variables) {
+    public static boolean isLarge(int order, int variables) {
         return order > NEVER_SMALL || (order > ALWAYS_SMALL && order > variables / 6);
     }
 
