@@ -28,9 +28,18 @@ public final class Constraint {
     private final boolean hard;
     private final boolean negated;
     private final String text;
+    private final boolean helper;
 
     private Constraint(
-            String name, Kind kind, int rows, int columns, Form form, boolean hard, boolean negated, String text) {
+            String name,
+            Kind kind,
+            int rows,
+            int columns,
+            Form form,
+            boolean hard,
+            boolean negated,
+            String text,
+            boolean helper) {
         if (rows < 1 || columns < 1) {
             throw new InvalidInputException("constraint " + name + " needs a size of at least 1");
         }
@@ -42,26 +51,27 @@ public final class Constraint {
         this.hard = hard;
         this.negated = negated;
         this.text = text;
+        this.helper = helper;
     }
 
     /** Returns an array of equalities. It lies in the constraint vector by columns. */
     public static Constraint equality(String name, int rows, int columns) {
-        return new Constraint(name, Kind.EQUALITY, rows, columns, Form.GENERAL, false, false, "");
+        return new Constraint(name, Kind.EQUALITY, rows, columns, Form.GENERAL, false, false, "", false);
     }
 
     /** Returns an array of inequalities. It lies in the constraint vector by columns. */
     public static Constraint inequality(String name, int rows, int columns) {
-        return new Constraint(name, Kind.INEQUALITY, rows, columns, Form.GENERAL, false, false, "");
+        return new Constraint(name, Kind.INEQUALITY, rows, columns, Form.GENERAL, false, false, "", false);
     }
 
     /** Returns a matrix block. It lies in the constraint vector packed as {@link Cones} says. */
     public static Constraint matrix(String name, int order) {
-        return new Constraint(name, Kind.MATRIX, order, order, Form.GENERAL, false, false, "");
+        return new Constraint(name, Kind.MATRIX, order, order, Form.GENERAL, false, false, "", false);
     }
 
     /** Returns this constraint with the promise that it is affine in x. */
     public Constraint asAffine() {
-        return new Constraint(name, kind, rows, columns, Form.AFFINE, hard, negated, text);
+        return new Constraint(name, kind, rows, columns, Form.AFFINE, hard, negated, text, helper);
     }
 
     /**
@@ -89,22 +99,32 @@ public final class Constraint {
         if (kind == Kind.EQUALITY) {
             throw new InvalidInputException("the equality " + name + " is convex only if it is affine");
         }
-        return new Constraint(name, kind, rows, columns, promised, hard, negated, text);
+        return new Constraint(name, kind, rows, columns, promised, hard, negated, text, helper);
     }
 
     /** Returns this constraint with the words in which the user wrote it, which reports show. */
     public Constraint withText(String text) {
-        return new Constraint(name, kind, rows, columns, form, hard, negated, text);
+        return new Constraint(name, kind, rows, columns, form, hard, negated, text, helper);
     }
 
     /** Returns this constraint as an affine one that never gives way. */
     public Constraint asHard() {
-        return new Constraint(name, kind, rows, columns, Form.AFFINE, true, negated, text);
+        return new Constraint(name, kind, rows, columns, Form.AFFINE, true, negated, text, helper);
     }
 
     /** Returns this constraint marked as written with ≥ or ⪰: its standard form is right side minus left side. */
     public Constraint asNegated() {
-        return new Constraint(name, kind, rows, columns, form, hard, true, text);
+        return new Constraint(name, kind, rows, columns, form, hard, true, text, helper);
+    }
+
+    /** Returns this constraint as one that only defines a {@linkplain Variable#isHelper() helper variable}. */
+    public Constraint asHelper() {
+        return new Constraint(name, kind, rows, columns, form, hard, negated, text, true);
+    }
+
+    /** Returns whether the user did not write this constraint, and it only defines a helper variable. */
+    public boolean isHelper() {
+        return helper;
     }
 
     /** Returns the name. */

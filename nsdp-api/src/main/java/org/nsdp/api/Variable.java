@@ -1,5 +1,7 @@
 package org.nsdp.api;
 
+import java.util.List;
+
 /**
  * A named part of the vector x. A matrix lies in x by columns, and a symmetric one by the columns of its upper
  * triangle, unscaled.
@@ -17,8 +19,14 @@ public final class Variable {
     private final Shape shape;
     private final int rows;
     private final int columns;
+    private final boolean helper;
+    private final List<String> labels;
 
     private Variable(String name, Shape shape, int rows, int columns) {
+        this(name, shape, rows, columns, false, List.of());
+    }
+
+    private Variable(String name, Shape shape, int rows, int columns, boolean helper, List<String> labels) {
         if (rows < 1 || columns < 1) {
             throw new InvalidInputException("variable " + name + " needs a size of at least 1");
         }
@@ -26,6 +34,8 @@ public final class Variable {
         this.shape = shape;
         this.rows = rows;
         this.columns = columns;
+        this.helper = helper;
+        this.labels = labels;
     }
 
     /** Returns a scalar variable. */
@@ -46,6 +56,33 @@ public final class Variable {
     /** Returns a symmetric matrix of variables. */
     public static Variable symmetric(String name, int order) {
         return new Variable(name, Shape.SYMMETRIC, order, order);
+    }
+
+    /** Returns this variable as one that the user did not declare. It is part of x, and reports leave it out. */
+    public Variable asHelper() {
+        return new Variable(name, shape, rows, columns, true, labels);
+    }
+
+    /**
+     * Returns this variable with a name for each of its entries in x, which {@link #entryName} then gives.
+     *
+     * @throws InvalidInputException if their number is not {@link #size()}
+     */
+    public Variable withLabels(List<String> labels) {
+        if (labels.size() != size()) {
+            throw new InvalidInputException(labels.size() + " labels for the " + size() + " entries of " + name);
+        }
+        return new Variable(name, shape, rows, columns, helper, List.copyOf(labels));
+    }
+
+    /** Returns whether the variable only serves to state a function such as a norm in a smooth form. */
+    public boolean isHelper() {
+        return helper;
+    }
+
+    /** Returns the names of the entries in the order of x, or none. */
+    public List<String> labels() {
+        return labels;
     }
 
     /** Returns the name. */
@@ -78,8 +115,11 @@ public final class Variable {
         return shape == Shape.SYMMETRIC ? Cones.packedIndex(row, column) : column * rows + row;
     }
 
-    /** Returns the name of an entry as a model file writes it, such as {@code P(1, 2)}. */
+    /** Returns the label of an entry, or else its name as a model file writes it, such as {@code P(1, 2)}. */
     public String entryName(int index) {
+        if (!labels.isEmpty()) {
+            return labels.get(index);
+        }
         return switch (shape) {
             case SCALAR -> name;
             case VECTOR -> name + "(" + (index + 1) + ")";

@@ -6,10 +6,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.nsdp.cli.internal.arguments.AmplWords;
 import org.nsdp.cli.internal.arguments.Arguments;
 import org.nsdp.cli.internal.arguments.Flag;
 import org.nsdp.cli.internal.arguments.Invocation;
 import org.nsdp.cli.internal.arguments.Solvers;
+import org.nsdp.cli.internal.commands.AmplCommand;
 import org.nsdp.cli.internal.commands.CheckCommand;
 import org.nsdp.cli.internal.commands.CompareCommand;
 import org.nsdp.cli.internal.commands.PluginsCommand;
@@ -48,7 +50,10 @@ public final class Main {
     static int run(Terminal terminal, BooleanSupplier cancelled, String... words) {
         boolean stackTraces = false;
         try {
-            Optional<Arguments> arguments = Arguments.parse(words, terminal);
+            boolean ampl = AmplWords.match(words);
+            Optional<Arguments> arguments = Arguments.parse(
+                    ampl ? AmplWords.toSolve(words, System.getenv().getOrDefault(AmplWords.VARIABLE, "")) : words,
+                    terminal);
             if (arguments.isEmpty()) {
                 return ExitStatus.SUCCESS.code();
             }
@@ -57,8 +62,8 @@ public final class Main {
             for (String fault : solver.faults()) {
                 terminal.warning(fault);
             }
-            return execute(new Invocation(arguments.get(), solver, terminal, cancelled))
-                    .code();
+            Invocation invocation = new Invocation(arguments.get(), solver, terminal, cancelled);
+            return (ampl ? new AmplCommand(invocation).run() : execute(invocation)).code();
         } catch (IOException | RuntimeException | Error thrown) {
             Failure failure = Failure.of(thrown);
             // A reader such as head leaves early on purpose.

@@ -3,14 +3,25 @@ package org.nsdp.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.model.internal.formulation.Comparison;
+import org.nsdp.model.internal.functions.Determinants;
+import org.nsdp.model.internal.functions.Extremes;
+import org.nsdp.model.internal.functions.LinearSystems;
+import org.nsdp.model.internal.functions.Norms;
+import org.nsdp.model.internal.functions.Spectrum;
+import org.nsdp.model.internal.functions.Triples;
 import org.nsdp.model.internal.matrix.Algebra;
+import org.nsdp.model.internal.matrix.BlockMatrix;
 import org.nsdp.model.internal.matrix.Entrywise;
 import org.nsdp.model.internal.matrix.Inverses;
 import org.nsdp.model.internal.matrix.Layout;
 import org.nsdp.model.internal.matrix.Matrix;
+import org.nsdp.model.internal.matrix.Summation;
+import org.nsdp.model.internal.matrix.Unsized;
 import org.nsdp.model.internal.tape.Elementary;
 
 /**
@@ -19,6 +30,10 @@ import org.nsdp.model.internal.tape.Elementary;
  *
  * <p>An expression never changes. An operation whose shapes do not fit throws {@link InvalidInputException} with both
  * shapes. Constants may be shared between models and threads.
+ *
+ * <p>A function that is not smooth, such as {@link #norm()}, may be taken of a constant anywhere. Of variables, it may
+ * stand where a smaller value is never worse (for {@link #min()} and {@link #leastEigenvalue()}, a larger one), as in an
+ * objective that is minimised. {@link Model#build()} refuses any other use.
  */
 public sealed class Expression permits ModelVariable {
     final Matrix matrix;
@@ -46,8 +61,25 @@ public sealed class Expression permits ModelVariable {
 
     /** Returns a constant with the entries of an EJML matrix. */
     public static Expression constant(DMatrixRMaj matrix) {
-        double[] byRows = Arrays.copyOf(matrix.data, matrix.getNumElements());
-        return new Expression(Layout.transpose(Matrix.ofColumns(matrix.numCols, matrix.numRows, byRows)));
+        return new Expression(Matrix.of(matrix));
+    }
+
+    /** Returns a constant with the entries of a sparse EJML matrix. It stays sparse in what is made of it. */
+    public static Expression constant(DMatrixSparseCSC matrix) {
+        return new Expression(Matrix.of(matrix));
+    }
+
+    /** Returns the matrix that has each entry of a vector in its row and column. Entries in one place add up. */
+    public static Expression sparse(int[] rowOf, int[] columnOf, Expression values, int rows, int columns) {
+        return new Expression(
+                Triples.assemble(countedFromOne(rowOf), countedFromOne(columnOf), values.matrix, rows, columns));
+    }
+
+    private static Matrix countedFromOne(int[] indices) {
+        return Matrix.ofColumns(
+                indices.length,
+                1,
+                Arrays.stream(indices).mapToDouble(index -> index + 1.0).toArray());
     }
 
     /** Returns a constant column. */
@@ -57,7 +89,7 @@ public sealed class Expression permits ModelVariable {
 
     /** Returns blocks one above the other: {@code [a; b]}. */
     public static Expression column(Expression... blocks) {
-        return new Expression(Layout.join(matrices(blocks), true));
+        return joined(matrices(blocks), true);
     }
 
     /** Returns a constant row. */
@@ -67,7 +99,51 @@ public sealed class Expression permits ModelVariable {
 
     /** Returns blocks side by side: {@code [a, b]}. */
     public static Expression row(Expression... blocks) {
-        return new Expression(Layout.join(matrices(blocks), false));
+        return joined(matrices(blocks), false);
+    }
+
+    private static Expression joined(List<Matrix> blocks, boolean stacked) {
+        if (blocks.stream().allMatch(Matrix::isSized)) {
+            return new Expression(Layout.join(blocks, stacked));
+        }
+        return new Expression(
+                BlockMatrix.of(stacked ? blocks.stream().map(List::of).toList() : List.of(blocks)));
+    }
+
+    /**
+     * Returns a matrix of blocks, given as an array of rows. Among them, {@link #identity()}, {@link #zeroBlock()} and
+     * {@link #mirror()} take their sizes from the others.
+     */
+    public static Expression blocks(Expression[][] rows) {
+        List<List<Matrix>> grid = Arrays.stream(rows)
+                .filter(row -> row.length > 0)
+                .map(Expression::matrices)
+                .toList();
+        return grid.isEmpty() ? zeros(0, 0) : new Expression(BlockMatrix.of(grid));
+    }
+
+    /** Returns the identity of the order of what it meets: in a sum, a product, a comparison, a bound or as a block. */
+    public static Expression identity() {
+        return new Expression(Unsized.identity());
+    }
+
+    /** Returns a block of zeros that takes its size from the blocks around it. */
+    public static Expression zeroBlock() {
+        return new Expression(BlockMatrix.ZERO);
+    }
+
+    /** Returns what stands in {@link #blocks} for the transpose of the block at the mirrored place. */
+    public static Expression mirror() {
+        return new Expression(BlockMatrix.MIRROR);
+    }
+
+    /** Returns the sum of terms for the indices from 0 up to, but without, a count. Sparse terms take linear time. */
+    public static Expression sum(int count, IntFunction<Expression> term) {
+        Summation total = new Summation();
+        for (int index = 0; index < count; index++) {
+            total.add(term.apply(index).matrix, false);
+        }
+        return new Expression(total.finish());
     }
 
     /** Returns blocks along the diagonal, with zeros elsewhere. */
@@ -125,11 +201,11 @@ public sealed class Expression permits ModelVariable {
         requireRange(firstColumn, endColumn, columns(), "columns");
         return new Expression(Layout.select(
                 matrix,
-                Layout.indices(firstRow, endRow - firstRow),
-                Layout.indices(firstColumn, endColumn - firstColumn)));
+                endRow - firstRow == rows() ? null : Layout.indices(firstRow, endRow - firstRow),
+                endColumn - firstColumn == columns() ? null : Layout.indices(firstColumn, endColumn - firstColumn)));
     }
 
-    private void requireRange(int first, int end, int count, String what) {
+    private void requireRange(int first, int end, long count, String what) {
         if (first < 0 || end < first || end > count) {
             throw new InvalidInputException("the range [" + first + ", " + end + ") is outside the " + count + " "
                     + what + " of a " + matrix.shape() + " matrix; indices count from 0");
@@ -196,9 +272,14 @@ public sealed class Expression permits ModelVariable {
         return dividedBy(constant(divisor));
     }
 
+    /** Returns the solution X of this·X = right, by least squares if this has more rows than columns. */
+    public final Expression solve(Expression right) {
+        return new Expression(LinearSystems.solve(matrix, right.matrix));
+    }
+
     /** Returns the power of a scalar, or the whole power of a square matrix. */
     public final Expression power(double exponent) {
-        return new Expression(Algebra.power(matrix, Matrix.of(exponent)));
+        return new Expression(Norms.power(matrix, Matrix.of(exponent)));
     }
 
     /** Returns the product entry by entry. */
@@ -213,7 +294,7 @@ public sealed class Expression permits ModelVariable {
 
     /** Returns the power entry by entry. */
     public final Expression powerEach(Expression exponent) {
-        return new Expression(Entrywise.power(matrix, exponent.matrix));
+        return new Expression(Norms.powerEach(matrix, exponent.matrix));
     }
 
     /** Returns each entry raised to a number. */
@@ -229,6 +310,16 @@ public sealed class Expression permits ModelVariable {
     /** Returns the sum of all entries. */
     public final Expression sum() {
         return new Expression(Algebra.sum(matrix));
+    }
+
+    /** Returns the row of the sums of the columns. */
+    public final Expression columnSums() {
+        return new Expression(Algebra.sums(matrix, true));
+    }
+
+    /** Returns the column of the sums of the rows. */
+    public final Expression rowSums() {
+        return new Expression(Algebra.sums(matrix, false));
     }
 
     /** Returns the sum of the squares of all entries. */
@@ -249,6 +340,66 @@ public sealed class Expression permits ModelVariable {
     /** Returns the log-determinant of a symmetric matrix, which is undefined unless that is positive definite. */
     public final Expression logDeterminant() {
         return new Expression(Inverses.logDeterminant(matrix));
+    }
+
+    /** Returns the determinant. */
+    public final Expression determinant() {
+        return new Expression(Determinants.of(matrix));
+    }
+
+    /** Returns the absolute value of each entry. It is not smooth. */
+    public final Expression abs() {
+        return new Expression(Norms.abs(matrix));
+    }
+
+    /** Returns the Euclidean norm of a vector, or the largest singular value of a matrix. It is not smooth. */
+    public final Expression norm() {
+        return norm(2);
+    }
+
+    /** Returns the norm for p = 1, 2 or +∞, which for a matrix is the induced one. It is not smooth. */
+    public final Expression norm(double p) {
+        return new Expression(Norms.of(matrix, p));
+    }
+
+    /** Returns the Euclidean norm of all entries. It is not smooth. */
+    public final Expression frobeniusNorm() {
+        return new Expression(Norms.frobenius(matrix));
+    }
+
+    /** Returns the largest of all entries. It is not smooth. */
+    public final Expression max() {
+        return new Expression(Extremes.MAX.ofAll(matrix));
+    }
+
+    /** Returns the larger of two, entry by entry. It is not smooth. */
+    public final Expression max(Expression other) {
+        return new Expression(Extremes.MAX.ofEach(List.of(matrix, other.matrix)));
+    }
+
+    /** Returns the least of all entries. It is not smooth. */
+    public final Expression min() {
+        return new Expression(Extremes.MIN.ofAll(matrix));
+    }
+
+    /** Returns the smaller of two, entry by entry. It is not smooth. */
+    public final Expression min(Expression other) {
+        return new Expression(Extremes.MIN.ofEach(List.of(matrix, other.matrix)));
+    }
+
+    /** Returns the largest eigenvalue of a symmetric matrix. It is not smooth. */
+    public final Expression largestEigenvalue() {
+        return new Expression(Extremes.MAX.ofEigenvalues(matrix));
+    }
+
+    /** Returns the least eigenvalue of a symmetric matrix. It is not smooth. */
+    public final Expression leastEigenvalue() {
+        return new Expression(Extremes.MIN.ofEigenvalues(matrix));
+    }
+
+    /** Returns the eigenvalues of a constant, which must be real, as a column in ascending order. */
+    public final Expression eigenvalues() {
+        return new Expression(Spectrum.eigenvalues(matrix));
     }
 
     /** Returns the exponential of each entry. */

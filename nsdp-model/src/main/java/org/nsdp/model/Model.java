@@ -76,8 +76,8 @@ public final class Model {
     /**
      * Returns the problem as it stands. The model may then be extended and built again.
      *
-     * @throws InvalidInputException if there is no variable, bounds contradict each other, or a matrix that must be
-     *     symmetric is not
+     * @throws InvalidInputException if there is no variable, bounds contradict each other, a matrix that must be
+     *     symmetric is not, or a function that is not smooth has no exact smooth form where it stands
      */
     public Problem build() {
         return formulation.build();

@@ -122,7 +122,7 @@ class AmplReaderTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            g3 1 1 0 | b3 1 1 0 | 1 | binary form
+            g3 1 1 0 | q3 1 1 0 | 1 | not an AMPL
             2 1 1 1 0 | 2 1 1 1 0 1 | 2 | logical
             / 0 1/ | / 0 1 1 0 0 0/ | 3 | complementarity
             0 0 0 1 | 0 1 0 1 | 6 | external functions

@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -24,7 +23,10 @@ final class Fixtures {
     private Fixtures() {}
 
     static Problem read(String extension, String text) {
-        return ProblemFiles.read(Source.ofText("test" + extension, text), extension, Map.of());
+        return ProblemFiles.read(
+                Source.ofText("test" + extension, text),
+                extension,
+                ReadOptions.builder().build());
     }
 
     static FileFormatException refusal(String extension, String text) {

@@ -191,7 +191,7 @@ class LanguageTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             minimize sumsq(gian) | 16 | did you mean 'gain'?
             minimize tarce(X) | 10 | did you mean 'trace'?
-            minimize norm(gain) | 10 | write sumsq
+            maximize norm(gain) | 10 | sumsq(x) and x.^2 are smooth
             minimze sum(gain) | 1 | did you mean 'minimize'?
             minimize X | 1 | must be a scalar, but it is 2x2
             minimize 1; maximize 2 | 13 | only one

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.charset.StandardCharsets;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,7 +56,8 @@ class MutationTest {
         for (int seed = 0; seed < TRIALS; seed++) {
             Source source = new Source("mutant", TextFiles.normalize(mutate(clean, new SplittableRandom(seed))));
             try {
-                evaluate(ProblemFiles.read(source, extension, Map.of()));
+                evaluate(ProblemFiles.read(
+                        source, extension, ReadOptions.builder().build()));
             } catch (FileFormatException refusal) {
                 assertTrue(refusal.line() >= 1
                         && refusal.column() >= 1

@@ -20,10 +20,22 @@ public final class ResultText {
     public static String variables(Result result, int most, int side) {
         List<Variable> variables = result.problem().variables();
         StringBuilder text = new StringBuilder();
-        for (int place = 0; place < Math.min(most, variables.size()); place++) {
-            text.append(variable(variables.get(place).name(), result.variable(place), side));
+        int count = 0;
+        for (int place = 0; place < variables.size(); place++) {
+            Variable variable = variables.get(place);
+            if (!variable.labels().isEmpty()) {
+                double[] x = result.x();
+                for (int k = 0; k < variable.size(); k++) {
+                    if (count++ < most) {
+                        text.append("  " + variable.entryName(k) + " = "
+                                + Text.number(x[result.problem().variableOffset(place) + k], 6) + "\n");
+                    }
+                }
+            } else if (!variable.isHelper() && count++ < most) {
+                text.append(variable(variable.name(), result.variable(place), side));
+            }
         }
-        return text + more(variables.size(), most);
+        return text + more(count, most);
     }
 
     private static String variable(String name, DMatrixRMaj value, int side) {

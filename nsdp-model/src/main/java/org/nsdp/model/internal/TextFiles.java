@@ -44,14 +44,19 @@ public final class TextFiles {
 
     /** Returns what {@link #readString} does, as well-formed UTF-8. */
     public static byte[] readUtf8(Path file) {
+        return normalize(readBytes(file));
+    }
+
+    /** Returns a file's bytes, decompressed if it is gzipped. It throws as {@link #readString} does. */
+    public static byte[] readBytes(Path file) {
         try (PushbackInputStream input = new PushbackInputStream(Files.newInputStream(file), 2)) {
             byte[] magic = input.readNBytes(2);
             input.unread(magic);
             if (!startsWith(magic, 0x1F, 0x8B)) {
-                return normalize(readAll(input, Files.size(file)));
+                return readAll(input, Files.size(file));
             }
             try (InputStream unzipped = new GZIPInputStream(input, CHUNK)) {
-                return normalize(readAll(unzipped, CHUNK));
+                return readAll(unzipped, CHUNK);
             } catch (IOException damaged) {
                 throw new InvalidInputException("the gzip data is damaged or cut short", damaged);
             }
@@ -62,7 +67,8 @@ public final class TextFiles {
         }
     }
 
-    private static String reason(Path file, IOException failure) {
+    /** Returns why a file could not be read. */
+    public static String reason(Path file, IOException failure) {
         if (failure instanceof NoSuchFileException) {
             return "there is no such file";
         }

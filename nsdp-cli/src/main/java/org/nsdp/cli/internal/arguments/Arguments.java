@@ -36,7 +36,7 @@ public final class Arguments {
         }
         switch (words[0]) {
             case "help", "--help", "-h" -> terminal.print(words.length > 1 ? help(command(words[1])) : overview());
-            case "--version", "-V" -> terminal.print("nsdp " + version() + "\n");
+            case "--version", "-V", "-v" -> terminal.print("nsdp " + version() + "\n");
             default -> {
                 Command command = command(words[0]);
                 ParseResult parsed = parse(command, Arrays.copyOfRange(words, 1, words.length));
@@ -86,6 +86,7 @@ public final class Arguments {
         return "Usage: nsdp COMMAND [OPTIONS] FILE...\nSolves nonlinear semidefinite programs.\n\n"
                 + commands.format("  ")
                 + "\n'nsdp COMMAND --help' lists the options; 'nsdp --version' prints the version.\n"
+                + "'nsdp STUB -AMPL [KEY=VALUE...]' solves STUB.nl for AMPL, Pyomo or JuMP, and writes STUB.sol.\n"
                 + "Exit status: 0 optimal, 3 least violation, 1 no answer, 2 bad input or usage.\n";
     }
 

@@ -27,9 +27,17 @@ public enum Command {
     public Set<Flag> flags() {
         return switch (this) {
             case SOLVE -> EnumSet.complementOf(EnumSet.of(Flag.CSV, Flag.PER_FILE, Flag.REPEAT));
-            case CHECK -> EnumSet.of(Flag.PLUGIN, Flag.VIOLATION, Flag.SET, Flag.JSON, Flag.STACK_TRACE);
+            case CHECK ->
+                EnumSet.of(
+                        Flag.PLUGIN,
+                        Flag.VIOLATION,
+                        Flag.SET,
+                        Flag.DATA,
+                        Flag.RELAX_INTEGERS,
+                        Flag.JSON,
+                        Flag.STACK_TRACE);
             case PLUGINS -> EnumSet.of(Flag.PLUGIN, Flag.JSON, Flag.STACK_TRACE);
-            case COMPARE -> EnumSet.complementOf(EnumSet.of(Flag.HISTORY, Flag.QUIET));
+            case COMPARE -> EnumSet.complementOf(EnumSet.of(Flag.HISTORY, Flag.QUIET, Flag.OUTPUT));
         };
     }
 
@@ -59,7 +67,7 @@ public enum Command {
                     .type(String[].class)
                     .arity("1..*")
                     .required(true)
-                    .description("A model (.nsdp), sparse SDPA (.dat-s) or AMPL text (.nl) file, gzipped or not.")
+                    .description("A model (.nsdp), sparse SDPA (.dat-s) or AMPL (.nl) file, gzipped or not.")
                     .build());
         }
         return grammar;

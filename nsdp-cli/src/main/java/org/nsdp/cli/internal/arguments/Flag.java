@@ -20,6 +20,10 @@ public enum Flag {
     SEED("S", "The seed of the random starts. Default: 0."),
     THREADS("T", "The most threads. The result does not depend on it. Default: one a processor."),
     SET("NAME=VALUE", "Override a param of the model. Repeatable."),
+    DATA(
+            "FILE.mat|NAME=FILE",
+            "Give params their values: all that a MAT file has, or one from a CSV or Matrix Market file. Repeatable."),
+    RELAX_INTEGERS("", "Take the integer variables of an AMPL or SDPA file as continuous."),
     WARM_START("RESULT.json", "Start from an earlier result, multipliers included."),
     JSON("", "Print one JSON object a line, and nothing else."),
     HISTORY("", "With --json, include every iteration."),
@@ -28,6 +32,7 @@ public enum Flag {
     PER_FILE("", "Print a row for each file and combination, in place of totals."),
     REPEAT("N", "Solve N times and keep the least time. Default: 1."),
     REPORT("FILE.html", "Write one self-contained page."),
+    OUTPUT("FILE.mat", "Write the variables, the objective and the status as a MAT file."),
     STACK_TRACE("", "Print the stack trace of an error, to debug a plug-in.");
 
     /** What the value is called in the help; empty for a switch. */

@@ -9,9 +9,9 @@ import org.nsdp.model.ProblemFiles;
 
 /** What every command works with. */
 public record Invocation(Arguments arguments, Solver solver, Terminal terminal, BooleanSupplier cancelled) {
-    /** Reads a problem, with the parameters that the command line overrides. */
+    /** Reads a problem, with the data and the values that the command line gives. */
     public Problem read(String file) {
-        return ProblemFiles.read(Arguments.path(file), arguments.pairs(Flag.SET));
+        return ProblemFiles.read(Arguments.path(file), DataOptions.of(arguments));
     }
 
     /** Tells the user what went wrong with one file. */

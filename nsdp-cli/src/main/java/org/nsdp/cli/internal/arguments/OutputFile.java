@@ -9,6 +9,7 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.nsdp.api.InvalidInputException;
@@ -29,17 +30,41 @@ public final class OutputFile {
         if (!arguments.has(Flag.REPORT)) {
             return Optional.empty();
         }
-        String name = arguments.value(Flag.REPORT).orElseThrow();
+        return Optional.of(checked("the report ", arguments.value(Flag.REPORT).orElseThrow(), arguments));
+    }
+
+    /** Returns the MAT file for the result, if one is asked for, having made sure that it can be written. */
+    public static Optional<OutputFile> matFile(Arguments arguments) {
+        if (!arguments.has(Flag.OUTPUT)) {
+            return Optional.empty();
+        }
+        String name = arguments.value(Flag.OUTPUT).orElseThrow();
+        if (!name.toLowerCase(Locale.ROOT).endsWith(".mat")) {
+            throw Arguments.refusal(Flag.OUTPUT, "a name that ends in .mat", name);
+        }
+        if (arguments.files().size() > 1) {
+            throw new InvalidInputException(Flag.OUTPUT + " holds one result, and there are "
+                    + arguments.files().size() + " problems; solve them one at a time");
+        }
+        if (arguments.value(Flag.REPORT).equals(Optional.of(name))) {
+            throw new InvalidInputException(Flag.OUTPUT + " and " + Flag.REPORT + " name the same file");
+        }
+        return Optional.of(checked("the result ", name, arguments));
+    }
+
+    /** Returns a file, having made sure that it can be written and is no input. Messages put its role before its name. */
+    public static OutputFile checked(String role, String name, Arguments arguments) {
         List<String> inputs = new ArrayList<>(arguments.files());
         inputs.addAll(arguments.values(Flag.WARM_START));
         inputs.addAll(arguments.values(Flag.PLUGIN));
+        inputs.addAll(DataOptions.files(arguments));
         try {
             Path path = Arguments.path(name).toAbsolutePath();
-            OutputFile file = new OutputFile(name, Files.exists(path) ? replaceable(path, inputs) : path);
+            OutputFile file = new OutputFile(role + name, Files.exists(path) ? replaceable(path, inputs) : path);
             Files.delete(Files.createFile(file.draft()));
-            return Optional.of(file);
+            return file;
         } catch (IOException unwritable) {
-            throw refusal(name, unwritable);
+            throw refusal(role + name, unwritable);
         }
     }
 
@@ -63,14 +88,14 @@ public final class OutputFile {
     }
 
     public void write(String text) {
+        write(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    public void write(byte[] bytes) {
         Path draft = draft();
         try {
             try {
-                Files.write(
-                        draft,
-                        text.getBytes(StandardCharsets.UTF_8),
-                        StandardOpenOption.CREATE_NEW,
-                        StandardOpenOption.SYNC);
+                Files.write(draft, bytes, StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC);
                 if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
                     Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
                 }
@@ -89,6 +114,6 @@ public final class OutputFile {
     }
 
     private static InvalidInputException refusal(String name, IOException cause) {
-        return new InvalidInputException("cannot write the report " + name + ": " + Failure.reason(cause), cause);
+        return new InvalidInputException("cannot write " + name + ": " + Failure.reason(cause), cause);
     }
 }

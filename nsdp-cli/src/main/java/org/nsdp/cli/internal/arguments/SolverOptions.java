@@ -25,7 +25,18 @@ public final class SolverOptions {
             options.parameter(parameter.getKey(), parameter.getValue());
         }
         // A malformed pair is a fault of the command line, not of each file.
-        arguments.pairs(Flag.SET);
+        DataOptions.of(arguments);
+        return options;
+    }
+
+    /** Returns the options of a command that runs one combination of components, and refuses any that do not fit. */
+    public static Options single(Invocation invocation) {
+        Options.Builder builder = shared(invocation);
+        for (Flag flag : choices()) {
+            invocation.arguments().value(flag).ifPresent(name -> choose(builder, flag, name));
+        }
+        Options options = builder.build();
+        invocation.solver().validate(options);
         return options;
     }
 

@@ -96,6 +96,7 @@ public final class CheckCommand {
 
     private static String table(Problem problem, Start start) {
         List<String> variables = problem.variables().stream()
+                .filter(each -> !each.isHelper())
                 .map(each -> each.shape() == Variable.Shape.SCALAR
                         ? each.name()
                         : each.name() + "(" + each.rows() + (each.columns() == 1 ? "" : ", " + each.columns()) + ")"

@@ -1,5 +1,6 @@
 package org.nsdp.cli.internal.commands;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -22,6 +23,7 @@ import org.nsdp.cli.internal.console.Terminal;
 import org.nsdp.cli.internal.html.SolveReport;
 import org.nsdp.cli.internal.json.ResultJson;
 import org.nsdp.cli.internal.json.WarmStartFile;
+import org.nsdp.model.DataFiles;
 
 /** {@code nsdp solve}. */
 public final class SolveCommand {
@@ -30,6 +32,7 @@ public final class SolveCommand {
     private final Terminal terminal;
     private final Options options;
     private final Optional<OutputFile> reportFile;
+    private final Optional<OutputFile> matFile;
     private final Optional<WarmStartFile> warmStarts;
 
     /** Checks all that can be checked before the first solve. */
@@ -37,13 +40,9 @@ public final class SolveCommand {
         this.invocation = invocation;
         arguments = invocation.arguments();
         terminal = invocation.terminal();
-        Options.Builder builder = SolverOptions.shared(invocation);
-        for (Flag flag : SolverOptions.choices()) {
-            arguments.value(flag).ifPresent(name -> SolverOptions.choose(builder, flag, name));
-        }
-        options = builder.build();
-        invocation.solver().validate(options);
+        options = SolverOptions.single(invocation);
         reportFile = OutputFile.report(arguments);
+        matFile = OutputFile.matFile(arguments);
         warmStarts = arguments.value(Flag.WARM_START).map(WarmStartFile::read);
     }
 
@@ -61,6 +60,11 @@ public final class SolveCommand {
             }
             if (reportFile.isPresent()) {
                 report.add(outcome);
+            }
+            if (matFile.isPresent() && outcome instanceof Outcome.Solved solved) {
+                ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+                DataFiles.write(solved.result(), bytes);
+                matFile.get().write(bytes.toByteArray());
             }
         }
         if (arguments.files().size() > 1 && !arguments.has(Flag.JSON)) {

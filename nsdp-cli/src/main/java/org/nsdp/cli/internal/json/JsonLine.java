@@ -51,6 +51,12 @@ public final class JsonLine implements Closeable {
         return this;
     }
 
+    public JsonLine field(String name, List<String> values) throws IOException {
+        json.writeFieldName(name);
+        json.writeArray(values.toArray(String[]::new), 0, values.size());
+        return this;
+    }
+
     public JsonLine field(String name, double[] values) throws IOException {
         json.writeFieldName(name);
         numbers(values, 0, values.length);

@@ -1,6 +1,7 @@
 package org.nsdp.cli.internal.json;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import org.ejml.data.DMatrixRMaj;
 import org.nsdp.api.Constraint;
@@ -56,9 +57,13 @@ public final class ResultJson {
         json.object("variables");
         for (int place = 0; place < problem.variables().size(); place++) {
             Variable variable = problem.variables().get(place);
-            json.field(variable.name(), result.variable(place), variable.shape());
+            if (!variable.isHelper()) {
+                json.field(variable.name(), result.variable(place), variable.shape());
+            }
         }
-        json.end().object("boundMultipliers");
+        json.end();
+        labels(json, problem);
+        json.object("boundMultipliers");
         double[] multipliers = result.boundMultipliers();
         double[] lower = problem.lower();
         double[] upper = problem.upper();
@@ -70,6 +75,19 @@ public final class ResultJson {
             }
         }
         json.end();
+    }
+
+    private static void labels(JsonLine json, Problem problem) throws IOException {
+        List<Variable> labelled = problem.variables().stream()
+                .filter(variable -> !variable.labels().isEmpty())
+                .toList();
+        if (!labelled.isEmpty()) {
+            json.object("labels");
+            for (Variable variable : labelled) {
+                json.field(variable.name(), variable.labels());
+            }
+            json.end();
+        }
     }
 
     private static boolean anyFinite(double[] values, int from, int count) {

@@ -83,13 +83,13 @@ public final class WarmStartFile {
         for (int place = 0; place < problem.variables().size(); place++) {
             Variable variable = problem.variables().get(place);
             DMatrixRMaj value = result.variables.get(variable.name());
-            if (value == null) {
-                missing.add(variable.name());
-            } else {
+            if (value != null) {
                 copy(variable, value, x, problem.variableOffset(place));
+            } else if (!variable.isHelper()) {
+                missing.add(variable.name());
             }
         }
-        if (missing.size() == problem.variables().size()) {
+        if (problem.variables().stream().noneMatch(variable -> result.variables.containsKey(variable.name()))) {
             throw refusal(
                     "the result has the variables " + Text.list(List.copyOf(result.variables.keySet()), MOST_NAMES)
                             + ", but the problem has " + Text.list(missing, MOST_NAMES));

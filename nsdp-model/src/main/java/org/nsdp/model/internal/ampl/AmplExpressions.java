@@ -9,15 +9,12 @@ import org.nsdp.model.internal.tape.Capacity;
 import org.nsdp.model.internal.tape.IntList;
 import org.nsdp.model.internal.tape.Scalar;
 import org.nsdp.model.internal.tape.Sum;
-import org.nsdp.model.internal.text.Fields;
-import org.nsdp.model.internal.text.Source;
 
-/** Reads AMPL's expressions, which are in prefix form with one item a line. It does not recurse, so any depth will do. */
+/** Reads AMPL's expressions, which are in prefix form . It does not recurse, so any depth will do. */
 final class AmplExpressions {
     private static final int BYTES_PER_OPERAND = 80;
 
-    private final Source source;
-    private final Fields fields;
+    private final Items items;
     private final Matrix variables;
     private final @Nullable Scalar[] defined;
     private final List<Scalar> operands = new ArrayList<>();
@@ -26,9 +23,8 @@ final class AmplExpressions {
     /** For each of them, the number of operands at which it is complete. */
     private final IntList completeAt = new IntList();
 
-    AmplExpressions(Source source, Fields fields, Matrix variables, int definedVariables) {
-        this.source = source;
-        this.fields = fields;
+    AmplExpressions(Items items, Matrix variables, int definedVariables) {
+        this.items = items;
         this.variables = variables;
         defined = new Scalar[definedVariables];
     }
@@ -48,60 +44,59 @@ final class AmplExpressions {
     Scalar readLinear(int count) {
         Sum sum = new Sum();
         for (int k = 0; k < count; k++) {
-            Scalar variable = variable(fields.line("a linear term"));
-            sum.add(variable.times(fields.then("the coefficient").number("the coefficient")));
-            requireEndOfLine();
+            items.line("a linear term");
+            Scalar variable = variable();
+            sum.add(variable.times(items.number("the coefficient")));
+            items.endLine();
         }
         return sum.finish();
     }
 
-    /** Reads a defined variable, whose number is the current field. */
+    /** Reads a defined variable. */
     void define() {
-        int index = fields.integer("the defined variable", variables.size(), variables.size() + defined.length - 1);
-        if (defined[index - variables.size()] != null) {
-            throw fields.error("variable v" + index + " is defined twice");
+        int index = items.integer("the defined variable", variables.rows(), variables.rows() + defined.length - 1);
+        if (defined[index - variables.rows()] != null) {
+            throw items.error("variable v" + index + " is defined twice");
         }
-        Scalar linear =
-                readLinear(fields.then("the number of linear terms").integer("the count", 0, Integer.MAX_VALUE));
-        defined[index - variables.size()] = linear.plus(read());
+        Scalar linear = readLinear(countOfTerms());
+        defined[index - variables.rows()] = linear.plus(read());
     }
 
-    void requireEndOfLine() {
-        if (fields.nextField()) {
-            throw fields.error("expected the end of the line, but found " + fields.quoted());
-        }
+    private int countOfTerms() {
+        int count = items.count(); // Where the variable is used.
+        items.skip(Integer.BYTES);
+        return count;
     }
 
     private void readItem() {
         Capacity.require("an expression of this length", operands.size(), BYTES_PER_OPERAND);
-        switch (fields.line("part of an expression").initial()) {
-            case 'n', 's', 'l' ->
-                operands.add(Scalar.of(fields.afterInitial("the constant").number("the constant")));
-            case 'v' -> operands.add(variable(fields.afterInitial("the variable")));
+        int letter = items.nextLetter();
+        switch (letter) {
+            case 'n', 's', 'l' -> operands.add(Scalar.of(items.constant(letter)));
+            case 'v' -> operands.add(variable());
             case 'o' -> readOperator();
-            case 'f' -> throw fields.error(AmplHeader.NO_FUNCTIONS);
-            case 'h' -> throw fields.error("strings in expressions are not supported");
-            default ->
-                throw fields.error("expected an operator, a variable or a constant, but found " + fields.quoted());
+            case 'f' -> throw items.error(AmplHeader.NO_FUNCTIONS);
+            case 'h' -> throw items.error("strings in expressions are not supported");
+            default -> throw items.error("expected an operator, a variable or a constant, but found " + items.quoted());
         }
-        requireEndOfLine();
+        items.endLine();
     }
 
-    private Scalar variable(Fields at) {
-        int index = at.integer("the variable", 0, variables.size() + defined.length - 1);
-        Scalar value = index < variables.size() ? variables.get(index) : defined[index - variables.size()];
+    private Scalar variable() {
+        int index = items.integer("the variable", 0, variables.rows() + defined.length - 1);
+        Scalar value = index < variables.rows() ? variables.get(index) : defined[index - variables.rows()];
         if (value == null) {
-            throw at.error("variable v" + index + " is used before it is defined");
+            throw items.error("variable v" + index + " is used before it is defined");
         }
         return value;
     }
 
     private void readOperator() {
-        waiting.add(fields.start);
-        int code = fields.afterInitial("the operator").integer("the operator", 0, Integer.MAX_VALUE);
+        waiting.add(items.position());
+        int code = items.operator();
         int count = AmplOperators.arity(code);
         if (count == AmplOperators.COUNTED) {
-            count = fields.line("the number of operands")
+            count = items.line("the number of operands")
                     .integer("the number of operands", code == 54 ? 0 : 1, Matrix.MOST_ENTRIES);
             count *= code == AmplOperators.PIECEWISE_LINEAR ? 2 : 1;
         }
@@ -119,7 +114,7 @@ final class AmplExpressions {
             own.clear();
             operands.add(result);
         } catch (InvalidInputException failure) {
-            throw source.locate(position, failure);
+            throw items.locate(position, failure);
         }
     }
 }

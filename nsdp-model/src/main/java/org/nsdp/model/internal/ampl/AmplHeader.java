@@ -1,7 +1,12 @@
 package org.nsdp.model.internal.ampl;
 
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import org.nsdp.model.internal.formulation.Integers;
 import org.nsdp.model.internal.matrix.Matrix;
 import org.nsdp.model.internal.tape.Capacity;
+import org.nsdp.model.internal.text.Decimals;
 import org.nsdp.model.internal.text.Fields;
 
 /** The ten lines of counts that begin an AMPL file. Reading them refuses what the solver cannot take. */
@@ -11,6 +16,10 @@ final class AmplHeader {
             "complementarity constraints are not supported; write them as inequalities and a product";
     static final String NO_FUNCTIONS = "external functions are not supported";
 
+    static final int LINES = 10;
+
+    private static final int MOST_OPTIONS = 9;
+    private static final int BIG_ENDIAN = 2;
     private static final int BYTES_PER_ITEM = 300;
 
     final int variables;
@@ -20,11 +29,18 @@ final class AmplHeader {
     final int gradientEntries;
     final int definedVariables;
 
+    final boolean hasIntegers;
+    final ByteOrder order;
+    /** The options of the first line, which a solution gives back. A tolerance follows them if the second is 3. */
+    final List<String> options = new ArrayList<>();
+
+    String tolerance = "";
+
     private final Fields fields;
 
-    AmplHeader(Fields fields, int fileLength) {
+    AmplHeader(Fields fields, int fileLength, boolean relaxIntegers) {
         this.fields = fields;
-        requireTextForm();
+        readOptions();
         variables = nextLine().integer("the number of variables", 1, Matrix.MOST_ENTRIES);
         constraints = count(fields.then("the number of constraints"));
         objectives = count(fields.then("the number of objectives"));
@@ -35,9 +51,18 @@ final class AmplHeader {
         count(nextLine());
         count(nextLine());
         refuse(nextLine().then("the number of functions"), NO_FUNCTIONS);
-        String noIntegers = "integer and binary variables are not supported; relax them to continuous ones";
-        refuse(nextLine(), noIntegers);
-        refuseFrom(0, noIntegers);
+        order = fields.nextField() && fields.numberOrNaN() == BIG_ENDIAN
+                ? ByteOrder.BIG_ENDIAN
+                : ByteOrder.LITTLE_ENDIAN;
+        boolean integers = false;
+        nextLine();
+        do {
+            integers |= count(fields) > 0;
+            if (integers && !relaxIntegers) {
+                throw fields.error(Integers.REFUSAL);
+            }
+        } while (fields.nextField());
+        hasIntegers = integers;
         jacobianEntries = count(nextLine());
         gradientEntries = count(fields.then("the number of gradient entries"));
         count(nextLine());
@@ -49,14 +74,20 @@ final class AmplHeader {
         definedVariables = (int) defined;
     }
 
-    private void requireTextForm() {
-        int initial = Character.toLowerCase(fields.line("the header").initial());
-        if (initial == 'b') {
-            throw fields.error("this is the binary form of .nl, which is not supported; write the text form,"
-                    + " in AMPL with 'write gNAME;'");
+    private void readOptions() {
+        if ("gbz".indexOf(Character.toLowerCase(fields.line("the header").initial())) < 0) {
+            throw fields.error("this is not an AMPL .nl file, which begins with 'g' or, in binary form, with 'b'");
         }
-        if (initial != 'g') {
-            throw fields.error("this is not an AMPL .nl file in text form, which begins with 'g'");
+        double count = ++fields.start < fields.end || fields.nextField() ? fields.numberOrNaN() : 0;
+        while (options.size() < Math.min(count, MOST_OPTIONS)
+                && fields.nextField()
+                && Double.isFinite(fields.numberOrNaN())) {
+            options.add(Decimals.show(fields.numberOrNaN()));
+        }
+        if (options.size() > 1 && options.get(1).equals("3")) {
+            tolerance = fields.nextField() && Double.isFinite(fields.numberOrNaN())
+                    ? Double.toString(fields.numberOrNaN())
+                    : "0";
         }
     }
 

@@ -1,26 +1,34 @@
 package org.nsdp.model.internal.ampl;
 
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.Locale;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.InvalidInputException;
-import org.nsdp.api.Problem;
 import org.nsdp.api.Variable;
+import org.nsdp.api.Warning;
+import org.nsdp.model.internal.TextFiles;
 import org.nsdp.model.internal.formulation.Comparison;
 import org.nsdp.model.internal.formulation.Condition;
 import org.nsdp.model.internal.formulation.Formulation;
+import org.nsdp.model.internal.formulation.Integers;
 import org.nsdp.model.internal.formulation.Unknown;
 import org.nsdp.model.internal.matrix.Matrix;
+import org.nsdp.model.internal.tape.IntList;
 import org.nsdp.model.internal.tape.Scalar;
 import org.nsdp.model.internal.text.Fields;
 import org.nsdp.model.internal.text.Source;
 
-/** Reads the text form of AMPL's .nl format: a header, and then segments that each begin with a letter. */
+/** Reads AMPL's .nl format: a header in text, and then segments that each begin with a letter. */
 public final class AmplReader {
-    private final Source source;
-    private final Fields fields;
+    /** The flag of a suffix whose values are not whole. */
+    private static final int REAL_SUFFIX = 4;
+
+    private final Items items;
     private final AmplHeader header;
     private final Formulation model = new Formulation();
     private final Unknown x;
@@ -30,16 +38,19 @@ public final class AmplReader {
     private final String[] names;
     private final double[] lower;
     private final double[] upper;
+    private final AmplNames given;
+    private final IntList rowOf = new IntList();
     private boolean hasRanges;
     private boolean hasBounds;
     private boolean maximizes;
 
-    private AmplReader(Source source, Fields fields) {
-        this.source = source;
-        this.fields = fields;
-        header = new AmplHeader(fields, source.bytes.length);
-        x = model.declare(Variable.vector("x", header.variables));
-        expressions = new AmplExpressions(source, fields, x.matrix, header.definedVariables);
+    private AmplReader(AmplHeader header, Items items, AmplNames given) {
+        this.header = header;
+        this.items = items;
+        this.given = given;
+        Variable vector = Variable.vector("x", header.variables);
+        x = model.declare(given.columns().size() == header.variables ? vector.withLabels(given.columns()) : vector);
+        expressions = new AmplExpressions(items, x.matrix, header.definedVariables);
         constraints = new Functions("constraint", header.constraints);
         objectives = new Functions("objective", header.objectives);
         names = new String[header.constraints];
@@ -47,59 +58,107 @@ public final class AmplReader {
         upper = new double[header.constraints];
     }
 
-    public static Problem read(Source source) {
+    /** Reads either form from the bytes of a file. */
+    public static AmplProblem read(String name, byte[] bytes, AmplNames given, boolean relaxIntegers) {
+        int form = bytes.length == 0 ? 'g' : Character.toLowerCase(bytes[0]);
+        if (form != 'b' && form != 'z') {
+            return read(new Source(name, TextFiles.normalize(bytes)), given, relaxIntegers);
+        }
+        int end = 0;
+        for (int lines = 0; lines < AmplHeader.LINES && end < bytes.length; end++) {
+            lines += bytes[end] == '\n' ? 1 : 0;
+        }
+        Source text = new Source(name, TextFiles.normalize(Arrays.copyOf(bytes, end)));
+        AmplHeader header = new AmplHeader(new Fields(text, "", "#"), bytes.length, relaxIntegers);
+        return read(
+                header, new BinaryItems(ByteBuffer.wrap(bytes).position(end).order(header.order), form == 'z'), given);
+    }
+
+    /** Reads the text form. */
+    public static AmplProblem read(Source source, AmplNames given, boolean relaxIntegers) {
         Fields fields = new Fields(source, "", "#");
+        return read(new AmplHeader(fields, source.bytes.length, relaxIntegers), new TextItems(source, fields), given);
+    }
+
+    private static AmplProblem read(AmplHeader header, Items items, AmplNames given) {
         try {
-            return new AmplReader(source, fields).readAll();
+            return new AmplReader(header, items, given).readAll();
         } catch (InvalidInputException failure) {
-            throw source.locate(fields.start, failure);
+            throw items.locate(items.position(), failure);
         }
     }
 
-    private Problem readAll() {
-        while (fields.nextLine()) {
-            readSegment();
+    private AmplProblem readAll() {
+        for (int letter = items.nextSegment(); letter >= 0; letter = items.nextSegment()) {
+            readSegment(letter);
         }
         if (!hasBounds || (!hasRanges && header.constraints > 0)) {
-            throw fields.error("the file is cut short: segment " + (hasBounds ? "r" : "b") + " is missing");
+            throw items.error("the file is cut short: segment " + (hasBounds ? "r" : "b") + " is missing");
         }
         constraints.requireComplete(header.jacobianEntries);
         objectives.requireComplete(header.gradientEntries);
         if (header.objectives > 0) {
             model.setObjective(objectives.body(0), maximizes);
         }
-        boolean labelled = new HashSet<>(Arrays.asList(names)).size() == names.length;
+        List<String> labels = hasRowNames() ? given.rows().subList(0, names.length) : Arrays.asList(names);
+        Set<String> distinct = new HashSet<>(labels);
+        boolean labelled = distinct.size() == names.length
+                && labels.stream()
+                        .noneMatch(label ->
+                                distinct.contains(label + " (lower)") || distinct.contains(label + " (upper)"));
         for (int row = 0; row < names.length; row++) {
-            addConstraint(row, labelled ? names[row] : "C" + row);
+            addConstraints(row, labelled ? labels.get(row) : "C" + row);
         }
-        return model.build();
+        return new AmplProblem(model.build(this::warnings), names.length, rowOf, header.options, header.tolerance);
     }
 
-    private void addConstraint(int row, String name) {
+    private boolean hasRowNames() {
+        return given.rows().size() == names.length + header.objectives
+                || given.rows().size() == names.length;
+    }
+
+    private List<Warning> warnings() {
+        List<Warning> warnings = new ArrayList<>();
+        if (header.hasIntegers) {
+            warnings.add(Integers.relaxed());
+        }
+        if (!given.rows().isEmpty() && !hasRowNames()) {
+            warnings.add(AmplNames.misfit(
+                    ".row", given.rows().size(), names.length + header.objectives, "constraints and objectives"));
+        }
+        if (!given.columns().isEmpty() && x.declared.labels().isEmpty()) {
+            warnings.add(AmplNames.misfit(".col", given.columns().size(), header.variables, "variables"));
+        }
+        return warnings;
+    }
+
+    private void addConstraints(int row, String name) {
         Matrix body = constraints.body(row);
         if (lower[row] == upper[row]) {
-            model.add(name, Condition.of(body, Comparison.EQUAL, Matrix.of(lower[row])));
+            add(row, name, Condition.of(body, Comparison.EQUAL, Matrix.of(lower[row])));
             return;
         }
         boolean range = Double.isFinite(lower[row]) && Double.isFinite(upper[row]);
         if (Double.isFinite(lower[row])) {
-            model.add(range ? name + " (lower)" : name, Condition.of(body, Comparison.AT_LEAST, Matrix.of(lower[row])));
+            add(row, range ? name + " (lower)" : name, Condition.of(body, Comparison.AT_LEAST, Matrix.of(lower[row])));
         }
         if (Double.isFinite(upper[row])) {
-            model.add(range ? name + " (upper)" : name, Condition.of(body, Comparison.AT_MOST, Matrix.of(upper[row])));
+            add(row, range ? name + " (upper)" : name, Condition.of(body, Comparison.AT_MOST, Matrix.of(upper[row])));
         }
     }
 
-    private void readSegment() {
-        switch (fields.initial()) {
+    private void add(int row, String name, Condition condition) {
+        model.add(name, condition);
+        rowOf.add(row);
+    }
+
+    private void readSegment(int letter) {
+        switch (letter) {
             case 'C' -> readConstraint();
             case 'O' -> readObjective();
             case 'J' -> constraints.readLinearPart();
             case 'G' -> objectives.readLinearPart();
-            case 'V' -> {
-                fields.afterInitial("the defined variable");
-                expressions.define();
-            }
+            case 'V' -> expressions.define();
             case 'r' -> {
                 readLimits(hasRanges, lower, upper);
                 hasRanges = true;
@@ -109,89 +168,82 @@ public final class AmplReader {
                 hasBounds = true;
             }
             case 'x' -> readStart();
-            case 'd', 'k' -> skipLines(count(fields.afterInitial("the count")));
+            case 'd' -> skipPairs(items.count(), true);
+            case 'k', 'K' -> skipCounts(items.count());
             case 'S' -> skipSuffix();
-            case 'F' -> throw fields.error(AmplHeader.NO_FUNCTIONS);
-            case 'L' -> throw fields.error(AmplHeader.NO_LOGICAL);
-            default -> throw fields.error("expected the beginning of a segment, but found " + fields.quoted());
+            case 'F' -> throw items.error(AmplHeader.NO_FUNCTIONS);
+            case 'L' -> throw items.error(AmplHeader.NO_LOGICAL);
+            default -> throw items.error("expected the beginning of a segment, but found " + items.quoted());
         }
-    }
-
-    private static int count(Fields at) {
-        return at.integer("the count", 0, Integer.MAX_VALUE);
     }
 
     private void readConstraint() {
         int row = constraints.newIndex(constraints.nonlinear);
-        expressions.requireEndOfLine();
-        // Writers put the modeller's name, if they give it, in a comment of one word.
-        int end = source.endOfLine(fields.start);
-        String label = fields.start < end ? source.text(fields.start + 1, end).strip() : "";
-        names[row] = label.isEmpty() || label.indexOf(' ') >= 0 ? "C" + row : label;
+        // Writers put the modeller's name, if they give it, in a comment.
+        String label = Source.label(items.comment());
+        names[row] = label.isEmpty() ? "C" + row : label;
         constraints.nonlinear[row] = expressions.read();
     }
 
     private void readObjective() {
         int index = objectives.newIndex(objectives.nonlinear);
-        boolean maximize = fields.then("the sense").integer("the sense", 0, 1) == 1;
+        boolean maximize = items.integer("the sense", 0, 1) == 1;
         maximizes = index == 0 ? maximize : maximizes;
         objectives.nonlinear[index] = expressions.read();
     }
 
     private void readLimits(boolean seen, double[] least, double[] most) {
         if (seen) {
-            throw fields.error("this segment is given twice");
+            throw items.error("this segment is given twice");
         }
         for (int k = 0; k < least.length; k++) {
-            int type = fields.line("a line of bounds").integer("the type of bound", 0, 5);
+            int type = items.typeOfBound();
             if (type == 5) {
-                throw fields.error(AmplHeader.NO_COMPLEMENTARITY);
+                throw items.error(AmplHeader.NO_COMPLEMENTARITY);
             }
-            int position = fields.start;
-            least[k] = type == 1 || type == 3 ? Double.NEGATIVE_INFINITY : limit();
-            most[k] = type == 4 ? least[k] : type == 2 || type == 3 ? Double.POSITIVE_INFINITY : limit();
-            expressions.requireEndOfLine();
+            int position = items.position();
+            least[k] = type == 1 || type == 3 ? Double.NEGATIVE_INFINITY : items.bound();
+            most[k] = type == 4 ? least[k] : type == 2 || type == 3 ? Double.POSITIVE_INFINITY : items.bound();
+            items.endLine();
             boolean unreachable = least[k] > Double.MAX_VALUE || most[k] < -Double.MAX_VALUE;
             // A constraint's range may give way, and a variable's bounds may not.
             if (unreachable || (least == x.lower && least[k] > most[k])) {
-                throw source.error(
-                        position, "the bounds contradict each other: at least " + least[k] + " and at most " + most[k]);
+                throw items.locate(
+                        position,
+                        new InvalidInputException(
+                                "the bounds contradict each other: at least " + least[k] + " and at most " + most[k]));
             }
         }
     }
 
-    private double limit() {
-        double value = fields.then("the bound").numberOrNaN();
-        if (!Double.isNaN(value)) {
-            return value;
-        }
-        return switch (fields.text().toLowerCase(Locale.ROOT)) {
-            case "inf", "+inf", "infinity", "+infinity" -> Double.POSITIVE_INFINITY;
-            case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
-            default -> fields.number("the bound");
-        };
-    }
-
     private void readStart() {
-        for (int left = count(fields.afterInitial("the count")); left > 0; left--) {
-            int index = fields.line("a starting value").integer("the variable", 0, header.variables - 1);
-            x.start[index] = fields.then("the starting value").number("the starting value");
-            expressions.requireEndOfLine();
+        for (int left = items.count(); left > 0; left--) {
+            int index = items.line("a starting value").integer("the variable", 0, header.variables - 1);
+            x.start[index] = items.number("the starting value");
+            items.endLine();
         }
     }
 
     private void skipSuffix() {
-        int count = count(fields.afterInitial("the kind of suffix").then("the count"));
-        String name = fields.then("the name of the suffix").text();
+        int kind = items.integer("the kind of suffix", 0, Integer.MAX_VALUE);
+        int count = items.count();
+        String name = items.word("the name of the suffix");
         if (count > 0 && (name.equals("sosno") || name.equals("sos"))) {
-            throw fields.error("special ordered sets are not supported");
+            throw items.error("special ordered sets are not supported");
         }
-        skipLines(count);
+        skipPairs(count, (kind & REAL_SUFFIX) != 0);
     }
 
-    private void skipLines(int count) {
+    private void skipPairs(int count, boolean real) {
         for (int k = 0; k < count; k++) {
-            fields.line("part of a segment").integer("the index or count", 0, Integer.MAX_VALUE);
+            items.line("part of a segment").integer("the index", 0, Integer.MAX_VALUE);
+            items.skip(real ? Double.BYTES : Integer.BYTES);
+        }
+    }
+
+    private void skipCounts(int count) {
+        for (int k = 0; k < count; k++) {
+            items.line("part of a segment").count();
         }
     }
 
@@ -209,16 +261,16 @@ public final class AmplReader {
         }
 
         int newIndex(@Nullable Scalar[] parts) {
-            int index = fields.afterInitial("the index").integer("the index", 0, parts.length - 1);
+            int index = items.integer("the index", 0, parts.length - 1);
             if (parts[index] != null) {
-                throw fields.error("this part of " + what + " " + index + " is given twice");
+                throw items.error("this part of " + what + " " + index + " is given twice");
             }
             return index;
         }
 
         void readLinearPart() {
             int index = newIndex(linear);
-            int count = count(fields.then("the count"));
+            int count = items.count();
             linear[index] = expressions.readLinear(count);
             linearTerms += count;
         }
@@ -226,12 +278,11 @@ public final class AmplReader {
         void requireComplete(int declaredTerms) {
             for (int index = 0; index < nonlinear.length; index++) {
                 if (nonlinear[index] == null) {
-                    throw fields.error(
-                            "the file is cut short: the expression of " + what + " " + index + " is missing");
+                    throw items.error("the file is cut short: the expression of " + what + " " + index + " is missing");
                 }
             }
             if (linearTerms < declaredTerms) {
-                throw fields.error("the file is cut short: the header promises " + declaredTerms + " linear terms of "
+                throw items.error("the file is cut short: the header promises " + declaredTerms + " linear terms of "
                         + what + "s, and there are " + linearTerms);
             }
         }

@@ -1,37 +1,35 @@
 package org.nsdp.model.internal.formulation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Problem;
 import org.nsdp.api.ProblemDeclaration;
-import org.nsdp.api.ProblemTooLargeException;
 import org.nsdp.api.Variable;
+import org.nsdp.api.Warning;
 import org.nsdp.model.internal.convexity.Convexity;
 import org.nsdp.model.internal.matrix.Matrix;
+import org.nsdp.model.internal.matrix.Symmetry;
 import org.nsdp.model.internal.tape.Program;
 import org.nsdp.model.internal.tape.Scalar;
 import org.nsdp.model.internal.tape.Tape;
 
 /** A problem under construction. */
 public final class Formulation {
-    // The constraint, its name, its rows and their copies in the problem.
-    private static final int BYTES_PER_CONSTRAINT = 250;
-    private static final int BYTES_PER_ROW = 80;
-
     private final Tape tape = new Tape();
     private final Map<String, Unknown> variables = new LinkedHashMap<>();
-    private final Map<String, Constraint> constraints = new LinkedHashMap<>();
-    private final List<Scalar> equalityRows = new ArrayList<>();
-    private final List<Scalar> inequalityRows = new ArrayList<>();
-    private final List<Scalar> blockRows = new ArrayList<>();
+    private final Constraints constraints = new Constraints();
+    /** The constraints and the objective that may depend on a helper variable. */
+    private final List<Epigraphs.Use> uses = new ArrayList<>();
+
     private @Nullable Scalar objective;
     private boolean maximizes;
-    private double constraintBytes;
 
     /** Returns the tape on which the expressions are recorded. */
     public Tape tape() {
@@ -53,19 +51,21 @@ public final class Formulation {
         if (objective != null) {
             throw new InvalidInputException("the model already has an objective, and it can have only one");
         }
-        if (!value.isScalar()) {
+        if (value.size() != 1) {
             throw new InvalidInputException("the objective must be a scalar, but it is " + value.shape()
                     + "; reduce it with sum, sumsq or trace");
         }
         Scalar.commonTape(tape, value.tape());
         objective = value.get(0).requireFinite().times(maximize ? -1 : 1);
         maximizes = maximize;
+        uses.add(new Epigraphs.Use(
+                "objective", Condition.ofStandardForm(Matrix.of(objective), Comparison.AT_MOST), true));
     }
 
     /** Returns a name for a constraint that was given none. */
     public String nextName() {
-        int number = constraints.size() + 1;
-        while (constraints.containsKey("constraint " + number)) {
+        int number = constraints.count() + 1;
+        while (constraints.has("constraint " + number)) {
             number++;
         }
         return "constraint " + number;
@@ -73,57 +73,61 @@ public final class Formulation {
 
     /** Adds a constraint under a name that no other has. One between empty matrices says nothing and is left out. */
     public void add(String name, Condition condition) {
-        if (constraints.containsKey(name)) {
+        if (constraints.has(name)) {
             throw new InvalidInputException("there is already a constraint named " + name);
         }
         Scalar.commonTape(tape, condition.excess.tape());
         if (condition.excess.size() == 0) {
             return;
         }
-        Constraint constraint = condition.named(name);
-        constraintBytes += BYTES_PER_CONSTRAINT + (double) BYTES_PER_ROW * condition.excess.size();
-        ProblemTooLargeException.requireMemory("a model with this many constraints", constraintBytes);
-        List<Scalar> rows = condition.rows();
-        switch (constraint.kind()) {
-            case EQUALITY -> equalityRows.addAll(rows);
-            case INEQUALITY -> inequalityRows.addAll(rows);
-            case MATRIX -> {
-                condition.excess.requireSymmetric("the difference of the two sides of constraint '" + name + "'");
-                blockRows.addAll(rows);
-            }
+        if (condition.comparison.kind == Constraint.Kind.MATRIX) {
+            Symmetry.require(condition.stated, "the difference of the two sides of constraint '" + name + "'");
         }
-        constraints.put(name, constraint);
+        constraints.add(condition.named(name), condition);
+        if (!tape.helpers().isEmpty()) {
+            uses.add(new Epigraphs.Use(name, condition, false));
+        }
     }
 
     /** Returns the problem as it stands. */
     public Problem build() {
+        return build(List::of);
+    }
+
+    /** Returns the problem as it stands, with warnings that are asked for once the symmetry of its matrices is known. */
+    public Problem build(Supplier<List<Warning>> warnings) {
         ProblemDeclaration declaration = Problem.declare().hasHessian(true).maximizes(maximizes);
         double[] lower = new double[tape.variables()];
         double[] upper = new double[lower.length];
-        tape.symmetry().verify(declareVariables(declaration, lower, upper));
-        List<Scalar> rows = new ArrayList<>(equalityRows);
-        rows.addAll(inequalityRows);
-        rows.addAll(blockRows);
+        double[] declaredStart = declareVariables(declaration, lower, upper);
+        Epigraphs helpers = new Epigraphs(tape, uses, lower, upper, constraints::has);
+        helpers.variables.forEach(declaration::variable);
+        double[] start = helpers.start(declaredStart);
+        tape.symmetry().verify(start);
+        warnings.get().forEach(declaration::warning);
+
         Scalar minimized = objective == null ? Scalar.ZERO : objective;
-        Program program = new Program(tape, minimized, rows);
-        Convexity convexity = new Convexity(program, lower, upper);
-        declaration.objectiveDegree(degreeOf(minimized)).convexObjective(convexity.ofObjective());
-        declareConstraints(declaration, convexity);
-        return declaration.build(program);
+        Constraints all = helpers.variables.isEmpty() ? constraints : constraints.followedBy(helpers.constraints);
+        Program program = new Program(tape, helpers.size(), minimized, all.vector());
+        double[] allLower = padded(lower, helpers.size(), Double.NEGATIVE_INFINITY);
+        double[] allUpper = padded(upper, helpers.size(), Double.POSITIVE_INFINITY);
+        Convexity convexity = new Convexity(program, allLower, allUpper);
+        all.declare(declaration, convexity);
+        return declaration
+                .bounds(allLower, allUpper)
+                .start(Arrays.copyOf(start, helpers.size()))
+                .objectiveDegree(degreeOf(minimized))
+                .convexObjective(convexity.ofObjective())
+                .build(program);
     }
 
-    private void declareConstraints(ProblemDeclaration declaration, Convexity convexity) {
-        int nextInequality = equalityRows.size();
-        int nextBlock = nextInequality + inequalityRows.size();
-        for (Constraint constraint : constraints.values()) {
-            boolean block = constraint.kind() == Constraint.Kind.MATRIX;
-            declaration.constraint(convexity.marked(constraint, block ? nextBlock : nextInequality));
-            nextBlock += block ? constraint.size() : 0;
-            nextInequality += constraint.kind() == Constraint.Kind.INEQUALITY ? constraint.size() : 0;
-        }
+    private static double[] padded(double[] entries, int length, double filler) {
+        double[] longer = Arrays.copyOf(entries, length);
+        Arrays.fill(longer, entries.length, length, filler);
+        return longer;
     }
 
-    /** Declares the variables with their bounds and start, and returns the start within the bounds. */
+    /** Declares the variables, fills in their bounds, and returns their start within the bounds. */
     private double[] declareVariables(ProblemDeclaration declaration, double[] lower, double[] upper) {
         double[] start = new double[lower.length];
         int index = 0;
@@ -136,7 +140,6 @@ public final class Formulation {
                 start[index] = Math.max(lower[index], Math.min(upper[index], variable.start[k]));
             }
         }
-        declaration.bounds(lower, upper).start(start);
         return start;
     }
 

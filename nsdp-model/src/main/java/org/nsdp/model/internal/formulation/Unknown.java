@@ -4,6 +4,8 @@ import java.util.Arrays;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Variable;
 import org.nsdp.model.internal.matrix.Matrix;
+import org.nsdp.model.internal.matrix.Symmetry;
+import org.nsdp.model.internal.matrix.Unsized;
 
 /** A variable with its bounds and start, which lie in the order of x. */
 public final class Unknown {
@@ -35,17 +37,15 @@ public final class Unknown {
 
     /** Sets the start. */
     public void setStart(Matrix value) {
-        Matrix given = fitted("the start", value);
-        for (int place = 0; place < given.size(); place++) {
-            given.get(place).requireFinite();
-        }
+        Matrix given = fitted("the start", value).requireFinite();
         if (declared.shape() == Variable.Shape.SYMMETRIC) {
-            given.requireSymmetric("the start of " + declared.name());
+            Symmetry.require(given, "the start of " + declared.name());
         }
         layOut(given, true, start);
     }
 
-    private Matrix fitted(String role, Matrix given) {
+    private Matrix fitted(String role, Matrix value) {
+        Matrix given = Unsized.meeting(value, matrix);
         if (!given.isConstant()) {
             throw new InvalidInputException(
                     role + " of " + declared.name() + " must be constant, but it depends on a variable");

@@ -2,6 +2,7 @@ package org.nsdp.model.internal.language;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.nsdp.api.Constraint;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.model.internal.formulation.Comparison;
 import org.nsdp.model.internal.formulation.Condition;
@@ -11,21 +12,17 @@ import org.nsdp.model.internal.syntax.Syntax;
 
 /** A parsed constraint. A chain of comparisons and each turn of its loops give the model one constraint each. */
 final class ConstraintStatement {
-    static final int MOST_TURNS = 1_000_000;
-    static final int MOST_LOOPS = 20;
-
-    /** A comparison with the side to its right. */
-    record Link(Comparison comparison, int position, Syntax side) {}
-
-    record Loop(String index, Syntax values) {}
+    /** A comparison, as it is written, with the side to its right. */
+    record Link(Comparison comparison, boolean dotted, boolean strict, int position, Syntax side) {}
 
     final List<Link> links = new ArrayList<>(2);
-    final List<Loop> loops = new ArrayList<>(0);
     private final String name;
     private final boolean hard;
     private final Syntax firstSide;
-    private double turns;
-    private String text = "";
+    /** For each side, whether it has shown a product or the identity. Later turns may take it from the first. */
+    private final boolean[] telling = new boolean[3];
+
+    private final boolean[] orderChecked = new boolean[2];
 
     ConstraintStatement(String name, boolean hard, Syntax firstSide) {
         this.name = name;
@@ -33,65 +30,46 @@ final class ConstraintStatement {
         this.firstSide = firstSide;
     }
 
-    void addTo(Formulation model, Interpreter interpreter, Scope scope, String written) {
-        text = written;
-        unroll(model, interpreter, scope, 0, "");
-    }
-
-    private void unroll(Formulation model, Interpreter interpreter, Scope scope, int level, String indices) {
-        if (level == loops.size()) {
-            addOnce(model, interpreter, level == 0 ? name : name + indices + "]");
-            return;
-        }
-        Loop loop = loops.get(level);
-        Matrix values = valuesOf(loop, interpreter);
-        for (int k = 0; k < values.size(); k++) {
-            scope.setLoopIndex(loop.index, values.number(k));
-            String index = (level == 0 ? "[" : ", ") + Builtins.show(values.number(k));
-            unroll(model, interpreter, scope, level + 1, indices + index);
-        }
-        scope.endLoop(loop.index);
-    }
-
-    private Matrix valuesOf(Loop loop, Interpreter interpreter) {
-        try {
-            // A range is measured before it is laid out.
-            if (loop.values.kind == Syntax.Kind.RANGE) {
-                requireTurns(interpreter.range(loop.values).count());
-            }
-            Matrix values = interpreter.evaluate(loop.values);
-            Builtins.requireConstant(values, "the range of a loop");
-            if (!values.isVector() && values.size() > 0) {
-                throw new InvalidInputException("a loop runs over a range or a vector, but this is " + values.shape());
-            }
-            requireTurns(values.size());
-            turns += values.size();
-            return values;
-        } catch (InvalidInputException failure) {
-            throw interpreter.locate(loop.values.position, failure);
-        }
-    }
-
-    private void requireTurns(double more) {
-        if (turns + more > MOST_TURNS) {
-            throw new InvalidInputException("the loop is past the limit of " + MOST_TURNS + " turns");
-        }
-    }
-
-    private void addOnce(Formulation model, Interpreter interpreter, String fullName) {
-        Matrix left = interpreter.evaluate(firstSide);
+    /** Adds the constraints of the turn in which the loops are. */
+    void addTo(Formulation model, Interpreter interpreter, OrderWarnings orders, String text) {
+        String fullName =
+                interpreter.scope.depth() == 0 ? name : name + "[" + interpreter.scope.describeLoops(false) + "]";
+        Matrix left = side(0, firstSide, interpreter);
         for (int k = 0; k < links.size(); k++) {
             Link link = links.get(k);
-            Matrix right = interpreter.evaluate(link.side);
+            Matrix right = side(k + 1, link.side, interpreter);
             try {
+                if (link.strict) {
+                    throw new InvalidInputException(
+                            Advice.onStrict(link.comparison, isSquare(left) || isSquare(right)));
+                }
                 Condition condition = Condition.of(left, link.comparison, right).writtenAs(text);
-                model.tape().symmetry().setOrigin(link.position);
-                model.add(links.size() == 1 ? fullName : fullName + part(k), hard ? condition.hard() : condition);
+                String linkName = links.size() == 1 ? fullName : fullName + part(k);
+                model.tape().setOrigin(link.position);
+                model.add(linkName, hard ? condition.hard() : condition);
+                if (link.comparison.kind == Constraint.Kind.INEQUALITY && !link.dotted && !orderChecked[k]) {
+                    orderChecked[k] = orders.note(
+                            "constraint '" + linkName + "'",
+                            link.comparison,
+                            condition.difference(),
+                            telling[k] || telling[k + 1]);
+                }
             } catch (InvalidInputException failure) {
                 throw interpreter.locate(link.position, failure);
             }
             left = right;
         }
+    }
+
+    private Matrix side(int side, Syntax syntax, Interpreter interpreter) {
+        interpreter.telling = false;
+        Matrix value = interpreter.evaluate(syntax);
+        telling[side] |= interpreter.telling || OrderWarnings.isMultipleOfIdentity(value);
+        return value;
+    }
+
+    private static boolean isSquare(Matrix side) {
+        return !side.isSized() || (side.rows() == side.columns() && side.rows() > 1);
     }
 
     /** Names a link of a chain by what it does to the middle. */

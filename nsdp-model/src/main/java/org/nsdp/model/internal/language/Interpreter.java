@@ -2,41 +2,45 @@ package org.nsdp.model.internal.language;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.nsdp.api.InvalidInputException;
+import org.nsdp.model.internal.functions.LinearSystems;
+import org.nsdp.model.internal.functions.Norms;
 import org.nsdp.model.internal.matrix.Algebra;
+import org.nsdp.model.internal.matrix.BlockMatrix;
 import org.nsdp.model.internal.matrix.Entrywise;
 import org.nsdp.model.internal.matrix.Layout;
 import org.nsdp.model.internal.matrix.Matrix;
+import org.nsdp.model.internal.matrix.MatrixList;
+import org.nsdp.model.internal.matrix.Summation;
+import org.nsdp.model.internal.matrix.Value;
 import org.nsdp.model.internal.syntax.Syntax;
 import org.nsdp.model.internal.syntax.Token;
 import org.nsdp.model.internal.tape.Capacity;
-import org.nsdp.model.internal.tape.SymmetryCheck;
+import org.nsdp.model.internal.tape.Tape;
 import org.nsdp.model.internal.text.Source;
 import org.nsdp.model.internal.text.SourceException;
-import org.nsdp.model.internal.text.Spelling;
 
 /** Turns parsed expressions into matrices, and gives each error the place of the operation that failed. */
 final class Interpreter {
-    // A batch of terms is added in one node for each entry; a larger one would hold more matrices at once.
-    private static final int TERMS_AT_ONCE = 32;
-    private static final int ENTRIES_AT_ONCE = 1 << 20;
     private static final int BYTES_PER_HELD_ENTRY = 32;
-    private static final int OUTSIDE_INDEX = -1;
 
-    private final Source source;
-    private final Scope scope;
-    private final WorkLimit work;
-    private final SymmetryCheck symmetry;
-    private int lastIndex = OUTSIDE_INDEX;
+    final Source source;
+    final Scope scope;
+    final WorkLimit work;
+    final Tape tape;
+    private final Indexing indexing = new Indexing(this);
+    private final Calls calls = new Calls(this);
     /** The entries of the operands that wait for their operations. */
     private long held;
+    /** Whether a product or a multiple of the identity has turned up since this was last cleared. */
+    boolean telling;
 
-    Interpreter(Source source, Scope scope, WorkLimit work, SymmetryCheck symmetry) {
+    Interpreter(Source source, Scope scope, WorkLimit work, Tape tape) {
         this.source = source;
         this.scope = scope;
         this.work = work;
-        this.symmetry = symmetry;
+        this.tape = tape;
     }
 
     /** Evaluates an expression that no other encloses. */
@@ -45,180 +49,205 @@ final class Interpreter {
         return operand(syntax);
     }
 
-    private Matrix operand(Syntax syntax) {
+    /** Evaluates an expression that no other encloses, and that may be a list. */
+    Value evaluateAny(Syntax syntax) {
+        held = 0;
+        MatrixList list = list(syntax);
+        return list == null ? operand(syntax) : list;
+    }
+
+    /** Evaluates an operand that is used up at once. */
+    Matrix passing(Syntax syntax) {
+        long heldBefore = held;
+        Matrix value = operand(syntax);
+        held = heldBefore;
+        return value;
+    }
+
+    Matrix operand(Syntax syntax) {
         if (syntax.value != null) {
             return syntax.value;
         }
-        long loopReads = scope.loopReads();
+        int readBefore = scope.outermostRead;
+        scope.outermostRead = Scope.NO_LEVEL;
         long heldBefore = held;
         try {
             work.step();
             Matrix value = compute(syntax);
-            held = heldBefore + (syntax.kind == Syntax.Kind.NAME ? 0 : value.size());
-            Capacity.require("an expression with matrices of this size", (double) held, BYTES_PER_HELD_ENTRY);
-            if (scope.isInLoop() && scope.loopReads() == loopReads) {
+            hold(heldBefore + (syntax.kind == Syntax.Kind.NAME ? 0 : value.held()));
+            if (scope.depth() > 0 && scope.outermostRead >= scope.depth()) {
                 syntax.value = value;
             }
+            scope.outermostRead = Math.min(readBefore, scope.outermostRead);
             return value;
         } catch (InvalidInputException failure) {
             throw locate(syntax.position, failure);
         }
     }
 
+    private void hold(long entries) {
+        held = entries;
+        Capacity.require("an expression with matrices of this size", (double) held, BYTES_PER_HELD_ENTRY);
+    }
+
     SourceException locate(int position, InvalidInputException failure) {
-        return scope.isInLoop() && !(failure instanceof SourceException)
-                ? source.error(position, failure.getMessage() + " (at " + scope.describeLoops() + ")")
+        return scope.depth() > 0 && !(failure instanceof SourceException)
+                ? source.error(position, failure.getMessage() + " (at " + scope.describeLoops(true) + ")")
                 : source.locate(position, failure);
     }
 
     private Matrix compute(Syntax syntax) {
+        List<Syntax> parts = syntax.parts;
         return switch (syntax.kind) {
             case NAME -> lookUp(syntax.name);
             case CALL -> {
-                Matrix indexed = scope.find(syntax.name);
-                yield counted(indexed == null ? call(syntax) : index(syntax, indexed));
+                Value indexed = find(syntax.name);
+                yield counted(indexed == null ? calls.apply(syntax) : indexing.part(syntax.name, indexed, parts));
             }
-            case NEGATIVE -> counted(Entrywise.scaled(operand(syntax.parts.get(0)), -1));
-            case SUM -> sum(syntax.parts);
-            case CHAIN -> chain(syntax.parts);
+            case CELL -> {
+                Value indexed = find(syntax.name);
+                if (indexed == null) {
+                    throw calls.unknown("list", syntax.name);
+                }
+                yield indexing.item(syntax.name, indexed, parts);
+            }
+            case PART_OF_CELL ->
+                counted(indexing.partOfItem(
+                        "this matrix of " + syntax.name, operand(parts.get(0)), parts.subList(1, parts.size())));
+            case NEGATIVE -> counted(Entrywise.scaled(operand(parts.get(0)), -1));
+            case SUM -> sum(parts);
+            case CHAIN -> chain(parts);
             case RANGE -> counted(range(syntax).toRow());
-            case ROW, STACK -> counted(join(syntax.parts, syntax.kind == Syntax.Kind.STACK));
-            case WHOLE, NOTHING, LITERAL ->
+            case STACK -> counted(Brackets.join(this, parts));
+            case MIRROR -> {
+                telling = true;
+                yield BlockMatrix.MIRROR;
+            }
+            case LIST ->
+                throw new InvalidInputException(
+                        "a list is no matrix; name it with param or let, and take its matrices as A{i}");
+            case GENERATOR ->
+                throw new InvalidInputException(
+                        "a loop within an expression stands alone in sum, max, min, blkdiag or braces");
+            case STRING -> throw new InvalidInputException("text in quotes has no meaning here");
+            case WHOLE, NOTHING, LITERAL, ROW, LOOP ->
                 throw new InvalidInputException("a lone ':' has a meaning only as an index");
         };
     }
 
-    private Matrix counted(Matrix matrix) {
+    Matrix counted(Matrix matrix) {
         work.visit(matrix);
         return matrix;
     }
 
+    private @Nullable Value find(String name) {
+        telling |= scope.isTelling(name);
+        return scope.find(name);
+    }
+
     private Matrix lookUp(String name) {
-        Matrix value = scope.find(name);
-        if (value != null) {
-            return value;
+        Value value = find(name);
+        if (value instanceof MatrixList) {
+            throw new InvalidInputException(name + " is a list; one of its matrices is " + name
+                    + "{i}, and their number is numel(" + name + ")");
         }
-        String word = name.toLowerCase(Locale.ROOT);
-        value = word.equals("end") && lastIndex != OUTSIDE_INDEX ? Matrix.of(lastIndex) : Builtins.constant(word);
-        if (value != null) {
-            return value;
+        if (value == null) {
+            value = name.equalsIgnoreCase("end") ? indexing.end() : Builtins.constant(name);
+            telling |= name.equals("I");
+        }
+        if (value instanceof Matrix matrix) {
+            return matrix;
         }
         throw Builtins.FUNCTIONS.contains(name)
                 ? new InvalidInputException(
                         name + " is a function, and its argument follows in parentheses with no space")
-                : unknown("name", name);
+                : calls.unknown("name", name);
     }
 
-    private InvalidInputException unknown(String what, String name) {
-        String hint = Builtins.advice(name.toLowerCase(Locale.ROOT));
-        if (hint.isEmpty()) {
-            List<String> names = scope.names();
-            names.addAll(Builtins.FUNCTIONS);
-            hint = Spelling.suggestion(name, names);
+    /** Returns the value of an expression if it is a list. */
+    @Nullable
+    MatrixList list(Syntax syntax) {
+        if (syntax.kind == Syntax.Kind.NAME) {
+            return find(syntax.name) instanceof MatrixList list ? list : null;
         }
-        return new InvalidInputException("unknown " + what + " '" + name + "'"
-                + (hint.isEmpty() ? "; a name is declared with param, var or let before it is used" : hint));
+        if (syntax.kind != Syntax.Kind.LIST) {
+            return null;
+        }
+        List<List<Matrix>> rows = new ArrayList<>();
+        for (Syntax row : syntax.parts) {
+            rows.add(expand(row.parts));
+            if (rows.get(rows.size() - 1).size() != rows.get(0).size()) {
+                throw source.error(row.position, "each row of a list must have as many matrices as the first");
+            }
+        }
+        int columns = rows.isEmpty() ? 0 : rows.get(0).size();
+        List<Matrix> items = new ArrayList<>();
+        for (int j = 0; j < columns; j++) {
+            for (List<Matrix> row : rows) {
+                items.add(row.get(j));
+            }
+        }
+        return new MatrixList(items, rows.size(), columns, false);
     }
 
-    private Matrix call(Syntax call) {
-        String function = call.name.toLowerCase(Locale.ROOT);
-        if (!Builtins.FUNCTIONS.contains(function)) {
-            throw unknown("function or name", call.name);
+    /** Evaluates expressions, of which one with loops gives a matrix for each turn. */
+    List<Matrix> expand(List<Syntax> expressions) {
+        List<Matrix> values = new ArrayList<>(expressions.size());
+        for (Syntax expression : expressions) {
+            if (expression.kind == Syntax.Kind.GENERATOR) {
+                loopsOf(expression, Loops.MOST_TURNS_OF_CONSTRAINT)
+                        .run(() -> values.add(counted(operand(expression.parts.get(0)))));
+            } else {
+                values.add(counted(operand(expression)));
+            }
         }
-        List<Matrix> arguments = new ArrayList<>(call.parts.size());
-        for (Syntax argument : call.parts) {
-            arguments.add(counted(operand(argument)));
-        }
-        symmetry.setOrigin(call.position);
-        return Builtins.call(function, arguments, work);
-    }
-
-    private Matrix index(Syntax call, Matrix matrix) {
-        List<Syntax> indices = call.parts;
-        if (indices.size() == 2) {
-            return Layout.select(
-                    matrix,
-                    places(call.name, matrix, "row", indexValues(indices.get(0), matrix.rows()), matrix.rows()),
-                    places(
-                            call.name,
-                            matrix,
-                            "column",
-                            indexValues(indices.get(1), matrix.columns()),
-                            matrix.columns()));
-        }
-        if (indices.size() != 1) {
-            throw new InvalidInputException(call.name + " takes one or two indices, not " + indices.size());
-        }
-        Matrix index = indexValues(indices.get(0), matrix.size());
-        int[] places = places(call.name, matrix, "entry", index, matrix.size());
-        // As in MATLAB: A(:) is a column, part of a vector lies as the vector does, and the rest as the index does.
-        if (indices.get(0).kind == Syntax.Kind.WHOLE) {
-            return Layout.pick(matrix, places, places.length, 1);
-        }
-        if (matrix.isVector() && !matrix.isScalar() && index.isVector()) {
-            boolean column = matrix.columns() == 1;
-            return Layout.pick(matrix, places, column ? places.length : 1, column ? 1 : places.length);
-        }
-        return Layout.pick(matrix, places, index.rows(), index.columns());
-    }
-
-    private Matrix indexValues(Syntax index, int extent) {
-        if (index.kind == Syntax.Kind.WHOLE) {
-            return new Range(1, 1, extent).toRow();
-        }
-        int outer = lastIndex;
-        lastIndex = extent;
-        Matrix values = operand(index);
-        lastIndex = outer;
         return values;
     }
 
-    private static int[] places(String name, Matrix matrix, String what, Matrix index, int extent) {
-        Builtins.requireConstant(index, "an index");
-        int[] places = new int[index.size()];
-        for (int k = 0; k < places.length; k++) {
-            double value = index.number(k);
-            if (value != Math.rint(value) || value < 1 || value > extent) {
-                throw new InvalidInputException(name + " is " + matrix.shape() + " and has no " + what + " "
-                        + Builtins.show(value) + (value < 1 ? "; indices count from 1" : ""));
-            }
-            places[k] = (int) value - 1;
-        }
-        return places;
+    private Loops loopsOf(Syntax generator, int mostTurns) {
+        return new Loops(this, generator.parts.subList(1, generator.parts.size()), mostTurns);
     }
 
     Range range(Syntax range) {
         double[] ends = new double[range.parts.size()];
         for (int k = 0; k < ends.length; k++) {
-            ends[k] = Builtins.number(operand(range.parts.get(k)), "each part of a range");
+            ends[k] = Numbers.number(passing(range.parts.get(k)), "each part of a range");
         }
         return new Range(ends[0], ends.length == 3 ? ends[1] : 1, ends[ends.length - 1]);
     }
 
     private Matrix sum(List<Syntax> parts) {
         long heldBefore = held;
-        List<Matrix> terms = new ArrayList<>();
-        Matrix shape = counted(operand(parts.get(0)));
-        terms.add(shape);
-        for (int k = 1; k < parts.size(); k++) {
+        Summation total = new Summation();
+        for (int k = 0; k < parts.size(); k++) {
             Syntax part = parts.get(k);
-            Matrix term = operand(part);
-            try {
-                boolean minus = part.operator == Token.MINUS;
-                shape = counted(Entrywise.commonShape(shape, minus ? "-" : "+", term));
-                terms.add(minus ? Entrywise.scaled(term, -1) : term);
-                boolean full = terms.size() == TERMS_AT_ONCE || (long) terms.size() * shape.size() > ENTRIES_AT_ONCE;
-                if (full || k + 1 == parts.size()) {
-                    shape = Entrywise.sum(terms, shape);
-                    terms.clear();
-                    held = heldBefore + shape.size();
-                    terms.add(shape);
-                }
-            } catch (InvalidInputException failure) {
-                throw locate(part.operatorPosition, failure);
-            }
+            addTerm(
+                    total,
+                    part,
+                    k > 0 && part.operator == Token.MINUS,
+                    k > 0 ? part.operatorPosition : part.position,
+                    heldBefore);
         }
-        return shape;
+        return counted(total.finish());
+    }
+
+    /** Returns the sum of an expression over its loops. */
+    Matrix sumOver(Syntax generator) {
+        long heldBefore = held;
+        Summation total = new Summation();
+        Syntax term = generator.parts.get(0);
+        loopsOf(generator, Loops.MOST_TURNS_OF_SUM).run(() -> addTerm(total, term, false, term.position, heldBefore));
+        return total.finish();
+    }
+
+    private void addTerm(Summation total, Syntax syntax, boolean subtracted, int position, long heldBefore) {
+        Matrix term = operand(syntax);
+        try {
+            work.visit(total.add(term, subtracted));
+            hold(heldBefore + total.held());
+        } catch (InvalidInputException failure) {
+            throw locate(position, failure);
+        }
     }
 
     private Matrix chain(List<Syntax> parts) {
@@ -231,7 +260,7 @@ final class Interpreter {
                         part.operator == Token.TRANSPOSE
                                 ? Layout.transpose(result)
                                 : apply(counted(result), part.operator, counted(operand(part))));
-                held = heldBefore + result.size();
+                held = heldBefore + result.held();
             } catch (InvalidInputException failure) {
                 throw locate(part.operatorPosition, failure);
             }
@@ -242,40 +271,37 @@ final class Interpreter {
     private Matrix apply(Matrix left, Token operator, Matrix right) {
         return switch (operator) {
             case TIMES -> {
+                telling |= isProductOfMatrices(left, right);
                 work.product(left, right);
                 yield Algebra.times(left, right);
             }
             case DIVIDE -> {
+                telling |= !right.isScalar();
                 work.inversion(right);
                 work.product(left, right);
                 yield Algebra.dividedBy(left, right);
             }
+            case LEFT_DIVIDE -> {
+                telling |= !left.isScalar();
+                work.solution(left, right);
+                yield LinearSystems.solve(left, right);
+            }
             case POWER -> {
+                telling |= !left.isScalar();
                 work.power(left, right);
-                yield Algebra.power(left, right);
+                yield Norms.power(left, right);
             }
             case TIMES_EACH -> Entrywise.times(left, right);
             case DIVIDE_EACH -> Entrywise.dividedBy(left, right);
-            default -> Entrywise.power(left, right);
+            default -> Norms.powerEach(left, right);
         };
     }
 
-    private Matrix join(List<Syntax> parts, boolean stacked) {
-        List<Matrix> blocks = new ArrayList<>(parts.size());
-
-        for (Syntax part : parts) {
-            Matrix block = operand(part);
-            if (block.size() > 0) {
-                blocks.add(block);
-
-                try {
-                    Layout.requireFit(blocks.get(0), block, stacked);
-
-                } catch (InvalidInputException failure) {
-                    throw locate(part.position, failure);
-                }
-            }
+    /** A variable times a matrix counts, as in x(1)*F1 + x(2)*F2, and a number times a matrix does not. */
+    private static boolean isProductOfMatrices(Matrix left, Matrix right) {
+        if (left.isScalar() == right.isScalar()) {
+            return !left.isScalar();
         }
-        return Layout.join(blocks, stacked);
+        return !(left.isScalar() ? left : right).isConstant();
     }
 }

@@ -1,27 +1,31 @@
 package org.nsdp.model.internal.language;
 
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Problem;
 import org.nsdp.api.Variable;
+import org.nsdp.api.Warning;
+import org.nsdp.model.internal.data.Inputs;
 import org.nsdp.model.internal.formulation.Comparison;
 import org.nsdp.model.internal.formulation.Formulation;
 import org.nsdp.model.internal.formulation.Unknown;
 import org.nsdp.model.internal.matrix.Matrix;
+import org.nsdp.model.internal.matrix.Value;
 import org.nsdp.model.internal.syntax.ExpressionParser;
 import org.nsdp.model.internal.syntax.Lexer;
 import org.nsdp.model.internal.syntax.Syntax;
 import org.nsdp.model.internal.syntax.Token;
-import org.nsdp.model.internal.tape.AsymmetryException;
+import org.nsdp.model.internal.tape.LateException;
 import org.nsdp.model.internal.text.Decimals;
 import org.nsdp.model.internal.text.Source;
-import org.nsdp.model.internal.text.SourceException;
 import org.nsdp.model.internal.text.Spelling;
 
 /** Reads the statements of a model file, and carries out each before the next is parsed. */
@@ -31,41 +35,27 @@ public final class ModelReader {
     private static final List<String> OBJECTIVES = List.of("minimize", "maximize", "minimise", "maximise");
 
     private final Source source;
-    private final Map<String, String> overrides;
     private final Lexer lexer;
     private final ExpressionParser parser;
     private final Formulation model = new Formulation();
     private final Scope scope = new Scope();
-    private final WorkLimit work = new WorkLimit();
     private final Interpreter interpreter;
-    private final List<String> parameters = new ArrayList<>();
+    private final Parameters parameters;
+    private final OrderWarnings orders = new OrderWarnings();
     private final Map<String, Integer> lineOfLabel = new HashMap<>();
     private int lastUnnamedLine;
     private int unnamedOnLine;
 
-    private ModelReader(Source source, Map<String, String> overrides) {
+    private ModelReader(Source source, Inputs inputs) {
         this.source = source;
-        this.overrides = overrides;
         lexer = new Lexer(source);
         parser = new ExpressionParser(lexer);
-        interpreter = new Interpreter(source, scope, work, model.tape().symmetry());
+        interpreter = new Interpreter(source, scope, new WorkLimit(), model.tape());
+        parameters = new Parameters(inputs, interpreter);
     }
 
-    public static Problem read(Source source, Map<String, String> overrides) {
-        return new ModelReader(source, overrides).readAll();
-    }
-
-    /** Refuses an override of what is no param. */
-    public static void requireKnown(Map<String, String> overrides, List<String> parameters) {
-        for (String name : overrides.keySet()) {
-            if (!parameters.contains(name)) {
-                String hint = Spelling.suggestion(name, parameters);
-                String known =
-                        parameters.isEmpty() ? "; the file has none" : "; there are " + String.join(", ", parameters);
-                throw new InvalidInputException(
-                        "there is no param '" + name + "' to set" + (hint.isEmpty() ? known : hint));
-            }
-        }
+    public static Problem read(Source source, Inputs inputs) {
+        return new ModelReader(source, inputs).readAll();
     }
 
     private Problem readAll() {
@@ -79,26 +69,28 @@ public final class ModelReader {
                 }
             }
         }
-        requireKnown(overrides, parameters);
+        List<Warning> aboutData = parameters.finish();
         if (model.tape().variables() == 0) {
             throw source.error(0, "the model has no variable; declare one with var");
         }
         try {
-            return model.build();
-        } catch (AsymmetryException asymmetry) {
-            throw source.locate(asymmetry.origin(), asymmetry);
+            return model.build(() -> Stream.concat(orders.warnings().stream(), aboutData.stream())
+                    .toList());
+        } catch (LateException late) {
+            throw source.locate(late.origin(), late);
         }
     }
 
     private void statement() {
         String keyword = keyword();
         switch (keyword) {
-            case "param", "let" -> definition(keyword.equals("param"));
+            case "param" -> parameter();
+            case "let" -> definition();
             case "var" -> variable();
             case "minimize", "minimise", "maximize", "maximise" -> objective(keyword.startsWith("max"));
             case "subject" -> {
                 lexer.advance();
-                if (!acceptWord("to")) {
+                if (!lexer.acceptWord("to")) {
                     throw lexer.expected("'to'");
                 }
                 lexer.accept(Token.COLON);
@@ -119,12 +111,12 @@ public final class ModelReader {
         return (KEYWORDS.contains(word) || OBJECTIVES.contains(word)) && !label ? word : "";
     }
 
-    private boolean acceptWord(String word) {
-        return lexer.token == Token.NAME && lexer.name.equalsIgnoreCase(word) && lexer.accept(Token.NAME);
+    private boolean isAtEndOfStatement() {
+        return lexer.token == Token.END_OF_LINE || lexer.token == Token.END_OF_FILE || lexer.token == Token.SEMICOLON;
     }
 
     private void requireEndOfStatement() {
-        if (lexer.token != Token.END_OF_LINE && lexer.token != Token.END_OF_FILE && lexer.token != Token.SEMICOLON) {
+        if (!isAtEndOfStatement()) {
             if (lexer.token == Token.COMMA && Decimals.isDigit(source.at(lexer.end))) {
                 throw lexer.error("a decimal number is written with a point, not a comma");
             }
@@ -132,56 +124,69 @@ public final class ModelReader {
         }
     }
 
-    private String name() {
-        String name = lexer.name;
-        if (!lexer.accept(Token.NAME)) {
-            throw lexer.expected("a name");
-        }
-        return name;
-    }
-
     private String newName() {
         lexer.advance();
+        return undeclaredName();
+    }
+
+    private String undeclaredName() {
         if (lexer.token == Token.NAME && (scope.isDeclared(lexer.name) || KEYWORDS.contains(lexer.name))) {
             throw lexer.error(
                     "'" + lexer.name + (scope.isDeclared(lexer.name) ? "' is already declared" : "' is a keyword"));
         }
-        return name();
+        return lexer.takeName();
     }
 
-    private void definition(boolean parameter) {
+    private void definition() {
         String name = newName();
         if (!lexer.accept(Token.ASSIGN)) {
             throw lexer.expected("'='");
         }
         Syntax syntax = parser.parse();
         requireEndOfStatement();
-        String override = parameter ? overrides.get(name) : null;
-        Matrix value = override == null ? interpreter.evaluate(syntax) : evaluateOverride(name, override);
-        if (parameter && !value.isConstant()) {
-            throw source.error(syntax.position, "param " + name + " depends on a variable; define it with let");
-        }
-        if (parameter) {
-            parameters.add(name);
-        }
-        scope.declare(name, value);
+        interpreter.telling = false;
+        define(name, interpreter.evaluateAny(syntax));
     }
 
-    private Matrix evaluateOverride(String name, String text) {
-        Source given = Source.ofText(name, text.strip());
-        try {
-            Lexer tokens = new Lexer(given);
-            Syntax syntax = new ExpressionParser(tokens).parse();
-            tokens.accept(Token.SEMICOLON);
-            if (tokens.token != Token.END_OF_FILE) {
-                throw tokens.expected("the end of the value");
+    /** Reads "param A = EXPR", or "param A, B" for values that come from outside. */
+    private void parameter() {
+        boolean bare;
+        do {
+            lexer.advance();
+            int position = lexer.start;
+            String name = undeclaredName();
+            bare = !lexer.accept(Token.ASSIGN);
+            Syntax syntax = bare ? null : parser.parse();
+            if (!bare) {
+                requireEndOfStatement();
+            } else if (!isAtEndOfStatement() && lexer.token != Token.COMMA) {
+                throw lexer.expected("'=' or the end of the statement");
             }
-            return new Interpreter(given, scope, work, model.tape().symmetry()).evaluate(syntax);
-        } catch (SourceException failure) {
-            throw new InvalidInputException(
-                    "in the value " + given.quote(0, given.bytes.length) + " set for " + name + ": " + failure.reason,
-                    failure);
+            interpreter.telling = false;
+            Value value = parameters.given(name);
+            if (value == null) {
+                if (syntax == null) {
+                    throw source.error(position, parameters.whyMissing(name));
+                }
+                value = interpreter.evaluateAny(syntax);
+            }
+            if (!value.isConstant()) {
+                throw source.error(
+                        syntax == null ? position : syntax.position,
+                        "param " + name + " depends on a variable; define it with let");
+            }
+            define(name, value);
+        } while (bare && lexer.token == Token.COMMA);
+    }
+
+    /** What made a scalar, such as the product c'*x, says nothing of the matrices in which it is used. */
+    private void define(String name, Value value) {
+        boolean telling = interpreter.telling;
+        if (value instanceof Matrix matrix) {
+            telling =
+                    !matrix.isScalar() && (telling || !matrix.isSized() || OrderWarnings.isMultipleOfIdentity(matrix));
         }
+        scope.declare(name, value, telling);
     }
 
     private void variable() {
@@ -189,9 +194,13 @@ public final class ModelReader {
         List<Syntax> sizes = lexer.token == Token.OPEN_PARENTHESIS ? parser.arguments() : List.of();
         boolean symmetric = false;
         Map<String, Syntax> clauses = new LinkedHashMap<>();
+        Set<Comparison> undotted = new HashSet<>();
         while (lexer.token == Token.NAME || lexer.token == Token.COMPARISON) {
             int position = lexer.start;
-            if (acceptWord("symmetric")) {
+            if (lexer.token == Token.COMPARISON && !lexer.dotted) {
+                undotted.add(lexer.comparison);
+            }
+            if (lexer.acceptWord("symmetric")) {
                 symmetric = true;
             } else if (clauses.put(clauseName(), parser.parse()) != null) {
                 throw source.error(position, "the declaration of " + name + " already has such a clause");
@@ -200,14 +209,21 @@ public final class ModelReader {
         requireEndOfStatement();
         Unknown variable = declare(name, sizes, symmetric);
         for (Map.Entry<String, Syntax> clause : clauses.entrySet()) {
-            apply(variable, clause.getKey(), clause.getValue());
+            Matrix value = apply(variable, clause.getKey(), clause.getValue());
+            for (Comparison comparison : undotted) {
+                if (symmetric
+                        && comparison.symbol.equals(clause.getKey())
+                        && (!value.isSized() || OrderWarnings.isMultipleOfIdentity(value))) {
+                    orders.note("the declaration of " + name, comparison, variable.matrix, true);
+                }
+            }
         }
         variable.requireRoomBetweenBounds();
-        scope.declare(name, variable.matrix);
+        scope.declare(name, variable.matrix, false);
     }
 
     private String clauseName() {
-        if (acceptWord("start")) {
+        if (lexer.acceptWord("start")) {
             lexer.accept(Token.ASSIGN);
             return "start";
         }
@@ -215,6 +231,9 @@ public final class ModelReader {
             throw lexer.expected("symmetric, >=, <= or start");
         }
         Comparison comparison = lexer.comparison;
+        if (lexer.strict) {
+            throw lexer.error(Advice.onStrict(comparison, false));
+        }
         if (comparison.kind != Constraint.Kind.INEQUALITY) {
             throw lexer.error("a bound is written with >= or <=; write " + comparison.symbol + " in a constraint");
         }
@@ -240,13 +259,13 @@ public final class ModelReader {
 
     private int size(Syntax syntax) {
         try {
-            return Builtins.size(interpreter.evaluate(syntax));
+            return Numbers.size(interpreter.evaluate(syntax));
         } catch (InvalidInputException failure) {
             throw source.locate(syntax.position, failure);
         }
     }
 
-    private void apply(Unknown variable, String clause, Syntax syntax) {
+    private Matrix apply(Unknown variable, String clause, Syntax syntax) {
         try {
             Matrix value = interpreter.evaluate(syntax);
             switch (clause) {
@@ -254,6 +273,7 @@ public final class ModelReader {
                 case "<=" -> variable.setUpper(value);
                 default -> variable.setStart(value);
             }
+            return value;
         } catch (InvalidInputException failure) {
             throw source.locate(syntax.position, failure);
         }
@@ -283,17 +303,17 @@ public final class ModelReader {
                 throw lexer.error("a constraint has at most two comparisons");
             }
             Comparison comparison = lexer.comparison;
+            boolean dotted = lexer.dotted;
+            boolean strict = lexer.strict;
             int position = lexer.start;
             lexer.advance();
-            statement.links.add(new ConstraintStatement.Link(comparison, position, parser.parse()));
+            statement.links.add(new ConstraintStatement.Link(comparison, dotted, strict, position, parser.parse()));
         }
-        if (acceptWord("for")) {
-            do {
-                addLoop(statement.loops);
-            } while (acceptWord("for") || lexer.accept(Token.COMMA));
-        }
+        List<Syntax> loops = parser.loops();
         requireEndOfStatement();
-        statement.addTo(model, interpreter, scope, lexer.endTranscript());
+        String text = lexer.endTranscript();
+        new Loops(interpreter, loops, Loops.MOST_TURNS_OF_CONSTRAINT)
+                .run(() -> statement.addTo(model, interpreter, orders, text));
     }
 
     private String label() {
@@ -307,7 +327,7 @@ public final class ModelReader {
         if (earlier != null) {
             throw lexer.error("the constraint on line " + earlier + " is already named " + lexer.name);
         }
-        String label = name();
+        String label = lexer.takeName();
         lexer.advance();
         skipLineEnds();
         return label;
@@ -321,13 +341,19 @@ public final class ModelReader {
 
     /** Parses up to a constraint's first comparison. Whatever is no statement at all ends here too. */
     private Syntax firstSide() {
+        if (lexer.token == Token.NAME
+                && !scope.isDeclared(lexer.name)
+                && Advice.isStatement(lexer.name)
+                && !isLoopIndex(lexer.name)) {
+            throw lexer.error("unknown statement '" + lexer.name + "'" + Advice.on(lexer.name));
+        }
         Syntax side = parser.parse();
         if (lexer.token == Token.COMPARISON) {
             return side;
         }
         boolean newWord = side.kind == Syntax.Kind.NAME && !scope.isDeclared(side.name);
         if (lexer.token == Token.ASSIGN) {
-            throw lexer.error(newWord ? "a definition begins with param or let" : "an equality is written with ==");
+            throw lexer.error(newWord ? adviceOnAssignment() : "an equality is written with ==");
         }
         if (newWord) {
             String hint = Spelling.suggestion(side.name, KEYWORDS);
@@ -341,19 +367,19 @@ public final class ModelReader {
         throw parser.startsOperand() ? parser.missingOperator() : lexer.expected("==, <=, >=, << or >>");
     }
 
-    private void addLoop(List<ConstraintStatement.Loop> loops) {
-        if (loops.size() == ConstraintStatement.MOST_LOOPS) {
-            throw lexer.error("loops are nested past the limit of " + ConstraintStatement.MOST_LOOPS);
-        }
-        for (ConstraintStatement.Loop outer : loops) {
-            if (lexer.token == Token.NAME && outer.index().equals(lexer.name)) {
-                throw lexer.error("'" + lexer.name + "' is already the index of an outer loop");
-            }
-        }
-        String index = name();
-        if (!acceptWord("in") && !lexer.accept(Token.ELEMENT_OF) && !lexer.accept(Token.ASSIGN)) {
-            throw lexer.expected("'in'");
-        }
-        loops.add(new ConstraintStatement.Loop(index, parser.parse()));
+    private String adviceOnAssignment() {
+        String rest = source.text(lexer.end, source.endOfLine(lexer.end)).strip();
+        String word = rest.split("\\W", 2)[0];
+        return Advice.isStatement(word) && !scope.isDeclared(word)
+                ? "there is no " + word + Advice.on(word)
+                : "a definition begins with param or let"
+                        + (rest.matches("\\[.*[<>=]=.*")
+                                ? ", and constraints stand in no list but one on each line"
+                                : "");
+    }
+
+    private boolean isLoopIndex(String word) {
+        String line = source.text(lexer.end, source.endOfLine(lexer.end));
+        return line.matches("(?i).*(\\bfor|,)\\s+" + word + "\\s*(in\\b|=|∈).*");
     }
 }

@@ -1,72 +1,99 @@
 package org.nsdp.model.internal.language;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
+import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.ProblemTooLargeException;
 import org.nsdp.model.internal.matrix.Matrix;
+import org.nsdp.model.internal.matrix.Value;
+import org.nsdp.model.internal.text.Decimals;
 
-/** The names that a model has declared so far. */
+/** The names that a model has declared so far, and the indices of the loops that are running. */
 final class Scope {
+    /** The level that has been read when no index has. */
+    static final int NO_LEVEL = Integer.MAX_VALUE;
+
     private static final int BYTES_PER_NAME = 250;
     private static final int BYTES_PER_ENTRY = 20;
 
-    private final Map<String, Matrix> declared = new LinkedHashMap<>();
-    private final Map<String, Matrix> loopIndices = new LinkedHashMap<>();
+    private final Map<String, Value> declared = new LinkedHashMap<>();
+    private final Set<String> telling = new HashSet<>();
+    private final List<String> indices = new ArrayList<>();
+    private final List<Matrix> indexValues = new ArrayList<>();
     private double bytes;
-    private long loopReads;
+
+    /** The outermost loop whose index has been looked up. What reads no running loop is the same in every turn. */
+    int outermostRead = NO_LEVEL;
 
     boolean isDeclared(String name) {
         return declared.containsKey(name);
     }
 
-    void declare(String name, Matrix value) {
-        bytes += BYTES_PER_NAME + (double) BYTES_PER_ENTRY * value.size();
+    /** Declares a name, and notes whether its value involves a product or a multiple of the identity. */
+    void declare(String name, Value value, boolean isTelling) {
+        bytes += BYTES_PER_NAME + (double) BYTES_PER_ENTRY * value.held();
         ProblemTooLargeException.requireMemory("a model with these declarations", bytes);
         declared.put(name, value);
+        if (isTelling) {
+            telling.add(name);
+        }
     }
 
-    void setLoopIndex(String name, double value) {
-        loopIndices.put(name, Matrix.of(value));
+    boolean isTelling(String name) {
+        return telling.contains(name);
     }
 
-    void endLoop(String name) {
-        loopIndices.remove(name);
+    void beginLoop(String index) {
+        if (indices.contains(index)) {
+            throw new InvalidInputException("'" + index + "' is already the index of an outer loop");
+        }
+        indices.add(index);
+        indexValues.add(Matrix.of(0));
     }
 
-    boolean isInLoop() {
-        return !loopIndices.isEmpty();
+    /** Sets the index of the innermost loop. */
+    void setIndex(double value) {
+        indexValues.set(depth() - 1, Matrix.of(value));
     }
 
-    /** Counts the look-ups of loop indices. A value is the same in every turn if finding it left the count alone. */
-    long loopReads() {
-        return loopReads;
+    void endLoop() {
+        indexValues.remove(depth() - 1);
+        indices.remove(depth() - 1);
+    }
+
+    /** Returns the number of running loops. */
+    int depth() {
+        return indices.size();
     }
 
     @Nullable
-    Matrix find(String name) {
-        Matrix index = loopIndices.get(name);
-        if (index == null) {
+    Value find(String name) {
+        int level = indices.indexOf(name);
+        if (level < 0) {
             return declared.get(name);
         }
-        loopReads++;
-        return index;
+        outermostRead = Math.min(outermostRead, level);
+        return indexValues.get(level);
     }
 
     List<String> names() {
         List<String> names = new ArrayList<>(declared.keySet());
-        names.addAll(loopIndices.keySet());
+        names.addAll(indices);
         return names;
     }
 
-    /** Returns the values of the loop indices, such as "i = 2, j = 3". */
-    String describeLoops() {
+    /** Returns the values of the loop indices, such as "i = 2, j = 3", or "2, 3" without their names. */
+    String describeLoops(boolean named) {
         StringJoiner text = new StringJoiner(", ");
-        for (Map.Entry<String, Matrix> index : loopIndices.entrySet()) {
-            text.add(index.getKey() + " = " + Builtins.show(index.getValue().number(0)));
+        for (int level = 0; level < depth(); level++) {
+            text.add((named ? indices.get(level) + " = " : "")
+                    + Decimals.show(indexValues.get(level).number(0)));
         }
         return text.toString();
     }

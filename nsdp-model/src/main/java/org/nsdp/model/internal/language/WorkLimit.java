@@ -1,6 +1,7 @@
 package org.nsdp.model.internal.language;
 
 import org.nsdp.api.InvalidInputException;
+import org.nsdp.model.internal.matrix.Algebra;
 import org.nsdp.model.internal.matrix.Inverses;
 import org.nsdp.model.internal.matrix.Matrix;
 
@@ -17,7 +18,11 @@ final class WorkLimit {
 
     /** Counts the making or the reading of a matrix. */
     void visit(Matrix matrix) {
-        add(PER_STEP + PER_ENTRY * matrix.size());
+        visit(matrix.held());
+    }
+
+    void visit(long entries) {
+        add(PER_STEP + PER_ENTRY * entries);
     }
 
     /** Counts a step that touches no entries. */
@@ -27,23 +32,40 @@ final class WorkLimit {
 
     /** Counts a matrix product. One with variables is bounded by its memory as well. */
     void product(Matrix left, Matrix right) {
-        if (!left.isScalar() && left.columns() == right.rows() && right.isConstant()) {
-            double nonzeros = 0;
-            for (int place = 0; place < right.size(); place++) {
-                nonzeros += right.number(place) == 0 ? 0 : 1;
-            }
-            add(nonzeros * left.rows());
+        if (left.isSized()
+                && right.isSized()
+                && !left.isScalar()
+                && left.columns() == right.rows()
+                && right.isConstant()) {
+            add(Algebra.termsOfProduct(left, right));
         }
     }
 
     void inversion(Matrix matrix) {
-        if (matrix.rows() == matrix.columns()) {
+        if (matrix.isSized() && matrix.rows() == matrix.columns()) {
             add(PER_CUBE_OF_INVERSION * Math.pow(Inverses.largestBlock(matrix), 3));
         }
     }
 
+    /** Counts an orthogonal factorisation. */
+    void factorisation(Matrix matrix) {
+        add(PER_CUBE_OF_INVERSION * (double) matrix.size() * Math.min(matrix.rows(), matrix.columns()));
+    }
+
+    /** Counts a left division. */
+    void solution(Matrix left, Matrix right) {
+        if (!left.isSized() || left.rows() == left.columns()) {
+            inversion(left);
+        } else {
+            factorisation(left);
+        }
+        if (left.isSized() && right.isSized()) {
+            add((double) Math.min(left.size(), left.held() * left.held()) * right.columns());
+        }
+    }
+
     void power(Matrix base, Matrix exponent) {
-        if (!base.isScalar() && base.rows() == base.columns() && exponent.isScalar()) {
+        if (base.isSized() && !base.isScalar() && base.rows() == base.columns() && exponent.isScalar()) {
             int count = (int) Math.abs(exponent.number(0));
             int products = count == 0 ? 0 : 30 - Integer.numberOfLeadingZeros(count) + Integer.bitCount(count);
             add(products * Math.pow(Inverses.largestBlock(base), 2) * base.rows());
@@ -57,7 +79,7 @@ final class WorkLimit {
         done += operations;
         if (done > MOST_OPERATIONS) {
             throw new InvalidInputException("reading the model takes more than the limit of " + (long) MOST_OPERATIONS
-                    + " arithmetic operations; compute large constants elsewhere and paste them in");
+                    + " arithmetic operations; compute large constants elsewhere and pass them with --data");
         }
     }
 }

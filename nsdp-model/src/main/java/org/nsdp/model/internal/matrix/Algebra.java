@@ -13,6 +13,9 @@ public final class Algebra {
         if (a.isScalar() || b.isScalar()) {
             return Entrywise.times(a, b);
         }
+        if (!a.isSized() || !b.isSized()) {
+            return timesUnsized(a, b);
+        }
         if (a.columns() != b.rows()) {
             throw new InvalidInputException("the shapes do not match: " + a.shape() + " * " + b.shape()
                     + (a.hasShapeOf(b) ? "; transpose one side, or multiply entry by entry with .*" : ""));
@@ -20,10 +23,32 @@ public final class Algebra {
         return Product.of(a, b);
     }
 
+    private static Matrix timesUnsized(Matrix a, Matrix b) {
+        Scalar left = Unsized.factorOfIdentity(a);
+        if (left != null) {
+            return Entrywise.times(Matrix.of(left), b);
+        }
+        Scalar right = Unsized.factorOfIdentity(b);
+        if (right != null) {
+            return Entrywise.times(a, Matrix.of(right));
+        }
+        return a.isSized()
+                ? times(a, Unsized.sized(b, a.columns(), Unsized.OPEN))
+                : times(Unsized.sized(a, Unsized.OPEN, b.rows()), b);
+    }
+
+    /** Returns the number of multiplications in the product of two matrices whose shapes fit. */
+    public static double termsOfProduct(Matrix a, Matrix b) {
+        return Product.terms(a, b);
+    }
+
     /** Returns a divided by a scalar, or a·inv(b). */
     public static Matrix dividedBy(Matrix a, Matrix b) {
         if (b.isScalar()) {
             return Entrywise.dividedBy(a, b);
+        }
+        if (!a.isSized() || !b.isSized()) {
+            return times(a, Inverses.inverse(b));
         }
         if (b.rows() != b.columns() || a.columns() != b.rows()) {
             throw new InvalidInputException(
@@ -36,6 +61,9 @@ public final class Algebra {
     public static Matrix power(Matrix base, Matrix exponent) {
         if (base.isScalar() && exponent.isScalar()) {
             return Entrywise.power(base, exponent);
+        }
+        if (!base.isSized() && exponent.isScalar()) {
+            return Unsized.map(base, sized -> power(sized, exponent));
         }
         if (base.rows() != base.columns() || !exponent.isScalar()) {
             throw new InvalidInputException("^ takes a square matrix and a scalar, not " + base.shape() + " ^ "
@@ -62,31 +90,42 @@ public final class Algebra {
 
     /** Returns the Kronecker product. */
     public static Matrix kron(Matrix a, Matrix b) {
-        Matrix.checkedSize((long) a.rows() * b.rows(), (long) a.columns() * b.columns());
-        Matrix result = new Matrix(a.rows() * b.rows(), a.columns() * b.columns());
-        for (int place = 0; place < result.size(); place++) {
-            int i = place % result.rows();
-            int j = place / result.rows();
-            result.set(place, a.get(i / b.rows(), j / b.columns()).times(b.get(i % b.rows(), j % b.columns())));
+        Matrix.requireShape((long) a.rows() * b.rows(), (long) a.columns() * b.columns());
+        Assembly result =
+                Assembly.distinct(a.rows() * b.rows(), a.columns() * b.columns(), (double) a.stored() * b.stored());
+        for (int p = 0; p < a.stored(); p++) {
+            int top = a.rowOf(p) * b.rows();
+            int left = a.columnOf(p) * b.columns();
+            for (int q = 0; q < b.stored(); q++) {
+                result.add(top + b.rowOf(q), left + b.columnOf(q), a.entry(p).times(b.entry(q)));
+            }
         }
-        return result;
+        return result.finish();
     }
 
     /** Returns the sum of all entries. */
     public static Matrix sum(Matrix a) {
         Sum sum = new Sum();
-        for (int place = 0; place < a.size(); place++) {
-            sum.add(a.get(place));
+        for (int k = 0; k < a.stored(); k++) {
+            sum.add(a.entry(k));
         }
         return Matrix.of(sum.finish());
+    }
+
+    /** Returns the row of the sums of the columns, or the column of the sums of the rows. */
+    public static Matrix sums(Matrix a, boolean ofColumns) {
+        Assembly result = new Assembly(ofColumns ? 1 : a.rows(), ofColumns ? a.columns() : 1, a.stored());
+        for (int k = 0; k < a.stored(); k++) {
+            result.add(ofColumns ? a.columnOf(k) : a.rowOf(k), a.entry(k));
+        }
+        return result.finish();
     }
 
     /** Returns the sum of the squares of all entries. */
     public static Matrix sumOfSquares(Matrix a) {
         Sum sum = new Sum();
-        for (int place = 0; place < a.size(); place++) {
-            Scalar entry = a.get(place);
-            sum.addProduct(entry, entry);
+        for (int k = 0; k < a.stored(); k++) {
+            sum.addProduct(a.entry(k), a.entry(k));
         }
         return Matrix.of(sum.finish());
     }

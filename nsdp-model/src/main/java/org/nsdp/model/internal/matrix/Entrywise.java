@@ -1,6 +1,8 @@
 package org.nsdp.model.internal.matrix;
 
 import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.model.internal.tape.Elementary;
 import org.nsdp.model.internal.tape.Scalar;
@@ -18,54 +20,96 @@ public final class Entrywise {
         return a.isScalar() ? b : a;
     }
 
-    private static Matrix resultOf(Matrix a, String operator, Matrix b) {
-        Matrix shape = commonShape(a, operator, b);
-        return new Matrix(shape.rows(), shape.columns());
-    }
-
     private static Scalar spread(Matrix matrix, int place) {
         return matrix.get(matrix.isScalar() ? 0 : place);
     }
 
     /** Returns a + b. */
     public static Matrix plus(Matrix a, Matrix b) {
-        return sum(List.of(a, b), commonShape(a, "+", b));
+        return plusOrMinus(a, b, false);
     }
 
     /** Returns a − b. */
     public static Matrix minus(Matrix a, Matrix b) {
-        return sum(List.of(a, scaled(b, -1)), commonShape(a, "-", b));
+        return plusOrMinus(a, b, true);
+    }
+
+    private static Matrix plusOrMinus(Matrix a, Matrix b, boolean subtracted) {
+        Summation sum = new Summation();
+        sum.add(a, false);
+        sum.add(b, subtracted);
+        return sum.finish();
     }
 
     /** Returns the sum of terms that are scalars or have the shape of the last argument. */
-    public static Matrix sum(List<Matrix> terms, Matrix shape) {
-        Matrix result = new Matrix(shape.rows(), shape.columns());
+    static Matrix sum(List<Matrix> terms, Matrix shape) {
+        if (terms.size() == 1) {
+            return terms.get(0);
+        }
+        double stored = 0;
+        for (Matrix term : terms) {
+            stored += !term.isScalar() ? term.stored() : term.get(0).isZero() ? 0 : shape.size();
+        }
+        // A visit to each place of each term is the cheaper way unless most of the visits would find a zero.
+        return 4 * stored < (double) terms.size() * shape.size()
+                ? sparseSum(terms, shape, stored)
+                : fullSum(terms, shape);
+    }
+
+    private static Matrix fullSum(List<Matrix> terms, Matrix shape) {
+        Assembly result = Assembly.full(shape.rows(), shape.columns());
         Sum sum = new Sum();
-        for (int place = 0; place < result.size(); place++) {
+        for (int place = 0; place < shape.size(); place++) {
             for (int k = 0; k < terms.size(); k++) {
                 sum.add(spread(terms.get(k), place));
             }
-            result.set(place, sum.finish());
+            result.add(place, sum.finish());
         }
-        return result;
+        return result.finish();
+    }
+
+    private static Matrix sparseSum(List<Matrix> terms, Matrix shape, double stored) {
+        Assembly result = new Assembly(shape.rows(), shape.columns(), stored);
+        for (Matrix term : terms) {
+            long count = !term.isScalar() ? term.stored() : term.get(0).isZero() ? 0 : shape.size();
+            for (int k = 0; k < count; k++) {
+                result.add(term.isScalar() ? k : term.placeOf(k), term.entry(term.isScalar() ? 0 : k));
+            }
+        }
+        return result.finish();
     }
 
     /** Returns a multiple. */
     public static Matrix scaled(Matrix a, double factor) {
-        Matrix result = new Matrix(a.rows(), a.columns());
-        for (int place = 0; place < result.size(); place++) {
-            result.set(place, a.get(place).times(factor));
-        }
-        return result;
+        return a.isSized() ? map(a, entry -> entry.times(factor)) : Unsized.map(a, sized -> scaled(sized, factor));
     }
 
     /** Returns a .* b. */
     public static Matrix times(Matrix a, Matrix b) {
-        Matrix result = resultOf(a, ".*", b);
-        for (int place = 0; place < result.size(); place++) {
-            result.set(place, spread(a, place).times(spread(b, place)));
+        if (!a.isSized() && b.isScalar()) {
+            return Unsized.map(a, b, sized -> times(sized, b));
         }
-        return result;
+        if (!b.isSized() && a.isScalar()) {
+            return times(b, a);
+        }
+        if (!a.isSized() || !b.isSized()) {
+            return times(fitted(a, b), fitted(b, a));
+        }
+        commonShape(a, ".*", b);
+        if (a.isScalar() || b.isScalar() || !(a.isSparse() || b.isSparse())) {
+            return combine(a, ".*", b, Scalar::times);
+        }
+        Matrix thin = a.stored() <= b.stored() ? a : b;
+        Assembly result = Assembly.distinct(a.rows(), a.columns(), thin.stored());
+        for (int k = 0; k < thin.stored(); k++) {
+            long place = thin.placeOf(k);
+            result.add(place, a.get(place).times(b.get(place)));
+        }
+        return result.finish();
+    }
+
+    private static Matrix fitted(Matrix a, Matrix other) {
+        return a.isSized() ? a : Unsized.sized(a, other.rows(), other.columns());
     }
 
     /** Returns a ./ b. */
@@ -73,28 +117,54 @@ public final class Entrywise {
         if (b.isScalar() && !b.isConstant()) {
             return times(a, apply(Elementary.RECIPROCAL, b));
         }
-        Matrix result = resultOf(a, "./", b);
-        for (int place = 0; place < result.size(); place++) {
-            result.set(place, spread(a, place).dividedBy(spread(b, place)));
+        if (b.isScalar() && !a.isSized()) {
+            return Unsized.map(a, sized -> dividedBy(sized, b));
         }
-        return result;
+        return combine(a, "./", b, Scalar::dividedBy);
     }
 
     /** Returns a .^ b. */
     public static Matrix power(Matrix a, Matrix b) {
-        Matrix result = resultOf(a, ".^", b);
-        for (int place = 0; place < result.size(); place++) {
-            result.set(place, spread(a, place).power(spread(b, place)));
-        }
-        return result;
+        return combine(a, ".^", b, Scalar::power);
     }
 
     /** Returns a function of each entry. */
     public static Matrix apply(Elementary function, Matrix a) {
-        Matrix result = new Matrix(a.rows(), a.columns());
-        for (int place = 0; place < result.size(); place++) {
-            result.set(place, a.get(place).apply(function));
+        return map(a, entry -> entry.apply(function));
+    }
+
+    /** Returns the results of an operation on each pair of entries, and refuses shapes that do not fit. */
+    private static Matrix combine(Matrix a, String operator, Matrix b, BinaryOperator<Scalar> operation) {
+        commonShape(a, operator, b);
+        if (b.isScalar()) {
+            return map(a, entry -> operation.apply(entry, b.get(0)));
         }
-        return result;
+        if (a.isScalar()) {
+            return map(b, entry -> operation.apply(a.get(0), entry));
+        }
+        Assembly result = Assembly.full(a.rows(), a.columns());
+        for (int place = 0; place < a.size(); place++) {
+            result.add(place, operation.apply(a.get(place), b.get(place)));
+        }
+        return result.finish();
+    }
+
+    /** Returns the results of an operation on each entry. One that keeps 0 keeps a matrix sparse. */
+    public static Matrix map(Matrix a, UnaryOperator<Scalar> operation) {
+        if (a.isScalar()) {
+            return Matrix.of(operation.apply(a.get(0)));
+        }
+        if (a.isSparse() && operation.apply(Scalar.ZERO).isZero()) {
+            Assembly result = new Assembly(a.rows(), a.columns(), a.stored());
+            for (int k = 0; k < a.stored(); k++) {
+                result.add(a.placeOf(k), operation.apply(a.entry(k)));
+            }
+            return result.finish();
+        }
+        Assembly result = Assembly.full(a.rows(), a.columns());
+        for (int place = 0; place < a.size(); place++) {
+            result.add(place, operation.apply(a.get(place)));
+        }
+        return result.finish();
     }
 }

@@ -1,8 +1,10 @@
 package org.nsdp.model.internal.matrix;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.nsdp.api.InvalidInputException;
+import org.nsdp.model.internal.tape.Capacity;
 import org.nsdp.model.internal.tape.DenseInverse;
 import org.nsdp.model.internal.tape.Elementary;
 import org.nsdp.model.internal.tape.IntList;
@@ -26,24 +28,30 @@ public final class Inverses {
 
     /** Returns the inverse, whose entries are NaN where the matrix is singular. */
     public static Matrix inverse(Matrix a) {
+        if (!a.isSized()) {
+            return Unsized.map(a, Inverses::inverse);
+        }
         a.requireSquare("inv");
-        Matrix result = new Matrix(a.rows(), a.rows());
-        for (int[] block : diagonalBlocks(a)) {
+        List<int[]> blocks = diagonalBlocks(a);
+        double entries = 0;
+        for (int[] block : blocks) {
+            entries += (double) block.length * block.length;
+        }
+        Assembly result = Assembly.distinct(a.rows(), a.rows(), entries);
+        for (int[] block : blocks) {
             Matrix part = inverseOfBlock(Layout.select(a, block, block));
-            for (int j = 0; j < block.length; j++) {
-                for (int i = 0; i < block.length; i++) {
-                    result.set(block[i], block[j], part.get(i, j));
-                }
+            for (int k = 0; k < part.stored(); k++) {
+                result.add(block[part.rowOf(k)], block[part.columnOf(k)], part.entry(k));
             }
         }
-        return result;
+        return result.finish();
     }
 
     private static Matrix inverseOfBlock(Matrix a) {
         int order = a.rows();
         Tape tape = a.tape();
         if (tape == null) {
-            double[] entries = a.numbers().clone();
+            double[] entries = a.numbers();
             if (Double.isNaN(DenseInverse.invert(entries, order))) {
                 throw new InvalidInputException("the matrix is singular and has no inverse");
             }
@@ -52,7 +60,7 @@ public final class Inverses {
         if (order == 1) {
             return Entrywise.apply(Elementary.RECIPROCAL, a);
         }
-        Matrix y = square(tape.frozenInverse(a.finiteEntries(), order, false), order);
+        Matrix y = square(tape.frozenInverse(allEntries(a), order, false), order);
         Matrix e = Product.of(y, Entrywise.apply(Elementary.DEVIATION, a));
         Matrix series =
                 Entrywise.sum(List.of(Matrix.identity(order, order), Entrywise.scaled(e, -1), Product.of(e, e)), e);
@@ -62,7 +70,7 @@ public final class Inverses {
     /** Returns the log-determinant of a symmetric matrix, which is NaN where that is not positive definite. */
     public static Matrix logDeterminant(Matrix a) {
         a.requireSquare("logdet");
-        a.requireSymmetric("the argument of logdet");
+        Symmetry.require(a, "the argument of logdet");
         Sum total = new Sum();
         for (int[] block : diagonalBlocks(a)) {
             total.add(logDeterminantOfBlock(Layout.select(a, block, block)));
@@ -74,7 +82,7 @@ public final class Inverses {
         int order = a.rows();
         Tape tape = a.tape();
         if (tape == null) {
-            double value = DenseInverse.invertDefinite(a.numbers().clone(), order);
+            double value = DenseInverse.invertDefinite(a.numbers(), order);
             if (Double.isNaN(value)) {
                 throw new InvalidInputException("logdet needs a positive definite matrix, and this one never is");
             }
@@ -83,18 +91,27 @@ public final class Inverses {
         if (order == 1) {
             return a.get(0).apply(Elementary.LOG);
         }
-        Scalar[] frozen = tape.frozenInverse(a.finiteEntries(), order, true);
+        Scalar[] frozen = tape.frozenInverse(allEntries(a), order, true);
         Matrix e = Product.of(square(frozen, order), Entrywise.apply(Elementary.DEVIATION, a));
         Scalar secondOrder = Algebra.trace(Product.of(e, e)).get(0).times(-0.5);
-        return frozen[a.size()].plus(Algebra.trace(e).get(0)).plus(secondOrder);
+        return frozen[order * order].plus(Algebra.trace(e).get(0)).plus(secondOrder);
     }
 
     private static Matrix square(Scalar[] entries, int order) {
-        Matrix matrix = new Matrix(order, order);
-        for (int place = 0; place < matrix.size(); place++) {
-            matrix.set(place, entries[place]);
+        Assembly result = Assembly.full(order, order);
+        for (int place = 0; place < order * order; place++) {
+            result.add(place, entries[place]);
         }
-        return matrix;
+        return result.finish();
+    }
+
+    private static Scalar[] allEntries(Matrix a) {
+        Capacity.require("a matrix of this size", a.fullSize(), 2 * Matrix.BYTES_PER_ENTRY);
+        Scalar[] entries = new Scalar[a.fullSize()];
+        for (int place = 0; place < entries.length; place++) {
+            entries[place] = a.get(place).requireFinite();
+        }
+        return entries;
     }
 
     /** Returns the order of the largest diagonal block of a square matrix, which sets the cost of inverting it. */
@@ -107,28 +124,37 @@ public final class Inverses {
     }
 
     /** Returns the connected components of the graph of the nonzero entries. */
-    private static List<int[]> diagonalBlocks(Matrix a) {
-        int order = a.rows();
+    public static List<int[]> diagonalBlocks(Matrix a) {
+        Capacity.require("a matrix of this size", a.rows(), Matrix.BYTES_PER_ENTRY);
         List<int[]> blocks = new ArrayList<>();
-        boolean[] reached = new boolean[order];
-        for (int seed = 0; seed < order; seed++) {
+        List<Matrix> directions = List.of(a, Layout.transpose(a));
+        boolean[] reached = new boolean[a.rows()];
+        IntList block = new IntList();
+        for (int seed = 0; seed < reached.length; seed++) {
             if (reached[seed]) {
                 continue;
             }
-            IntList block = new IntList();
+            block.clear();
             block.add(seed);
             reached[seed] = true;
             for (int k = 0; k < block.size(); k++) {
-                int i = block.get(k);
-                for (int j = seed + 1; j < order; j++) {
-                    if (!reached[j] && (a.number(j * order + i) != 0 || a.number(i * order + j) != 0)) {
-                        reached[j] = true;
-                        block.add(j);
-                    }
+                for (Matrix direction : directions) {
+                    addNeighbours(direction, block.get(k), reached, block);
                 }
             }
-            blocks.add(block.toArray());
+            int[] members = block.toArray();
+            Arrays.sort(members);
+            blocks.add(members);
         }
         return blocks;
+    }
+
+    private static void addNeighbours(Matrix a, int column, boolean[] reached, IntList block) {
+        for (int k = a.startOf(column), end = a.startOf(column + 1); k < end; k++) {
+            if (!reached[a.rowOf(k)] && !a.entry(k).isZero()) {
+                reached[a.rowOf(k)] = true;
+                block.add(a.rowOf(k));
+            }
+        }
     }
 }

@@ -2,33 +2,56 @@ package org.nsdp.model.internal.matrix;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.nsdp.api.InvalidInputException;
 
 /** Operations that only move entries. Indices count from 0, and the caller has checked them. */
 public final class Layout {
+    private static final int FEW_ENTRIES = 64;
+
     private Layout() {}
 
     /** Returns the transpose. */
     public static Matrix transpose(Matrix a) {
-        Matrix result = new Matrix(a.columns(), a.rows());
-        for (int place = 0; place < a.size(); place++) {
-            result.set(place / a.rows(), place % a.rows(), a.get(place));
+        if (Unsized.factorOfIdentity(a) != null) {
+            return a;
         }
-        return result;
+        if (!a.isSized()) {
+            return Unsized.later(List.of(a), (height, width) -> transpose(Unsized.sized(a, width, height)));
+        }
+        if (a.isVector()) {
+            return a.reshaped(a.columns(), a.rows());
+        }
+        Assembly result = Assembly.distinct(a.columns(), a.rows(), a.stored());
+        for (int k = 0; k < a.stored(); k++) {
+            result.add(a.columnOf(k), a.rowOf(k), a.entry(k));
+        }
+        return result.finish();
     }
 
     /** Returns the diagonal matrix of a vector, or the diagonal of a matrix as a column. */
     public static Matrix diag(Matrix a) {
-        int length = a.isVector() ? a.size() : Math.min(a.rows(), a.columns());
-        Matrix result = new Matrix(length, a.isVector() ? length : 1);
-        for (int i = 0; i < length; i++) {
-            if (a.isVector()) {
-                result.set(i, i, a.get(i));
-            } else {
-                result.set(i, a.onDiagonal(i));
+        if (a.isVector()) {
+            Assembly result = Assembly.distinct((int) a.size(), (int) a.size(), a.stored());
+            for (int k = 0; k < a.stored(); k++) {
+                result.add((int) a.placeOf(k), (int) a.placeOf(k), a.entry(k));
+            }
+            return result.finish();
+        }
+        int length = Math.min(a.rows(), a.columns());
+        Assembly result = new Assembly(length, 1, 0);
+        if (a.isDeferred() || a.stored() > length) {
+            for (int i = 0; i < length; i++) {
+                result.add(i, a.onDiagonal(i));
+            }
+        } else {
+            for (int k = 0; k < a.stored(); k++) {
+                if (a.rowOf(k) == a.columnOf(k)) {
+                    result.add(a.rowOf(k), a.entry(k));
+                }
             }
         }
-        return result;
+        return result.finish();
     }
 
     /** Returns the indices of a range. */
@@ -40,32 +63,63 @@ public final class Layout {
         return indices;
     }
 
-    /** Returns the entries in some rows and columns. */
-    public static Matrix select(Matrix a, int[] rows, int[] columns) {
-        Matrix result = new Matrix(rows.length, columns.length);
+    /** Returns the entries in some rows and columns. Null stands for all of them. */
+    public static Matrix select(Matrix a, int @Nullable [] rows, int @Nullable [] columns) {
+        if (rows == null) {
+            return columns == null ? a : selectColumns(a, columns);
+        }
+        if (!a.isSparse() || (columns != null && (long) rows.length * columns.length <= FEW_ENTRIES)) {
+            return lookUp(a, rows, columns == null ? indices(0, a.columns()) : columns);
+        }
+        Matrix byRows = columns == null ? a.byRows() : transpose(selectColumns(a, columns));
+        return transpose(selectColumns(byRows, rows));
+    }
+
+    private static Matrix lookUp(Matrix a, int[] rows, int[] columns) {
+        Assembly result = Assembly.full(rows.length, columns.length);
         for (int j = 0; j < columns.length; j++) {
             for (int i = 0; i < rows.length; i++) {
-                result.set(i, j, a.get(rows[i], columns[j]));
+                result.add(i, j, a.get(rows[i], columns[j]));
             }
         }
-        return result;
+        return result.finish();
+    }
+
+    private static Matrix selectColumns(Matrix a, int[] columns) {
+        double stored = 0;
+        for (int column : columns) {
+            stored += a.startOf(column + 1) - a.startOf(column);
+        }
+        Assembly result = Assembly.distinct(a.rows(), columns.length, stored);
+        for (int j = 0; j < columns.length; j++) {
+            for (int k = a.startOf(columns[j]), end = a.startOf(columns[j] + 1); k < end; k++) {
+                result.add(a.rowOf(k), j, a.entry(k));
+            }
+        }
+        return result.finish();
     }
 
     /** Returns the entries at some places, counted by columns, in a given shape. */
-    public static Matrix pick(Matrix a, int[] places, int rows, int columns) {
-        Matrix result = new Matrix(rows, columns);
+    public static Matrix pick(Matrix a, long[] places, int rows, int columns) {
+        Assembly result = Assembly.full(rows, columns);
         for (int k = 0; k < places.length; k++) {
-            result.set(k, a.get(places[k]));
+            result.add(k, a.get(places[k]));
         }
-        return result;
+        return result.finish();
     }
 
     /** Returns the same entries, by columns, in another shape. */
-    public static Matrix reshape(Matrix a, int rows, int columns) {
-        if (Matrix.checkedSize(rows, columns) != a.size()) {
+    public static Matrix reshape(Matrix a, long rows, long columns) {
+        Matrix.requireShape(rows, columns);
+        if (rows * columns != a.size()) {
             throw new InvalidInputException("a " + a.shape() + " matrix cannot be reshaped to " + rows + "x" + columns);
         }
-        return pick(a, indices(0, a.size()), rows, columns);
+        return a.reshaped((int) rows, (int) columns);
+    }
+
+    /** Returns all entries in one column. */
+    public static Matrix column(Matrix a) {
+        return reshape(a, a.size(), 1);
     }
 
     /** Refuses two blocks that cannot stand side by side, or one above the other. An empty block fits anywhere. */
@@ -97,21 +151,23 @@ public final class Layout {
     private static Matrix arrange(List<Matrix> blocks, boolean down, boolean across) {
         long rows = 0;
         long columns = 0;
+        double stored = 0;
         for (Matrix block : blocks) {
             rows = (down ? rows : 0) + block.rows();
             columns = (across ? columns : 0) + block.columns();
+            stored += block.stored();
         }
-        Matrix.checkedSize(rows, columns);
-        Matrix result = new Matrix((int) rows, (int) columns);
+        Matrix.requireShape(rows, columns);
+        Assembly result = Assembly.distinct((int) rows, (int) columns, stored);
         int top = 0;
         int left = 0;
         for (Matrix block : blocks) {
-            for (int place = 0; place < block.size(); place++) {
-                result.set(top + place % block.rows(), left + place / block.rows(), block.get(place));
+            for (int k = 0; k < block.stored(); k++) {
+                result.add(top + block.rowOf(k), left + block.columnOf(k), block.entry(k));
             }
             top += down ? block.rows() : 0;
             left += across ? block.columns() : 0;
         }
-        return result;
+        return result.finish();
     }
 }

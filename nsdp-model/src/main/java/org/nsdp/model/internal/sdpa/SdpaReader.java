@@ -6,6 +6,7 @@ import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Problem;
 import org.nsdp.api.ProblemDeclaration;
 import org.nsdp.api.Variable;
+import org.nsdp.model.internal.formulation.Integers;
 import org.nsdp.model.internal.matrix.Matrix;
 import org.nsdp.model.internal.tape.Capacity;
 import org.nsdp.model.internal.text.Decimals;
@@ -21,18 +22,21 @@ public final class SdpaReader {
 
     private final Source source;
     private final Fields fields;
+    private final boolean relaxIntegers;
+    private boolean hasIntegers;
     private boolean pastTitle;
     private int variables;
     /** The order of each block, negative for a diagonal one. */
     private int[] sizes = {};
 
-    private SdpaReader(Source source) {
+    private SdpaReader(Source source, boolean relaxIntegers) {
+        this.relaxIntegers = relaxIntegers;
         this.source = source;
-        fields = new Fields(source, ",(){}=", "#%");
+        fields = new Fields(source, ",;(){}=", "#%");
     }
 
-    public static Problem read(Source source) {
-        SdpaReader reader = new SdpaReader(source);
+    public static Problem read(Source source, boolean relaxIntegers) {
+        SdpaReader reader = new SdpaReader(source, relaxIntegers);
         try {
             return reader.readAll();
         } catch (InvalidInputException failure) {
@@ -49,7 +53,7 @@ public final class SdpaReader {
         int rows = layOut(offsets);
         double[] costs = readCosts();
         SdpaEntries entries = new SdpaEntries(source, variables, rows);
-        while (nextDataLine()) {
+        while (nextDataLine() && !isEndMark()) {
             readEntry(entries, offsets);
         }
         if (entries.isEmpty()) {
@@ -69,7 +73,20 @@ public final class SdpaReader {
             Constraint constraint = size < 0 ? Constraint.inequality(name, -size, 1) : Constraint.matrix(name, size);
             declaration.constraint(constraint.asAffine().asNegated());
         }
+        if (hasIntegers) {
+            declaration.warning(Integers.relaxed());
+        }
         return declaration;
+    }
+
+    private boolean isEndMark() {
+        if (!fields.text().equalsIgnoreCase("END")) {
+            return false;
+        }
+        if (fields.nextField() || nextDataLine()) {
+            throw fields.error("the file goes on after END; remove that line, or what follows it");
+        }
+        return true;
     }
 
     /** Moves to the next line that is no comment. */
@@ -91,9 +108,14 @@ public final class SdpaReader {
         String word = source.text(position, source.endOfLine(position))
                 .replace('*', ' ')
                 .strip();
-        if (word.equalsIgnoreCase("INTEGER") || word.equalsIgnoreCase("RANK1")) {
-            throw fields.error(
-                    "the section *" + word + " is not supported: variables are continuous, and ranks are free");
+        if (word.equalsIgnoreCase("RANK1")) {
+            throw fields.error("the section *" + word + " is not supported: ranks are free");
+        }
+        if (word.equalsIgnoreCase("INTEGER")) {
+            if (!relaxIntegers) {
+                throw fields.error(Integers.REFUSAL);
+            }
+            hasIntegers = true;
         }
         int stars = fields.end - position;
         if (!pastTitle || !fields.text().replace("*", "").isEmpty()) {
@@ -121,17 +143,33 @@ public final class SdpaReader {
 
     /** Refuses a further number on the line. Any other text there is a label. */
     private void requireNoMoreNumbers(String after) {
-        if (fields.nextField() && !Double.isNaN(fields.numberOrNaN())) {
+        int previous = fields.end;
+        if (fields.nextField() && !Double.isNaN(fields.numberOrNaN()) && !isRemark(previous)) {
             boolean comma = source.at(fields.start - 1) == ',' && Decimals.isDigit(source.at(fields.start - 2));
             throw fields.error("the number " + fields.quoted() + " is one too many after " + after
                     + (comma ? "; a decimal number is written with a point, not a comma" : ""));
         }
     }
 
+    /** Returns whether the rest of the line is words in brackets, such as "(2 variables)". */
+    private boolean isRemark(int from) {
+        return source.text(from, source.endOfLine(from)).matches("[^\\d]*[({=].*\\p{L}{2}.*");
+    }
+
+    /** Returns a whole number. As in C, it ends where its digits do, so that a label may follow with no blank: 2mDIM. */
+    private int leadingInteger(String what, int least, int most) {
+        if (Double.isNaN(fields.numberOrNaN()) && fields.text().matches("[-+]?\\d+[\\p{L}:\"][^\\d]*")) {
+            while (!Decimals.isDigit(source.at(fields.end - 1))) {
+                fields.end--;
+            }
+        }
+        return fields.integer(what, least, most);
+    }
+
     private int count(String what) {
         requireDataLine(what);
         pastTitle = true;
-        int count = fields.integer(what, 1, MOST);
+        int count = leadingInteger(what, 1, MOST);
         if (count > source.bytes.length) {
             throw fields.error(what + " is " + count + ", but the file is too short to describe so many");
         }
@@ -145,7 +183,7 @@ public final class SdpaReader {
             if (block == 0 || !fields.nextField()) {
                 requireDataLine("a block size");
             }
-            sizes[block] = fields.integer("the block size", -MOST, (int) Math.sqrt(MOST));
+            sizes[block] = leadingInteger("the block size", -MOST, (int) Math.sqrt(MOST));
             if (sizes[block] == 0) {
                 throw fields.error("a block cannot have the size 0");
             }

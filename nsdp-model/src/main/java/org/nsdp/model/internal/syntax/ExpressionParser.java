@@ -15,6 +15,7 @@ import org.nsdp.model.internal.text.SourceException;
  */
 public final class ExpressionParser {
     public static final int MOST_DEPTH = 200;
+    private static final int MOST_LOOPS = 20;
     private static final int BYTES_PER_OPERAND = 200;
 
     private final Lexer lexer;
@@ -34,16 +35,54 @@ public final class ExpressionParser {
 
     /** Parses a list in parentheses, at whose opening the lexer stands. */
     public List<Syntax> arguments() {
+        return arguments(Token.CLOSE_PARENTHESIS);
+    }
+
+    private List<Syntax> arguments(Token closing) {
         int opening = lexer.start;
-        Token outer = enter();
+        Token outer = enter(Token.OPEN_PARENTHESIS);
         List<Syntax> arguments = new ArrayList<>(2);
-        if (next() != Token.CLOSE_PARENTHESIS) {
+        if (next() != closing) {
             do {
-                arguments.add(next() == Token.COLON ? leaf(Kind.WHOLE) : range());
+                arguments.add(
+                        next() == Token.COLON
+                                ? leaf(Kind.WHOLE)
+                                : next() == Token.STRING ? leaf(Kind.STRING) : repeated(range()));
             } while (next() == Token.COMMA && lexer.accept(Token.COMMA));
         }
-        leave(outer, Token.CLOSE_PARENTHESIS, opening);
+        leave(outer, closing, opening);
         return arguments;
+    }
+
+    /** Returns an expression with the loops that follow it, if any do. */
+    private Syntax repeated(Syntax body) {
+        if (next() != Token.NAME || !lexer.isWord("for")) {
+            return body;
+        }
+        List<Syntax> parts = listOf(body);
+        Token outer = enclosure;
+        enclosure = Token.OPEN_PARENTHESIS;
+        parts.addAll(loops());
+        enclosure = outer;
+        return Syntax.of(Kind.GENERATOR, body.position, parts);
+    }
+
+    /** Parses "for i in 1:n, j in i:n", if the lexer stands at that. */
+    public List<Syntax> loops() {
+        List<Syntax> loops = new ArrayList<>(0);
+        while (lexer.acceptWord("for") || (!loops.isEmpty() && lexer.accept(Token.COMMA))) {
+            if (loops.size() == MOST_LOOPS) {
+                throw lexer.error("loops are nested past the limit of " + MOST_LOOPS);
+            }
+            next();
+            int position = lexer.start;
+            String index = lexer.takeName();
+            if (!lexer.acceptWord("in") && !lexer.accept(Token.ELEMENT_OF) && !lexer.accept(Token.ASSIGN)) {
+                throw lexer.expected("'in'");
+            }
+            loops.add(new Syntax(Kind.LOOP, position, index, List.of(range())));
+        }
+        return loops;
     }
 
     /** Returns the token, after any line ends within parentheses. */
@@ -56,7 +95,7 @@ public final class ExpressionParser {
 
     /** Returns whether blanks in brackets set the token apart from what precedes it. */
     private boolean isSetApart() {
-        return enclosure == Token.OPEN_BRACKET && lexer.spaced;
+        return (enclosure == Token.OPEN_BRACKET || enclosure == Token.OPEN_BRACE) && lexer.spaced;
     }
 
     private Syntax range() {
@@ -107,7 +146,14 @@ public final class ExpressionParser {
 
     private boolean continuesProduct() {
         Token token = next();
-        return token == Token.TIMES || token == Token.DIVIDE || token == Token.TIMES_EACH || token == Token.DIVIDE_EACH;
+        if (isSetApart() && lexer.isLoneStar()) {
+            return false;
+        }
+        return token == Token.TIMES
+                || token == Token.DIVIDE
+                || token == Token.LEFT_DIVIDE
+                || token == Token.TIMES_EACH
+                || token == Token.DIVIDE_EACH;
     }
 
     private Syntax signed(boolean exponent) {
@@ -167,6 +213,7 @@ public final class ExpressionParser {
             case NAME -> nameOrCall();
             case OPEN_PARENTHESIS -> parenthesized();
             case OPEN_BRACKET -> brackets();
+            case OPEN_BRACE -> braces();
             default -> throw lexer.expected("a number, a name, '(' or '['");
         };
     }
@@ -186,14 +233,55 @@ public final class ExpressionParser {
     private Syntax nameOrCall() {
         countOperand();
         Syntax name = leaf(Kind.NAME);
+        if (lexer.token == Token.OPEN_BRACE && !isSetApart()) {
+            return cell(name);
+        }
         return lexer.token == Token.OPEN_PARENTHESIS && !isSetApart()
                 ? new Syntax(Kind.CALL, name.position, name.name, arguments())
                 : name;
     }
 
+    private Syntax cell(Syntax name) {
+        Syntax cell = new Syntax(Kind.CELL, name.position, name.name, arguments(Token.CLOSE_BRACE));
+        if (lexer.token != Token.OPEN_PARENTHESIS || isSetApart()) {
+            return cell;
+        }
+        List<Syntax> parts = listOf(cell);
+        parts.addAll(arguments());
+        return new Syntax(Kind.PART_OF_CELL, name.position, name.name, parts);
+    }
+
+    private Syntax braces() {
+        int opening = lexer.start;
+        Token outer = enter(Token.OPEN_BRACE);
+        List<Syntax> rows = new ArrayList<>();
+        List<Syntax> row = new ArrayList<>();
+        while (true) {
+            if (startsOperand() || isSign(lexer.token)) {
+                row.add(repeated(range()));
+                endEntry();
+            } else if (!lexer.accept(Token.END_OF_LINE)) {
+                if (!row.isEmpty()) {
+                    rows.add(Syntax.of(Kind.ROW, row.get(0).position, row));
+                    row = new ArrayList<>();
+                }
+                if (!lexer.accept(Token.SEMICOLON)) {
+                    leave(outer, Token.CLOSE_BRACE, opening);
+                    return Syntax.of(Kind.LIST, opening, rows);
+                }
+            }
+        }
+    }
+
+    private void endEntry() {
+        if (!lexer.accept(Token.COMMA) && startsOperand() && !lexer.spaced) {
+            throw missingOperator();
+        }
+    }
+
     private Syntax parenthesized() {
         int opening = lexer.start;
-        Token outer = enter();
+        Token outer = enter(Token.OPEN_PARENTHESIS);
         Syntax inner = range();
         leave(outer, Token.CLOSE_PARENTHESIS, opening);
         return inner;
@@ -201,16 +289,17 @@ public final class ExpressionParser {
 
     private Syntax brackets() {
         int opening = lexer.start;
-        Token outer = enter();
+        Token outer = enter(Token.OPEN_BRACKET);
         BracketRows rows = new BracketRows();
         while (true) {
             if (lexer.accept(Token.SEMICOLON) || lexer.accept(Token.END_OF_LINE)) {
                 rows.endRow();
             } else if (startsOperand() || isSign(lexer.token)) {
                 rows.add(range());
-                if (!lexer.accept(Token.COMMA) && startsOperand() && !lexer.spaced) {
-                    throw missingOperator();
-                }
+                endEntry();
+            } else if (lexer.token == Token.TIMES) {
+                rows.add(leaf(Kind.MIRROR));
+                endEntry();
             } else {
                 leave(outer, Token.CLOSE_BRACKET, opening);
                 return rows.finish(opening);
@@ -231,19 +320,20 @@ public final class ExpressionParser {
                 + (lexer.token == Token.OPEN_BRACKET ? "; an index is written x(1)" : "; a product is written with *"));
     }
 
-    private Token enter() {
+    private Token enter(Token inner) {
         if (++depth > MOST_DEPTH) {
             throw lexer.error("parentheses and brackets are nested past the limit of " + MOST_DEPTH + " levels");
         }
         Token outer = enclosure;
-        enclosure = lexer.token;
+        enclosure = inner;
         lexer.advance();
         return outer;
     }
 
     private void leave(Token outer, Token closing, int opening) {
         if (next() != closing) {
-            throw unclosed(closing == Token.CLOSE_BRACKET ? "']'" : "')'", opening);
+            throw unclosed(
+                    closing == Token.CLOSE_BRACKET ? "']'" : closing == Token.CLOSE_BRACE ? "'}'" : "')'", opening);
         }
         depth--;
         enclosure = outer;

@@ -11,6 +11,7 @@ import org.nsdp.model.internal.text.SourceException;
 /** Cuts a model file into tokens, one at a time. It takes the signs of typeset text for their ASCII forms. */
 public final class Lexer {
     private static final String SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+    private static final String QUOTES = "'\"‘’“”";
     private static final int LONGEST_TRANSCRIPT = 300;
 
     public final Source source;
@@ -23,10 +24,14 @@ public final class Lexer {
     public boolean spaced;
     /** The value of a number or a superscript. */
     public double number;
-    /** The text of a name. */
+    /** The text of a name or a string. */
     public String name = "";
     /** The meaning of a comparison. */
     public Comparison comparison = Comparison.EQUAL;
+    /** Whether a comparison has a point before it, which says that entries are meant. */
+    public boolean dotted;
+    /** Whether a comparison is strict, which none may be. The advice depends on what it compares. */
+    public boolean strict;
 
     private @Nullable StringBuilder transcript;
     private int openBrackets;
@@ -93,6 +98,30 @@ public final class Lexer {
     /** Returns whether the next token is a colon. */
     public boolean isFollowedByColon() {
         return source.at(skipBlanks(end)) == ':';
+    }
+
+    /** Returns whether the token is a * that no factor follows, and so a block. */
+    public boolean isLoneStar() {
+        return token == Token.TIMES && ",;]\n%#*∗⋆★".indexOf(source.codePointAt(skipBlanks(end))) >= 0;
+    }
+
+    /** Returns whether the token is a word, in any case. */
+    public boolean isWord(String word) {
+        return token == Token.NAME && name.equalsIgnoreCase(word);
+    }
+
+    /** Moves on if the token is a word, in any case, and returns whether it was. */
+    public boolean acceptWord(String word) {
+        return isWord(word) && accept(Token.NAME);
+    }
+
+    /** Returns the token, which must be a name, and moves on. */
+    public String takeName() {
+        String taken = name;
+        if (!accept(Token.NAME)) {
+            throw expected("a name");
+        }
+        return taken;
     }
 
     /** Returns an error that says what should stand in the token's place. */
@@ -164,7 +193,21 @@ public final class Lexer {
             return scanName();
         }
         end = source.after(start);
+        if (QUOTES.indexOf(first) >= 0 && (token == Token.COMMA || token == Token.OPEN_PARENTHESIS) && scanString()) {
+            return Token.STRING;
+        }
         return first < 0x80 ? asciiSign(first) : typesetSign(first);
+    }
+
+    private boolean scanString() {
+        for (int close = end; source.at(close) != '\n'; close = source.after(close)) {
+            if (QUOTES.indexOf(source.codePointAt(close)) >= 0) {
+                name = source.text(end, close);
+                end = source.after(close);
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean isLetter(int character) {
@@ -235,6 +278,8 @@ public final class Lexer {
             case ')' -> Token.CLOSE_PARENTHESIS;
             case '[' -> Token.OPEN_BRACKET;
             case ']' -> Token.CLOSE_BRACKET;
+            case '{' -> Token.OPEN_BRACE;
+            case '}' -> Token.CLOSE_BRACE;
             case ',' -> Token.COMMA;
             case ';' -> Token.SEMICOLON;
             case ':' -> Token.COLON;
@@ -242,7 +287,7 @@ public final class Lexer {
             case '=' -> take('=') ? compare(Comparison.EQUAL) : Token.ASSIGN;
             case '<' -> orderSign('<', Comparison.AT_MOST, Comparison.PRECEDES);
             case '>' -> orderSign('>', Comparison.AT_LEAST, Comparison.SUCCEEDS);
-            case '\\' -> throw error("there is no left division; write inv(A)*B");
+            case '\\' -> Token.LEFT_DIVIDE;
             default -> throw strayCharacter(sign);
         };
     }
@@ -260,7 +305,15 @@ public final class Lexer {
         if (take('\'') || take('’')) {
             return Token.TRANSPOSE;
         }
-        throw strayCharacter('.');
+        int sign = source.codePointAt(end);
+        end = source.after(end);
+        boolean ascii = (sign == '<' || sign == '>') && take('=');
+        if (!ascii && sign != '≤' && sign != '≥') {
+            throw strayCharacter('.');
+        }
+        compare(sign == '<' || sign == '≤' ? Comparison.AT_MOST : Comparison.AT_LEAST);
+        dotted = true;
+        return Token.COMPARISON;
     }
 
     private Token orderSign(char sign, Comparison entrywise, Comparison semidefinite) {
@@ -270,14 +323,13 @@ public final class Lexer {
         if (take(sign)) {
             return compare(semidefinite);
         }
-        throw error("there is no strict inequality; write " + entrywise.symbol + " to compare entries, or "
-                + semidefinite.symbol + " for the semidefinite order");
+        return compareStrictly(entrywise);
     }
 
     private Token typesetSign(int sign) {
         return switch (sign) {
             case '−', '–', '‐', '‑' -> Token.MINUS;
-            case '×', '·', '⋅', '∗' -> Token.TIMES;
+            case '×', '·', '⋅', '∗', '⋆', '★' -> Token.TIMES;
             case '÷', '∕' -> Token.DIVIDE;
             case '’', '‘', '′', 'ʼ', '´', 'ᵀ', '⊤' -> Token.TRANSPOSE;
             case '∈' -> Token.ELEMENT_OF;
@@ -285,7 +337,8 @@ public final class Lexer {
             case '≥', '⩾', '≧' -> compare(Comparison.AT_LEAST);
             case '⪯', '≼', '≪' -> compare(Comparison.PRECEDES);
             case '⪰', '≽', '≫' -> compare(Comparison.SUCCEEDS);
-            case '≺', '≻' -> throw error("there is no strict order; write << or >> with a margin, such as 1e-6*eye(n)");
+            case '≺' -> compareStrictly(Comparison.PRECEDES);
+            case '≻' -> compareStrictly(Comparison.SUCCEEDS);
             default -> scanSuperscript(sign);
         };
     }
@@ -314,6 +367,14 @@ public final class Lexer {
 
     private Token compare(Comparison meaning) {
         comparison = meaning;
+        dotted = false;
+        strict = false;
+        return Token.COMPARISON;
+    }
+
+    private Token compareStrictly(Comparison meaning) {
+        compare(meaning);
+        strict = true;
         return Token.COMPARISON;
     }
 

@@ -23,7 +23,21 @@ public final class Syntax {
         /** The index {@code :}. */
         WHOLE,
         ROW,
-        STACK
+        STACK,
+        /** The block {@code *}. */
+        MIRROR,
+        /** Text in quotes, which is the name. */
+        STRING,
+        /** Rows of matrices in braces. */
+        LIST,
+        /** A name with indices in braces. */
+        CELL,
+        /** A cell, followed by indices in parentheses. */
+        PART_OF_CELL,
+        /** An expression, followed by loops. */
+        GENERATOR,
+        /** An index, which is the name, and its values. */
+        LOOP
     }
 
     public final Kind kind;

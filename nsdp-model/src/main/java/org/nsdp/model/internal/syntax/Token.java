@@ -4,10 +4,13 @@ package org.nsdp.model.internal.syntax;
 public enum Token {
     NUMBER,
     NAME,
+    /** Text in quotes, as an argument. */
+    STRING,
     PLUS,
     MINUS,
     TIMES,
     DIVIDE,
+    LEFT_DIVIDE,
     POWER,
     TIMES_EACH,
     DIVIDE_EACH,
@@ -19,6 +22,8 @@ public enum Token {
     CLOSE_PARENTHESIS,
     OPEN_BRACKET,
     CLOSE_BRACKET,
+    OPEN_BRACE,
+    CLOSE_BRACE,
     COMMA,
     SEMICOLON,
     COLON,

@@ -1,5 +1,7 @@
 package org.nsdp.model.internal.tape;
 
+import java.util.Arrays;
+
 /** Read access to the nodes of a {@link Program}, for analyses of its form. Each node comes after its operands. */
 public final class Graph {
     /** Receives the nonzero slopes of an affine node. */
@@ -30,12 +32,14 @@ public final class Graph {
 
     /** Returns the node of an entry of the constraint vector or, for −1, that of the objective. */
     public int output(int row) {
-        return row < 0 ? program.objective : program.rows[row];
+        int k = Arrays.binarySearch(program.places, row);
+        return row < 0 ? program.objective : k < 0 ? Tape.ONE : program.rows[k];
     }
 
     /** Returns the factor on {@link #output}. */
     public double outputScale(int row) {
-        return row < 0 ? program.objectiveScale : program.rowScales[row];
+        int k = Arrays.binarySearch(program.places, row);
+        return row < 0 ? program.objectiveScale : k < 0 ? 0 : program.rowScales[k];
     }
 
     public boolean isAffine(int node) {

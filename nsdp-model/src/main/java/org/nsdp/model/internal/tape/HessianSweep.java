@@ -52,8 +52,8 @@ final class HessianSweep {
     private double[] sweep(double objectiveWeight, double[] multipliers) {
         Arrays.fill(adjoint, 0);
         adjoint[program.objective] = objectiveWeight * program.objectiveScale;
-        for (int row = 0; row < multipliers.length; row++) {
-            adjoint[program.rows[row]] += multipliers[row] * program.rowScales[row];
+        for (int row = 0; multipliers.length > 0 && row < program.rows.length; row++) {
+            adjoint[program.rows[row]] += multipliers[program.places[row]] * program.rowScales[row];
         }
         Arrays.fill(curvature, 0);
         for (int node = tape.nodes - 1; node > 0; node--) {

@@ -1,7 +1,6 @@
 package org.nsdp.model.internal.tape;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Function;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +13,11 @@ public final class Program implements Function<Problem, Evaluator> {
     final int variables;
     final int objective;
     final double objectiveScale;
+    /** The length of the constraint vector. */
+    final int length;
+    /** For each row that is not the constant 0: its place in the constraint vector, its node and its scale. */
+    final int[] places;
+
     final int[] rows;
     final double[] rowScales;
     final boolean hasAffineRows;
@@ -21,6 +25,7 @@ public final class Program implements Function<Problem, Evaluator> {
     final double[] affineGradients;
     private final Pattern jacobianColumns;
     private final int[] jacobianOrigin;
+    private final double[] jacobianScales;
     private @Nullable HessianPlan hessianPlan;
 
     /**
@@ -28,17 +33,16 @@ public final class Program implements Function<Problem, Evaluator> {
      *
      * @param constraints the constraint vector
      */
-    public Program(Tape source, Scalar objective, List<Scalar> constraints) {
-        variables = source.variables();
-        int count = constraints.size();
-        int[] outputs = new int[count + 1];
-        rowScales = new double[count];
+    public Program(Tape source, int variables, Scalar objective, Rows constraints) {
+        this.variables = variables;
+        length = constraints.length;
+        places = constraints.places.toArray();
+        rowScales = constraints.scales.toArray();
+        int count = places.length;
+        int[] outputs = Arrays.copyOf(constraints.nodes.toArray(), count + 1);
         int degree = 0;
         for (int row = 0; row < count; row++) {
-            Scalar entry = constraints.get(row);
-            outputs[row] = entry.node();
-            rowScales[row] = entry.coefficient();
-            degree = Math.max(degree, entry.degree());
+            degree = Math.max(degree, source.degree[outputs[row]]);
         }
         outputs[count] = objective.node();
         tape = Compaction.compact(source, outputs);
@@ -51,6 +55,11 @@ public final class Program implements Function<Problem, Evaluator> {
         new Gradients(new Values(tape), gradientPattern, variables, affineGradients).evaluate(true);
         jacobianOrigin = new int[gradientPattern.sizeOf(rows)];
         jacobianColumns = gradientPattern.transposeOf(rows, variables, jacobianOrigin);
+        jacobianScales = new double[jacobianOrigin.length];
+        for (int k = 0; k < jacobianScales.length; k++) {
+            jacobianScales[k] = rowScales[jacobianColumns.column[k]];
+            jacobianColumns.column[k] = places[jacobianColumns.column[k]];
+        }
     }
 
     @Override
@@ -61,9 +70,9 @@ public final class Program implements Function<Problem, Evaluator> {
     DMatrixSparseCSC jacobian(double[] gradients) {
         double[] entries = new double[jacobianOrigin.length];
         for (int k = 0; k < entries.length; k++) {
-            entries[k] = rowScales[jacobianColumns.column[k]] * gradients[jacobianOrigin[k]];
+            entries[k] = jacobianScales[k] * gradients[jacobianOrigin[k]];
         }
-        return jacobianColumns.asColumns(rows.length, entries);
+        return jacobianColumns.asColumns(length, entries);
     }
 
     /** Plans the Hessian on first use: a quasi-Newton run never pays for it. */

@@ -1,9 +1,10 @@
 package org.nsdp.model.internal.tape;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks that matrices of expressions are symmetric at every x. Formulas such as (A·P)' and P·A' are equal without
@@ -19,54 +20,87 @@ public final class SymmetryCheck {
 
     private static final int POINTS_WITHIN_DOMAINS = 8;
 
-    private record Claim(String subject, int origin, List<Scalar> entries, int order) {
+    /** Gives the entries of a matrix. */
+    public interface Entries {
+        /** Returns one entry. */
+        Scalar get(int row, int column);
+    }
+
+    /** A square matrix, with the rows and columns of its stored entries. The other entries are 0. */
+    public record Square(int stored, IntUnaryOperator rowOf, IntUnaryOperator columnOf, Entries entries) {}
+
+    /** A matrix that must be symmetric or, if it has an action, one that may be. */
+    private static final class Claim {
+        final String subject;
+        final int origin;
+        final Square matrix;
+        final @Nullable Runnable action;
+        /** For each stored entry, at how many points it has agreed with its mirror image. */
+        final byte[] agreements;
+
+        boolean refuted;
+
+        Claim(String subject, int origin, Square matrix, @Nullable Runnable action) {
+            this.subject = subject;
+            this.origin = origin;
+            this.matrix = matrix;
+            this.action = action;
+            agreements = new byte[matrix.stored];
+        }
+
         Scalar entry(int row, int column) {
-            return entries.get(column * order + row);
+            return matrix.entries.get(row, column);
         }
     }
 
     private final Tape tape;
     private final List<Claim> claims = new ArrayList<>();
-    private int origin;
 
     SymmetryCheck(Tape tape) {
         this.tape = tape;
     }
 
-    /** Says where in a file the matrices that follow come from. */
-    public void setOrigin(int origin) {
-        this.origin = origin;
+    /** Notes a matrix that must be symmetric, for {@link #verify}. */
+    public void require(String subject, Square matrix) {
+        if (!isPlainlySymmetric(matrix)) {
+            claims.add(new Claim(subject, tape.origin(), matrix, null));
+        }
     }
 
-    /** Notes a matrix, given by columns, for {@link #verify}. */
-    public void require(String subject, Scalar[] entries, int order) {
-        for (int j = 0; j < order; j++) {
-            for (int i = 0; i < j; i++) {
-                if (!areAlike(entries[j * order + i], entries[i * order + j])) {
-                    claims.add(new Claim(subject, origin, Arrays.asList(entries), order));
-                    return;
-                }
+    /** Notes an action that {@link #verify} runs if a matrix is symmetric. */
+    public void ask(Square matrix, Runnable action) {
+        claims.add(new Claim("", tape.origin(), matrix, action));
+    }
+
+    private static boolean isPlainlySymmetric(Square matrix) {
+        for (int k = 0; k < matrix.stored; k++) {
+            int i = matrix.rowOf.applyAsInt(k);
+            int j = matrix.columnOf.applyAsInt(k);
+            if (!areAlike(matrix.entries.get(i, j), matrix.entries.get(j, i))) {
+                return false;
             }
         }
+        return true;
     }
 
     private static boolean areAlike(Scalar a, Scalar b) {
         return a.node() == b.node() && a.coefficient() == b.coefficient();
     }
 
-    /** Throws {@link AsymmetryException} unless all noted matrices are symmetric. */
+    /** Throws {@link LateException} unless all noted matrices are symmetric. */
     public void verify(double[] start) {
-        byte[][] agreements = new byte[claims.size()][];
-        for (int k = 0; k < agreements.length; k++) {
-            agreements[k] = new byte[claims.get(k).entries.size()];
-        }
         boolean settled = claims.isEmpty();
         for (int round = 0; round < REACH.length && !settled; round++) {
             boolean continued = round >= POINTS_WITHIN_DOMAINS;
             Probe probe = new Probe(tape, point(start, round), continued);
             settled = true;
-            for (int k = 0; k < agreements.length; k++) {
-                settled &= compare(claims.get(k), probe, agreements[k], continued ? 1 : AGREEMENTS_NEEDED);
+            for (Claim claim : claims) {
+                settled &= claim.refuted || compare(claim, probe, continued ? 1 : AGREEMENTS_NEEDED);
+            }
+        }
+        for (Claim claim : claims) {
+            if (claim.action != null && !claim.refuted) {
+                claim.action.run();
             }
         }
         claims.clear();
@@ -85,23 +119,26 @@ public final class SymmetryCheck {
     }
 
     /** Compares the pairs that still lack agreements, and returns whether none does afterwards. */
-    private static boolean compare(Claim claim, Probe probe, byte[] agreements, int needed) {
-        int order = claim.order;
+    private static boolean compare(Claim claim, Probe probe, int needed) {
+        Square matrix = claim.matrix;
         double largest = 0;
-        for (Scalar entry : claim.entries) {
+        for (int k = 0; k < matrix.stored; k++) {
+            Scalar entry = claim.entry(matrix.rowOf.applyAsInt(k), matrix.columnOf.applyAsInt(k));
             largest = Math.max(largest, finiteOrZero(probe.magnitude(entry)));
         }
         boolean settled = true;
-        for (int j = 0; j < order; j++) {
-            for (int i = 0; i < j; i++) {
-                int place = j * order + i;
-                if (agreements[place] < needed && agree(claim, probe, i, j, largest)) {
-                    agreements[place]++;
+        for (int k = 0; k < matrix.stored && !claim.refuted; k++) {
+            int i = matrix.rowOf.applyAsInt(k);
+            int j = matrix.columnOf.applyAsInt(k);
+            // A pair is judged at its upper entry, unless that is 0 and so may not be stored.
+            if (i < j || (i > j && claim.entry(j, i).isZero())) {
+                if (claim.agreements[k] < needed && agree(claim, probe, Math.min(i, j), Math.max(i, j), largest)) {
+                    claim.agreements[k]++;
                 }
-                settled &= agreements[place] >= needed;
+                settled &= claim.agreements[k] >= needed;
             }
         }
-        return settled;
+        return settled || claim.refuted;
     }
 
     /** Returns whether a pair agrees, or false where it cannot be judged, and throws where it differs. */
@@ -116,11 +153,12 @@ public final class SymmetryCheck {
         if (!Double.isFinite(gap) || !Double.isFinite(allowed)) {
             return areAlike(upper, lower);
         }
-        if (gap > allowed) {
+        claim.refuted = gap > allowed && claim.action != null;
+        if (gap > allowed && !claim.refuted) {
             String values = upper.isConstant() && lower.isConstant()
                     ? ": " + upper.coefficient() + " and " + lower.coefficient()
                     : "";
-            throw new AsymmetryException(
+            throw new LateException(
                     claim.subject + " is not symmetric: entries (" + (i + 1) + ", " + (j + 1) + ") and (" + (j + 1)
                             + ", " + (i + 1) + ") differ" + values,
                     claim.origin);

@@ -1,6 +1,9 @@
 package org.nsdp.model.internal.tape;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
  * A graph of scalar nodes, each after its operands, in flat arrays. A node owns a run of terms, and a term is the
@@ -32,6 +35,7 @@ public final class Tape {
     // With the compacted copy, the gradients and the slack of growing arrays.
     private static final int BYTES_PER_TERM = 56;
     private static final int BYTES_PER_NODE = 80;
+    private static final int BYTES_PER_HELPER = 600;
 
     byte[] kind = new byte[32];
     byte[] degree = new byte[32];
@@ -45,7 +49,9 @@ public final class Tape {
     int terms;
 
     private final SymmetryCheck symmetry = new SymmetryCheck(this);
+    private final SortedMap<Integer, Helper> helpers = new TreeMap<>();
     private int variables;
+    private int origin;
 
     /** Creates a tape that holds only {@link #ONE}. */
     public Tape() {
@@ -58,7 +64,35 @@ public final class Tape {
         return new Scalar(this, endNode(VARIABLE, variables++), 1);
     }
 
-    /** Returns the length of x. */
+    /** Returns a variable that stands for a function. It has no place in x until {@link #place} gives it one. */
+    public Scalar newHelper(Helper function) {
+        Capacity.require("a model with this many variables", helpers.size(), BYTES_PER_HELPER);
+        int node = endNode(VARIABLE, 0);
+        helpers.put(node, function);
+        return new Scalar(this, node, 1);
+    }
+
+    /** Returns the functions for which helper variables stand, by their nodes. */
+    public SortedMap<Integer, Helper> helpers() {
+        return Collections.unmodifiableSortedMap(helpers);
+    }
+
+    /** Makes a helper variable an entry of x, past those that {@link #variables} counts. */
+    public void place(int helper, int index) {
+        detail[helper] = index;
+    }
+
+    /** Says where in a file the expressions that follow come from. */
+    public void setOrigin(int origin) {
+        this.origin = origin;
+    }
+
+    /** Returns where in a file the latest expression comes from. */
+    public int origin() {
+        return origin;
+    }
+
+    /** Returns the length of x, without the helper variables. */
     public int variables() {
         return variables;
     }

@@ -70,9 +70,9 @@ final class TapeEvaluator implements Evaluator {
     @Override
     public double[] constraints(double[] x) {
         moveTo(x);
-        double[] vector = new double[program.rows.length];
-        for (int row = 0; row < vector.length; row++) {
-            vector[row] = program.rowScales[row] * values.of[program.rows[row]];
+        double[] vector = new double[program.length];
+        for (int row = 0; row < program.rows.length; row++) {
+            vector[program.places[row]] = program.rowScales[row] * values.of[program.rows[row]];
         }
         return vector;
     }
@@ -88,7 +88,7 @@ final class TapeEvaluator implements Evaluator {
 
     @Override
     public DMatrixSparseCSC hessian(double[] x, double objectiveWeight, double[] multipliers) {
-        requireLength("multipliers", multipliers, program.rows.length);
+        requireLength("multipliers", multipliers, program.length);
         double[] numbers = gradientsAt(x);
         if (hessianSweep == null) {
             hessianSweep = new HessianSweep(program, values, numbers);

@@ -1,6 +1,7 @@
 package org.nsdp.model.internal.text;
 
 import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 
 /** Reads decimal numbers from bytes, whatever the locale. */
 public final class Decimals {
@@ -70,5 +71,21 @@ public final class Decimals {
             value = Math.min(HUGE_EXPONENT, 10 * value + (bytes[position] - '0'));
         }
         return bytes[start + 1] == '-' ? -value : value;
+    }
+
+    /** Returns a number as a model would write it. */
+    public static String show(double number) {
+        return number == Math.rint(number) && Math.abs(number) < 1e15
+                ? Long.toString((long) number)
+                : Double.toString(number);
+    }
+
+    /** Returns the infinity that a word spells, or NaN if it spells none. */
+    public static double infinity(String word) {
+        return switch (word.toLowerCase(Locale.ROOT)) {
+            case "inf", "+inf", "infinity", "+infinity" -> Double.POSITIVE_INFINITY;
+            case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
+            default -> Double.NaN;
+        };
     }
 }

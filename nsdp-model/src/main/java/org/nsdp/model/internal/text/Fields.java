@@ -109,6 +109,20 @@ public final class Fields {
         throw error("expected " + what + ", a finite number, but found " + quoted());
     }
 
+    /** Returns the field as a number that may be infinite. */
+    public double numberOrInfinity(String what) {
+        double value = numberOrNaN();
+        value = Double.isNaN(value) ? Decimals.infinity(text()) : value;
+        return Double.isNaN(value) ? number(what) : value;
+    }
+
+    /** Refuses a further field on the line. */
+    public void requireEndOfLine() {
+        if (nextField()) {
+            throw error("expected the end of the line, but found " + quoted());
+        }
+    }
+
     /** Returns the field as a whole number within a range. */
     public int integer(String what, int least, int most) {
         double value = number(what);
@@ -116,13 +130,17 @@ public final class Fields {
             throw error(what + " must be a whole number, but it is " + quoted());
         }
         if (value < least || value > most) {
-            throw error(what + " " + quoted() + " is out of range"
-                    + (least <= most ? ": it must be from " + least + " to " + most : ": the file declares none"));
+            throw error(what + " " + quoted() + " is out of range" + range(least, most));
         }
         return (int) value;
     }
 
     public SourceException error(String reason) {
         return source.error(start, reason);
+    }
+
+    /** Returns the end of the message that a number is out of a range. */
+    public static String range(int least, int most) {
+        return least <= most ? ": it must be from " + least + " to " + most : ": the file declares none";
     }
 }

@@ -144,4 +144,13 @@ public final class Source {
         String rest = cutAfter ? printable(position, position + EXCERPT_REACH) + "..." : printable(position, end);
         return "\n    " + before + rest + "\n    " + " ".repeat(before.codePointCount(0, before.length())) + "^";
     }
+
+    /** Returns a name from a file without the characters that could steer a terminal or hide text. */
+    public static String label(String name) {
+        StringBuilder shown = new StringBuilder(name.length());
+        name.codePoints()
+                .forEach(character -> shown.appendCodePoint(
+                        isBlank(character) ? ' ' : Character.isISOControl(character) ? '?' : character));
+        return shown.toString().strip();
+    }
 }

@@ -1,0 +1,24 @@
+package org.nsdp.model.internal.tape;
+
+/** A function that is convex but not smooth. On the tape it is a variable, which constraints keep at or above it. */
+public interface Helper {
+    /** How the function depends on one of its arguments. */
+    enum Dependence {
+        RISING,
+        /** It rises with the argument's magnitude. */
+        MAGNITUDE,
+        OTHER
+    }
+
+    /** Returns the number of arguments. */
+    int arguments();
+
+    /** Returns an argument. */
+    Scalar argument(int k);
+
+    /** Returns how the function depends on an argument. */
+    Dependence dependence(int k);
+
+    /** Returns whether the function is never negative, whatever its arguments. */
+    boolean isNorm();
+}
