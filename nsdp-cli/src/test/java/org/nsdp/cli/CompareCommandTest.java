@@ -51,6 +51,21 @@ class CompareCommandTest {
         Nsdp.run("compare", "--json", "--csv", model).assertRefused("either");
     }
 
+    @Test
+    void aParameterIsSweptWhereItsComponentIsUsed() {
+        Path slow = Nsdp.write(folder, "slow.nsdp", Nsdp.ROSENBROCK);
+        Nsdp run = Nsdp.run("compare", "--json", "--hessian", "bfgs,lbfgs", "--option", "lbfgs.memory=1, 10", slow);
+
+        assertEquals(List.of(0, 3L), List.of(run.status(), run.out().lines().count()), run.out());
+        assertEquals(
+                List.of("", "lbfgs.memory=1", "lbfgs.memory=10"),
+                List.of(run.at(0, "/options"), run.at(1, "/options"), run.at(2, "/options")));
+        Nsdp alone = Nsdp.run("solve", "--json", "--hessian", "lbfgs", "--option", "lbfgs.memory=1", slow);
+        assertEquals(alone.at(0, "/evaluations"), run.at(1, "/evaluations"));
+        Nsdp.run("compare", "--hessian", "bfgs", "--option", "lbfgs.memory=3,many", slow)
+                .assertRefused("'many'");
+    }
+
     private static Run run(Status status, double objective, double violation, int iterations) {
         return new Run("=SUM(1,\"2\").nsdp", status.name(), objective, violation, iterations, 1, 1, 1, Map.of());
     }

@@ -1,10 +1,10 @@
 package org.nsdp.cli.internal.commands;
 
 import java.io.IOException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Options;
 import org.nsdp.api.Problem;
@@ -17,6 +17,7 @@ import org.nsdp.cli.internal.arguments.OutputFile;
 import org.nsdp.cli.internal.compare.Combination;
 import org.nsdp.cli.internal.compare.CompareReport;
 import org.nsdp.cli.internal.compare.Comparison;
+import org.nsdp.cli.internal.compare.Race;
 import org.nsdp.cli.internal.compare.Rows;
 import org.nsdp.cli.internal.compare.Run;
 import org.nsdp.cli.internal.console.ExitStatus;
@@ -25,14 +26,6 @@ import org.nsdp.cli.internal.json.WarmStartFile;
 
 /** {@code nsdp compare}. */
 public final class CompareCommand {
-    /** How long each combination runs untimed at first, so that no timed run pays for loading and compiling code. */
-    private static final Duration WARM_UP = Duration.ofMillis(250);
-
-    private static final int MOST_WARM_UP_SOLVES = 10;
-
-    /** A solve that is shorter than this is timed at least twice. */
-    private static final double SHORT_SECONDS = 0.1;
-
     private final Invocation invocation;
     private final Arguments arguments;
     private final Comparison comparison;
@@ -83,16 +76,13 @@ public final class CompareCommand {
         try {
             Problem problem = invocation.read(file);
             Optional<WarmStart> start = warmStarts.map(saved -> saved.startFor(file, problem, invocation.terminal()));
-            if (comparison.problems() == 0) {
-                comparison.combinations().forEach(each -> warmUp(problem, each.options()));
-            }
-            List<Options> rivals = new ArrayList<>();
+            List<Supplier<Run>> rivals = new ArrayList<>();
             for (Combination combination : comparison.combinations()) {
                 Options.Builder options = combination.options().toBuilder();
                 start.ifPresent(options::warmStart);
-                rivals.add(options.build());
+                rivals.add(() -> measure(file, problem, options.build()));
             }
-            List<Run> runs = race(file, problem, rivals);
+            List<Run> runs = Race.run(rivals, repeats, this::cancelled);
             // A file that only some combinations saw would tilt the totals.
             if (!cancelled()) {
                 comparison.add(runs, problem.maximizes());
@@ -100,34 +90,6 @@ public final class CompareCommand {
         } catch (RuntimeException | Error thrown) {
             fail(file, thrown);
         }
-    }
-
-    private void warmUp(Problem problem, Options options) {
-        Options brief = options.toBuilder().timeLimit(WARM_UP).build();
-        long end = System.nanoTime() + WARM_UP.toNanos();
-        try {
-            for (int k = 0; k < MOST_WARM_UP_SOLVES && System.nanoTime() - end < 0; k++) {
-                invocation.solver().solve(problem, brief);
-            }
-        } catch (RuntimeException | Error ignored) {
-            // The timed run meets the same fault, and reports it.
-        }
-    }
-
-    /** Times the rivals in rounds, so that code compiled for one of them serves the others too. */
-    private List<Run> race(String file, Problem problem, List<Options> rivals) {
-        List<Run> runs = new ArrayList<>();
-        rivals.forEach(options -> runs.add(measure(file, problem, options)));
-        for (int round = 1; round < Math.max(repeats, 2) && !cancelled(); round++) {
-            for (int k = 0; k < runs.size(); k++) {
-                Run run = runs.get(k);
-                if (!run.isFailure() && (round < repeats || run.seconds() < SHORT_SECONDS)) {
-                    Run again = measure(file, problem, rivals.get(k));
-                    runs.set(k, again.seconds() < run.seconds() ? again : run);
-                }
-            }
-        }
-        return runs;
     }
 
     private Run measure(String file, Problem problem, Options options) {

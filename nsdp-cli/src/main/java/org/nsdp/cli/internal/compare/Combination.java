@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.nsdp.api.Options;
 import org.nsdp.api.Preset;
 import org.nsdp.cli.internal.arguments.Flag;
@@ -13,9 +14,18 @@ import org.nsdp.cli.internal.arguments.SolverOptions;
 import org.nsdp.core.ComponentInfo;
 import org.nsdp.core.Solver;
 
-/** One choice of preset and components. Its label names the choices that differ from others in the comparison. */
-public record Combination(String label, Options options) {
-    /** Returns every combination of the names on the command line, each of them validated. */
+/**
+ * One choice of preset, components and parameters.
+ *
+ * @param label the choices that differ from others in the comparison
+ * @param swept its values of the parameters that were given a list, each as KEY=VALUE
+ */
+public record Combination(String label, Options options, List<String> swept) {
+    public Combination(String label, Options options) {
+        this(label, options, List.of());
+    }
+
+    /** Returns every combination of the names and values on the command line, each of them validated. */
     public static List<Combination> all(Invocation invocation) {
         List<Combination> combinations =
                 List.of(new Combination("", SolverOptions.shared(invocation).build()));
@@ -27,7 +37,13 @@ public record Combination(String label, Options options) {
                         .toList();
             }
         }
-        combinations.forEach(each -> invocation.solver().validate(each.options()));
+        Solver solver = invocation.solver();
+        for (String key : combinations.get(0).options().parameters().keySet()) {
+            combinations = combinations.stream()
+                    .flatMap(partial -> partial.sweep(key, solver))
+                    .toList();
+        }
+        combinations.forEach(each -> solver.validate(each.options()));
         return combinations.size() == 1
                 ? List.of(new Combination("as given", combinations.get(0).options()))
                 : combinations;
@@ -56,8 +72,49 @@ public record Combination(String label, Options options) {
     }
 
     private Combination with(Flag flag, String name, boolean varies) {
-        String longer = !varies ? label : label.isEmpty() ? name : label + " + " + name;
         return new Combination(
-                longer, SolverOptions.choose(options.toBuilder(), flag, name).build());
+                varies ? labelWith(name) : label,
+                SolverOptions.choose(options.toBuilder(), flag, name).build());
+    }
+
+    /** Returns a combination for each value in a parameter's list, or just one if the parameter has no effect here. */
+    private Stream<Combination> sweep(String key, Solver solver) {
+        List<String> values = Arrays.stream(
+                        options.parameters().getOrDefault(key, "").split(",", -1))
+                .map(String::strip)
+                .distinct()
+                .toList();
+        values.forEach(
+                value -> solver.validate(Options.builder().parameter(key, value).build()));
+        if (values.size() == 1 || belongsToAnotherComponent(key, solver)) {
+            return Stream.of(new Combination(label, optionsWith(key, values.get(0)), swept));
+        }
+        return values.stream().map(value -> {
+            String setting = key + "=" + value;
+            return new Combination(
+                    labelWith(setting),
+                    optionsWith(key, value),
+                    Stream.concat(swept.stream(), Stream.of(setting)).toList());
+        });
+    }
+
+    /** A preset's choice of a component depends on the problem, so only a choice by name rules another out. */
+    private boolean belongsToAnotherComponent(String key, Solver solver) {
+        List<ComponentInfo> owners = solver.components().stream()
+                .filter(component -> key.startsWith(component.name() + "."))
+                .toList();
+        return !owners.isEmpty()
+                && owners.stream()
+                        .noneMatch(owner -> options.component(owner.kind())
+                                .orElse(owner.name())
+                                .equals(owner.name()));
+    }
+
+    private Options optionsWith(String key, String value) {
+        return options.toBuilder().parameter(key, value).build();
+    }
+
+    private String labelWith(String choice) {
+        return label.isEmpty() ? choice : label + " + " + choice;
     }
 }

@@ -23,10 +23,15 @@ public final class Rows {
         String preset() {
             return combination.options().preset().name().toLowerCase(Locale.ROOT);
         }
+
+        String swept() {
+            return String.join(" ", combination.swept());
+        }
     }
 
     private final List<String> columns;
     private final List<Row> rows = new ArrayList<>();
+    private boolean sweeps;
 
     Rows(String... columns) {
         this.columns = List.of(columns);
@@ -44,11 +49,12 @@ public final class Rows {
                     .collect(Collectors.joining("/"));
             components.put(kind, combination.options().component(kind).orElse(used));
         }
+        sweeps |= !combination.swept().isEmpty();
         rows.add(new Row(combination, components, List.of(values)));
     }
 
     public String table() {
-        TextTable table = new TextTable("lllll" + alignments()).row(headings());
+        TextTable table = new TextTable("l".repeat(headings().size() - columns.size()) + alignments()).row(headings());
         rows.forEach(row -> table.row(cells(row, this::brief)));
         return table.format("");
     }
@@ -66,6 +72,9 @@ public final class Rows {
         for (Row row : rows) {
             try (JsonLine json = new JsonLine(terminal)) {
                 json.field("preset", row.preset()).components(row.components());
+                if (sweeps) {
+                    json.field("options", row.swept());
+                }
                 for (int k = 0; k < columns.size(); k++) {
                     field(json, columns.get(k), row.values().get(k));
                 }
@@ -112,6 +121,9 @@ public final class Rows {
 
     private List<String> headings() {
         List<String> headings = new ArrayList<>(List.of("preset", "qsdp", "hessian", "merit", "lineSearch"));
+        if (sweeps) {
+            headings.add("options");
+        }
         headings.addAll(columns);
         return headings;
     }
@@ -125,6 +137,9 @@ public final class Rows {
     private List<String> cells(Row row, BiFunction<String, Object, String> format) {
         List<Object> values = new ArrayList<>(List.of(row.preset()));
         values.addAll(row.components().values());
+        if (sweeps) {
+            values.add(row.swept());
+        }
         values.addAll(row.values());
         List<String> headings = headings();
         return IntStream.range(0, values.size())
