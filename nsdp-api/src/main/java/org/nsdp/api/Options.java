@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -95,6 +96,19 @@ public final class Options {
     /** Returns the signal that cancels the solve. */
     public BooleanSupplier cancellation() {
         return values.cancellation;
+    }
+
+    /** Returns the choices in one line, whose wording may change. */
+    @Override
+    public String toString() {
+        StringJoiner text = new StringJoiner(", ", "Options[", "]").add("preset=" + preset());
+        values.components.forEach((kind, name) -> text.add(kind.label() + "=" + name));
+        values.parameters.forEach((key, value) -> text.add(key + "=" + value));
+        text.add("violation=" + violation()).add("tolerance=" + tolerance()).add("maxIterations=" + maxIterations());
+        timeLimit().ifPresent(limit -> text.add("timeLimit=" + limit));
+        text.add("starts=" + starts()).add("seed=" + seed()).add("threads=" + threads());
+        warmStart().ifPresent(start -> text.add("warm start"));
+        return text.toString();
     }
 
     /** Builds {@link Options}. A value out of range throws {@link InvalidInputException}. */

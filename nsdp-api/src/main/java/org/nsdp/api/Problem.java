@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.nsdp.api.internal.Text;
 
 /** A nonlinear semidefinite program. It is immutable, and many threads may solve it at once. */
 public final class Problem {
@@ -206,5 +207,13 @@ public final class Problem {
     /** Returns an evaluator for one thread. */
     public Evaluator newEvaluator() {
         return evaluators.apply(this);
+    }
+
+    /** Returns the sizes in one line, whose wording may change. */
+    @Override
+    public String toString() {
+        return "Problem[" + (maximizes ? "maximize" : "minimize") + ", " + Text.count(size(), "variable") + ", "
+                + Text.count(cones.equalities(), "equality") + ", " + Text.count(cones.inequalities(), "inequality")
+                + ", " + Text.count(cones.blocks(), "matrix block") + "]";
     }
 }

@@ -3,7 +3,9 @@ package org.nsdp.api;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import org.ejml.data.DMatrixRMaj;
+import org.nsdp.api.internal.Text;
 
 /** The outcome of a solve. Instances are immutable. */
 public final class Result {
@@ -212,6 +214,20 @@ public final class Result {
     /** Returns this result in plain words. */
     public Explanation explain() {
         return new Explanation(this);
+    }
+
+    /** Returns the verdict and the main figures in one line, whose wording may change. See {@link #explain()}. */
+    @Override
+    public String toString() {
+        StringJoiner text = new StringJoiner(", ", "Result[", "]").add(status.name());
+        if (infeasibility != Infeasibility.NONE) {
+            text.add("infeasibility=" + infeasibility);
+        }
+        text.add("objective=" + Text.number(objective, 8))
+                .add("violation=" + Text.number(violation, 3))
+                .add("iterations=" + iterations);
+        warnings.forEach(warning -> text.add("warning " + warning.code()));
+        return text.toString();
     }
 
     /** Builds the {@link Result}. Each method sets what its namesake there returns. */

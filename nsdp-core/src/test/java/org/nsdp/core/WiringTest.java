@@ -188,9 +188,10 @@ class WiringTest {
     void anUnknownNameListsTheKnownOnesOfItsKind(ComponentKind kind) {
         String message = refusal(Options.builder().component(kind, "newton"));
 
-        assertMentions(message, kind.label(), "'newton'");
+        assertMentions(message, kind.label(), "'newton'", "META-INF/services/org.nsdp.spi.");
+        String known = message.substring(0, message.indexOf("META-INF"));
         for (ComponentInfo each : SOLVER.components()) {
-            assertEquals(each.kind() == kind, message.contains(each.name()), each.name() + " in: " + message);
+            assertEquals(each.kind() == kind, known.contains(each.name()), each.name() + " in: " + message);
         }
     }
 

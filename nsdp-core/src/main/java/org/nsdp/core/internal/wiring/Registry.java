@@ -24,7 +24,7 @@ import org.nsdp.spi.ComponentProvider;
 
 /** The components of one solver by kind and name: those discovered, overridden by the user's modules. */
 public final class Registry {
-    private static final TypeLiteral<ComponentProvider<?>> PROVIDER = new TypeLiteral<>() {};
+    private static final class ProviderType extends TypeLiteral<ComponentProvider<?>> {}
 
     private final Map<String, Registration> registrations = new TreeMap<>();
     private final Map<String, String> unusable = new TreeMap<>();
@@ -32,10 +32,20 @@ public final class Registry {
 
     /** Discovers the providers. A later module overrides an earlier one. */
     public Registry(ClassLoader loader, List<Module> overrides) {
-        Discovery discovery = new Discovery(loader);
+        try {
+            bind(new Discovery(loader), overrides);
+        } catch (NoClassDefFoundError absent) {
+            throw new PluginException(
+                    "a library that the solver needs is missing (" + absent.getMessage()
+                            + "); on the module path, start Java with --add-modules ALL-MODULE-PATH",
+                    absent);
+        }
+    }
+
+    private void bind(Discovery discovery, List<Module> overrides) {
         unusable.putAll(discovery.ambiguous());
         for (Binding<ComponentProvider<?>> binding :
-                injector(discovery, overrides).findBindingsByType(PROVIDER)) {
+                injector(discovery, overrides).findBindingsByType(new ProviderType())) {
             if (binding.getKey().getAnnotation() instanceof Named named) {
                 register(named.value(), binding);
             }
@@ -79,7 +89,7 @@ public final class Registry {
 
     /** Returns the key that a component is bound to. */
     public static Key<ComponentProvider<?>> key(ComponentKind kind, String name) {
-        return Key.get(PROVIDER, Names.named(id(kind, name)));
+        return Key.get(new ProviderType(), Names.named(id(kind, name)));
     }
 
     static String id(ComponentKind kind, String name) {
@@ -98,6 +108,18 @@ public final class Registry {
         return List.copyOf(faults);
     }
 
+    /** Returns a component or, if it is not installed, the only one of its kind. */
+    Registration findOrOnly(ComponentKind kind, String name) {
+        List<Registration> installed = ofKind(kind);
+        return installed.size() == 1 && !unusable.containsKey(id(kind, name)) ? installed.get(0) : find(kind, name);
+    }
+
+    private List<Registration> ofKind(ComponentKind kind) {
+        return registrations.values().stream()
+                .filter(each -> each.kind() == kind)
+                .toList();
+    }
+
     /** Returns a component, or says why there is none. */
     public Registration find(ComponentKind kind, String name) {
         Registration found = registrations.get(id(kind, name));
@@ -108,12 +130,11 @@ public final class Registry {
         if (fault != null) {
             throw new PluginException(fault, null);
         }
-        String known = all().stream()
-                .filter(each -> each.kind() == kind)
-                .map(Registration::name)
-                .collect(Collectors.joining(", "));
+        String known = ofKind(kind).stream().map(Registration::name).collect(Collectors.joining(", "));
         String hint = faults.isEmpty() ? "" : ". Note that " + String.join("; ", faults);
-        throw new InvalidInputException(
-                "no " + kind.label() + " component is named '" + name + "'; known: " + known + hint);
+        throw new InvalidInputException("no " + kind.label() + " component is named '" + name + "'; known: "
+                + (known.isEmpty() ? "none" : known)
+                + ". Components are found through the files META-INF/services/"
+                + Registration.providerType(kind).getName() + ", which a shaded jar must merge" + hint);
     }
 }

@@ -22,9 +22,9 @@ public final class Selection {
     private final Map<ComponentKind, Registration> chosen = new EnumMap<>(ComponentKind.class);
     private final Map<String, String> parameters;
 
-    /** Looks the names up. */
+    /** Looks the names up. The user's have been validated, so one that is not installed is a preset's. */
     public Selection(Registry registry, Map<ComponentKind, String> names, Map<String, String> parameters) {
-        names.forEach((kind, name) -> chosen.put(kind, registry.find(kind, name)));
+        names.forEach((kind, name) -> chosen.put(kind, registry.findOrOnly(kind, name)));
         this.parameters = parameters;
     }
 
