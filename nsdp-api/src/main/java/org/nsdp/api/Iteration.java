@@ -11,6 +11,7 @@ public final class Iteration {
     private final double step;
     private final double stepLength;
     private final double linearizedViolation;
+    private final boolean barrierStep;
 
     private Iteration(Builder builder) {
         index = builder.index;
@@ -22,6 +23,7 @@ public final class Iteration {
         step = builder.step;
         stepLength = builder.stepLength;
         linearizedViolation = builder.linearizedViolation;
+        barrierStep = builder.barrierStep;
     }
 
     /** Returns a builder, for the solver and for tests. */
@@ -74,6 +76,11 @@ public final class Iteration {
         return linearizedViolation;
     }
 
+    /** Returns whether the step is a barrier step, which solves no subproblem and has no ρ, and not an SQP step. */
+    public boolean isBarrierStep() {
+        return barrierStep;
+    }
+
     /** Builds the {@link Iteration}. Each method sets what its namesake there returns. */
     public static final class Builder {
         private final int index;
@@ -85,6 +92,7 @@ public final class Iteration {
         private double step;
         private double stepLength;
         private double linearizedViolation = Double.NaN;
+        private boolean barrierStep;
 
         private Builder(int index, double[] x) {
             this.index = index;
@@ -130,6 +138,12 @@ public final class Iteration {
         /** Sets {@link Iteration#linearizedViolation()}. */
         public Builder linearizedViolation(double linearizedViolation) {
             this.linearizedViolation = linearizedViolation;
+            return this;
+        }
+
+        /** Sets {@link Iteration#isBarrierStep()}. */
+        public Builder barrierStep(boolean barrierStep) {
+            this.barrierStep = barrierStep;
             return this;
         }
 

@@ -1,5 +1,6 @@
 package org.nsdp.spi;
 
+import java.util.Optional;
 import org.nsdp.api.ProblemTooLargeException;
 
 /**
@@ -15,4 +16,12 @@ public interface QsdpSolver {
      * @throws ProblemTooLargeException if the work cannot fit in memory
      */
     QsdpSolution solve(Qsdp problem, QsdpControl control);
+
+    /**
+     * Returns a fresh system for barrier steps on problems with the pattern of this one. A solver that offers none,
+     * or has a cheaper way with such problems, gets every iteration as a call of {@link #solve}.
+     */
+    default Optional<SchurSystem> schurSystem(Qsdp problem) {
+        return Optional.empty();
+    }
 }

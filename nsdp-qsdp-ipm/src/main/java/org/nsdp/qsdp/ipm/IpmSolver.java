@@ -1,8 +1,10 @@
 package org.nsdp.qsdp.ipm;
 
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.linalg.DenseKernels;
+import org.nsdp.qsdp.ipm.internal.barrier.IpmSchurSystem;
 import org.nsdp.qsdp.ipm.internal.chordal.Decomposition;
 import org.nsdp.qsdp.ipm.internal.kkt.KktSystem;
 import org.nsdp.qsdp.ipm.internal.path.PathFollower;
@@ -11,6 +13,7 @@ import org.nsdp.spi.Qsdp;
 import org.nsdp.spi.QsdpControl;
 import org.nsdp.spi.QsdpSolution;
 import org.nsdp.spi.QsdpSolver;
+import org.nsdp.spi.SchurSystem;
 
 /** Keeps the analysis and the workspace for as long as the problems keep their pattern. */
 final class IpmSolver implements QsdpSolver {
@@ -49,6 +52,15 @@ final class IpmSolver implements QsdpSolver {
         }
         QsdpSolution solution = path.solve(restated, Decomposition.tightened(control), maxIterations);
         return decomposition.join(problem, restated, solution, control.tolerance());
+    }
+
+    /** A barrier step costs the cube of a block's order, so a block that is worth splitting gets none. */
+    @Override
+    public Optional<SchurSystem> schurSystem(Qsdp problem) {
+        boolean splits = splitting != Splitting.NEVER
+                && Decomposition.of(problem, splitting == Splitting.ALWAYS, kernels)
+                        .isPresent();
+        return splits ? Optional.empty() : Optional.of(new IpmSchurSystem(choice));
     }
 
     /** Builds the workspace, and returns the problem that it serves. */

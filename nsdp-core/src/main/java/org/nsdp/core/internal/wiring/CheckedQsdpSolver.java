@@ -1,6 +1,7 @@
 package org.nsdp.core.internal.wiring;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Blocks;
 import org.nsdp.spi.Qsdp;
@@ -8,6 +9,7 @@ import org.nsdp.spi.QsdpControl;
 import org.nsdp.spi.QsdpSolution;
 import org.nsdp.spi.QsdpSolver;
 import org.nsdp.spi.QsdpStatus;
+import org.nsdp.spi.SchurSystem;
 
 /** Holds a subsolver to its contract: sizes, finite entries, signs, and the residuals behind a claim of success. */
 record CheckedQsdpSolver(Registration plugin, QsdpSolver inner) implements QsdpSolver {
@@ -35,6 +37,11 @@ record CheckedQsdpSolver(Registration plugin, QsdpSolver inner) implements QsdpS
             requireStationary(problem, solution);
         }
         return solution;
+    }
+
+    @Override
+    public Optional<SchurSystem> schurSystem(Qsdp problem) {
+        return plugin.call(() -> inner.schurSystem(problem)).map(system -> new CheckedSchurSystem(plugin, system));
     }
 
     private void requireVector(String what, double[] vector, int size) {

@@ -68,16 +68,29 @@ final class LargeBlock implements Block {
 
     @Override
     public boolean start(Point point, double mu) {
-        schur.load();
-        products.rankOne.choose(schur.coefficients());
-        if (!factorSlack(point.s, shape.offset)) {
+        if (!loadAt(point)) {
             return false;
         }
-        kernels.invertFromCholesky(order, slackFactor, inverseSlack);
+        products.rankOne.choose(schur.coefficients());
         Vectors.set(mu, inverseSlack, y);
         shape.pack(y, point.y, shape.offset);
         System.arraycopy(y, 0, yFactor, 0, y.length);
         return kernels.cholesky(order, yFactor);
+    }
+
+    /** Takes Y from the caller's rows, for {@link #addSchur} alone. */
+    boolean scaleAt(Point point, double[] multipliers) {
+        System.arraycopy(Cones.unpack(multipliers, shape.callerOffset, order).data, 0, y, 0, y.length);
+        return loadAt(point);
+    }
+
+    private boolean loadAt(Point point) {
+        schur.load();
+        if (!factorSlack(point.s, shape.offset)) {
+            return false;
+        }
+        kernels.invertFromCholesky(order, slackFactor, inverseSlack);
+        return true;
     }
 
     private boolean factorSlack(double[] slack, int from) {

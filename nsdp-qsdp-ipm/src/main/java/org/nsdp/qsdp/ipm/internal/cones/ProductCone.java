@@ -1,5 +1,6 @@
 package org.nsdp.qsdp.ipm.internal.cones;
 
+import java.util.function.BiFunction;
 import org.nsdp.linalg.DenseKernels;
 import org.nsdp.qsdp.ipm.internal.problem.BlockColumns;
 import org.nsdp.qsdp.ipm.internal.problem.ConicProblem;
@@ -16,6 +17,15 @@ public final class ProductCone implements Cone {
     public final int degree;
 
     public ProductCone(ConicProblem problem, DenseKernels kernels) {
+        this(problem, kernels, ProductCone::blockFor);
+    }
+
+    /** Returns the cone in which every block has the HKM scaling, which {@link #scaleAt} needs. */
+    public static ProductCone withHkmScaling(ConicProblem problem, DenseKernels kernels) {
+        return new ProductCone(problem, kernels, LargeBlock::new);
+    }
+
+    private ProductCone(ConicProblem problem, DenseKernels kernels, BiFunction<BlockColumns, Scratch, Block> newBlock) {
         Layout layout = problem.layout;
         scalars = new ScalarCone(layout);
         scratch = new Scratch(layout, kernels);
@@ -23,7 +33,7 @@ public final class ProductCone implements Cone {
         blocks = new Block[columns.length];
         int pairs = layout.scalarEnd - layout.equalities;
         for (int block = 0; block < blocks.length; block++) {
-            blocks[block] = blockFor(columns[block], scratch);
+            blocks[block] = newBlock.apply(columns[block], scratch);
             pairs += columns[block].shape.order;
         }
         degree = pairs;
@@ -34,6 +44,15 @@ public final class ProductCone implements Cone {
             return new LargeBlock(columns, scratch);
         }
         return columns.shape.order == 2 ? new PairBlock(columns, scratch) : new SmallBlock(columns, scratch);
+    }
+
+    /** Sets the scaling at a point whose blocks' multipliers are in the caller's layout. Returns false unless s is interior. */
+    public boolean scaleAt(Point point, double[] multipliers) {
+        boolean interior = scalars.rescale(point);
+        for (Block block : blocks) {
+            interior &= ((LargeBlock) block).scaleAt(point, multipliers);
+        }
+        return interior;
     }
 
     @Override

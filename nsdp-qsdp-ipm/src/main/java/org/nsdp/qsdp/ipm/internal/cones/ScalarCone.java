@@ -30,7 +30,7 @@ public final class ScalarCone implements Cone {
         return rescale(point);
     }
 
-    private boolean rescale(Point point) {
+    boolean rescale(Point point) {
         boolean interior = true;
         for (int row = from; row < to; row++) {
             weights[row] = point.y[row] / point.s[row];
