@@ -18,25 +18,29 @@
       <outputDirectory>bin</outputDirectory>
       <lineEnding>crlf</lineEnding>
     </file>
-    <file>
-      <source>${project.basedir}/../README.md</source>
-    </file>
   </files>
   <fileSets>
+    <fileSet>
+      <directory>${project.basedir}/..</directory>
+      <outputDirectory/>
+      <includes>
+        <include>*.md</include>
+      </includes>
+    </fileSet>
     <fileSet>
       <directory>${project.basedir}/../docs</directory>
       <outputDirectory>docs</outputDirectory>
     </fileSet>
-    <!-- The model files, where the manual says that they are. -->
+    <!-- The models with their data, and the plug-ins, where the manual says that they are. -->
     <fileSet>
       <directory>${project.basedir}/../nsdp-examples</directory>
       <outputDirectory>nsdp-examples</outputDirectory>
       <includes>
-        <include>**/*.nsdp</include>
+        <include>models/**</include>
+        <include>plugin-*/**</include>
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>
-        <exclude>src/test/**</exclude>
       </excludes>
     </fileSet>
   </fileSets>

@@ -1,9 +1,9 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A user's project. A test gives it the README's example as its source. -->
+<!-- A user's project. A test fills it in from the manual. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>com.example</groupId>
-  <artifactId>consumer</artifactId>
+  <artifactId>@NAME@</artifactId>
   <version>1</version>
 
   <properties>
@@ -11,18 +11,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
 
-  <dependencies>
-    <dependency>
-      <groupId>org.nsdp</groupId>
-      <artifactId>nsdp-core</artifactId>
-      <version>@VERSION@</version>
-    </dependency>
-    <dependency>
-      <groupId>org.nsdp</groupId>
-      <artifactId>nsdp-model</artifactId>
-      <version>@VERSION@</version>
-    </dependency>
-  </dependencies>
+  <dependencies>@DEPENDENCIES@</dependencies>
 
   <build>
     <plugins>
@@ -44,7 +33,6 @@
         <configuration>
           <archive>
             <manifest>
-              <mainClass>Example</mainClass>
               <addClasspath>true</addClasspath>
               <classpathLayoutType>repository</classpathLayoutType>
               <classpathPrefix>${settings.localRepository}/</classpathPrefix>
@@ -52,6 +40,7 @@
           </archive>
         </configuration>
       </plugin>
+      @PLUGINS@
     </plugins>
   </build>
 </project>
