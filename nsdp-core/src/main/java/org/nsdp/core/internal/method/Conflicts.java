@@ -1,10 +1,8 @@
 package org.nsdp.core.internal.method;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.nsdp.api.Cones;
 import org.nsdp.api.Constraint;
-import org.nsdp.api.Infeasibility;
 import org.nsdp.api.Problem;
 import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Multipliers;
@@ -53,16 +51,5 @@ public final class Conflicts {
             trace += y[offset + Cones.packedIndex(i, i)];
         }
         return Math.max(0, trace);
-    }
-
-    /** Returns PROVEN if affine constraints alone make the conflict: their violation is convex, so local is global. */
-    public static Infeasibility certainty(Problem problem, Outcome outcome) {
-        if (!outcome.claimsInfeasibility()) {
-            return Infeasibility.NONE;
-        }
-        double[] weights = weights(problem, outcome.point(), outcome.conflict());
-        boolean affine = IntStream.range(0, weights.length)
-                .allMatch(k -> weights[k] == 0 || problem.constraints().get(k).isAffine());
-        return affine ? Infeasibility.PROVEN : Infeasibility.LOCAL;
     }
 }

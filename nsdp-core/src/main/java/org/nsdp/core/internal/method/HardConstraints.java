@@ -3,6 +3,7 @@ package org.nsdp.core.internal.method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.nsdp.api.EvaluationException;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Problem;
@@ -28,7 +29,8 @@ public final class HardConstraints {
         Run part = run.aside(HardPart.of(run.functions().problem()), 0);
         Point point = part.functions().at(x);
         double allowed = 0.1 * run.job().tolerance();
-        for (int count = 0; count < MOST_PROJECTIONS && point.violation() > allowed; count++) {
+        Predicate<Point> met = each -> each.violation() <= allowed && part.isFeasible(each);
+        for (int count = 0; count < MOST_PROJECTIONS && !met.test(point); count++) {
             Direction projection = part.subproblems().exact(distance(point, 1), TOLERANCE);
             if (projection.status() == QsdpStatus.INFEASIBLE) {
                 break;

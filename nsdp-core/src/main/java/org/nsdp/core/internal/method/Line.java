@@ -3,13 +3,11 @@ package org.nsdp.core.internal.method;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.nsdp.api.Cones;
 import org.nsdp.api.EvaluationException;
 import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.spi.LineSearch;
 import org.nsdp.spi.MeritFunction;
-import org.nsdp.spi.MeritPoint;
 import org.nsdp.spi.SearchLine;
 import org.nsdp.spi.Trial;
 
@@ -34,10 +32,6 @@ final class Line implements SearchLine {
         }
     }
 
-    @SuppressWarnings("ArrayRecordComponent")
-    private record Prediction(double objective, double violation, Cones cones, double[] constraints)
-            implements MeritPoint {}
-
     private final Run run;
     private final StepRule steps;
     private final Step step;
@@ -56,13 +50,8 @@ final class Line implements SearchLine {
         Point point = step.point();
         origin = new Sample(0, point);
         originMerit = merit.value(point, step.rho());
-        double objective = point.objective() + objectiveSlope();
-        Prediction model = new Prediction(
-                objective,
-                step.linearizedViolation(),
-                point.cones(),
-                step.direction().linearized());
-        predictedReduction = Math.max(0, originMerit - merit.value(model, step.rho()));
+
+        predictedReduction = Math.max(0, originMerit - merit.value(step.predicted(), step.rho()));
         // An exact subsolver would not raise l_v above v, so a slight excess measures its error.
         double inexact = Math.min(
                 Math.max(0, step.linearizedViolation() - point.violation()),

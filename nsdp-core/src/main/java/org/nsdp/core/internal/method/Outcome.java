@@ -1,16 +1,20 @@
 package org.nsdp.core.internal.method;
 
+import java.util.function.UnaryOperator;
 import org.nsdp.api.PointKind;
 import org.nsdp.api.Status;
 import org.nsdp.core.internal.problem.Algebra;
+import org.nsdp.core.internal.problem.Functions;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.problem.Units;
 
 /**
  * How a run ended.
  *
- * @param multipliers those that the result reports
+ * @param multipliers those of f + y'c at a feasible point, and of ρf + y'c at an infeasible one
  * @param conflict the first phase's multipliers, which are zero unless infeasibility is claimed
+ * @param proven whether a certificate extends the verdict to all points
  */
 public record Outcome(
         Status status,
@@ -19,27 +23,61 @@ public record Outcome(
         Point point,
         Multipliers multipliers,
         Multipliers conflict,
-        double residual) {
+        double residual,
+        boolean proven) {
 
     /** Returns the verdict for a feasible stationary point. */
-    public static Outcome optimal(PointKind kind, Point point, Multipliers multipliers, double rho, double residual) {
-        Multipliers reported = kind == PointKind.KKT ? multipliers : multipliers.times(rho);
-        return new Outcome(Status.OPTIMAL, kind, "", point, reported, none(point), residual);
+    public static Outcome optimal(PointKind kind, Point point, Multipliers multipliers, double residual) {
+        return new Outcome(Status.OPTIMAL, kind, "", point, multipliers, none(point), residual, false);
     }
 
     /** Returns the verdict for a stationary point of the violation. */
     public static Outcome leastViolation(PointKind kind, Step step, Multipliers conflict, double residual) {
         Multipliers reported = step.multipliers().times(step.rho());
-        return new Outcome(Status.LEAST_VIOLATION, kind, "", step.point(), reported, conflict, residual);
+        return new Outcome(Status.LEAST_VIOLATION, kind, "", step.point(), reported, conflict, residual, false);
     }
 
     /** Returns an end that claims no stationary point. */
     public static Outcome without(Status status, String message, Point point) {
-        return new Outcome(status, PointKind.NONE, message, point, none(point), none(point), Double.NaN);
+        return new Outcome(status, PointKind.NONE, message, point, none(point), none(point), Double.NaN, false);
+    }
+
+    public Outcome asProven() {
+        return new Outcome(status, kind, message, point, multipliers, conflict, residual, true);
+    }
+
+    public Outcome withKind(PointKind other) {
+        return new Outcome(status, other, message, point, multipliers, conflict, residual, proven);
+    }
+
+    /** Returns this outcome in the user's own units, which are those of the functions. */
+    public Outcome in(Functions own) {
+        Units units = point.functions().units();
+        // Infeasibility is claimed under one common weight, and its multipliers keep the dual norm 1.
+        double factor = claimsInfeasibility() ? 1 / units.weight(0) : 1;
+        UnaryOperator<Multipliers> unweighted =
+                given -> new Multipliers(units.times(given.y()), given.z()).times(factor);
+        return new Outcome(
+                status,
+                kind,
+                message,
+                own.adopt(point),
+                unweighted.apply(multipliers),
+                unweighted.apply(conflict),
+                residual,
+                proven);
     }
 
     private static Multipliers none(Point point) {
         return new Multipliers(new double[point.constraints().length], new double[point.x().length]);
+    }
+
+    /** Returns the multipliers. Those of a feasible Fritz John point have no scale of their own, and get a norm below 1. */
+    public Multipliers reportedMultipliers() {
+        double norm = point.functions().violation().dualNorm(multipliers.y());
+        return status == Status.OPTIMAL && kind == PointKind.FRITZ_JOHN && norm > 1
+                ? multipliers.times(1 / (1 + norm))
+                : multipliers;
     }
 
     /** Returns whether the point is said to minimise a violation that is not zero. */

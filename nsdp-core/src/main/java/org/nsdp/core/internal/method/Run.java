@@ -12,6 +12,7 @@ import org.nsdp.api.Status;
 import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Functions;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.problem.Units;
 import org.nsdp.core.internal.subproblem.Subproblems;
 import org.nsdp.spi.QsdpControl;
 
@@ -24,25 +25,28 @@ public final class Run {
     private final Subproblems subproblems;
     private final IterationListener listener;
     private final int maxIterations;
-    private final List<Iteration> history = new ArrayList<>();
+    private final List<Iteration> history;
     private final SplittableRandom random;
     private final boolean ownStart;
-    private @Nullable Point first;
-    private @Nullable Point best;
+    private final Incumbent incumbent;
+    private double objectiveUnit = 1;
 
     private Run(
             Job job,
-            Problem problem,
+            Functions functions,
             IterationListener listener,
             int maxIterations,
             SplittableRandom random,
-            boolean ownStart) {
+            boolean ownStart,
+            @Nullable Run outer) {
         this.ownStart = ownStart;
         this.random = random;
         this.job = job;
         this.listener = listener;
         this.maxIterations = maxIterations;
-        functions = new Functions(problem, job.options().violation(), job.effort());
+        this.functions = functions;
+        history = outer == null ? new ArrayList<>() : outer.history;
+        incumbent = new Incumbent(job.tolerance(), outer == null ? null : outer.incumbent);
         int threads = job.options().starts() > 1 ? 1 : job.options().threads();
         QsdpControl control =
                 QsdpControl.of(job.tolerance()).withThreads(threads).withStop(job::shouldStop);
@@ -53,16 +57,40 @@ public final class Run {
     public static Run ofStart(Job job, Problem problem, int start) {
         return new Run(
                 job,
-                problem,
+                functionsOf(job, problem),
                 start == 0 ? job.options().listener() : DEAF,
                 job.options().maxIterations(),
                 new SplittableRandom(new SplittableRandom(job.options().seed()).nextLong() + start),
-                start == 0);
+                start == 0,
+                null);
     }
 
-    /** Returns a run on a related problem, whose iterates are no part of this one's history. */
+    private static Functions functionsOf(Job job, Problem problem) {
+        return new Functions(problem, job.options().violation(), job.effort());
+    }
+
+    /** Returns this run in other units. It adds to the same history, and offers its points to this incumbent too. */
+    public Run in(Units units) {
+        Run other = new Run(job, functions.in(units), listener, maxIterations, random, ownStart, this);
+        other.objectiveUnit = objectiveUnit;
+        return other;
+    }
+
+    /** Returns a run on a related problem, whose iterates are no part of this one's history. It has these units if they fit. */
     public Run aside(Problem problem, int mostIterations) {
-        return new Run(job, problem, DEAF, Math.min(maxIterations, mostIterations), random, false);
+        Functions related = functionsOf(job, problem);
+        boolean fits = problem.size() == functions.problem().size()
+                && problem.cones().equals(functions.problem().cones());
+        Run aside = new Run(
+                job,
+                fits ? related.in(functions.units()) : related,
+                DEAF,
+                Math.min(maxIterations, mostIterations),
+                random,
+                false,
+                null);
+        aside.objectiveUnit = objectiveUnit;
+        return aside;
     }
 
     public Job job() {
@@ -91,41 +119,41 @@ public final class Run {
         return history;
     }
 
-    /** Returns whether a point's violation is within the tolerance. */
+    /** Returns whether a point meets the user's constraints to the tolerance. */
     public boolean isFeasible(Point point) {
-        return point.violation() <= job.tolerance();
+        return point.isFeasible(job.tolerance());
     }
 
-    /** Keeps a point if it is the best so far, by violation and then by objective, and returns the best. */
-    public Point remember(Point point) {
-        first = first == null ? point : first;
-        if (best == null || beats(point, best)) {
-            best = point;
-        }
-        return best;
+    public Incumbent incumbent() {
+        return incumbent;
     }
 
-    /** Returns the first point that the run saw, which a descent after an escape does not start from. */
-    public Optional<Point> first() {
-        return Optional.ofNullable(first);
+    /** Takes the objective's unit from a start, so that a small objective does not pass for stationary. */
+    public void measureObjectiveAt(Point start) {
+        objectiveUnit = start.objectiveUnit();
     }
 
-    private boolean beats(Point a, Point b) {
-        boolean bothFeasible = isFeasible(a) && isFeasible(b);
-        return bothFeasible ? a.objective() < b.objective() : a.violation() < b.violation();
+    /** Returns what stands in for the objective and its gradient where they vanish. */
+    public double objectiveUnit() {
+        return objectiveUnit;
+    }
+
+    /** Returns the size against which an error in the objective is measured at a point. */
+    public double valueUnit(Point point) {
+        return Math.max(objectiveUnit, Math.abs(point.objective()));
     }
 
     /** Returns the early end at an iterate that is not yet recorded, if the job has stopped or no step is left. */
     public Optional<Outcome> limitAt(Point point) {
         if (job.shouldStop()) {
-            return Optional.of(job.stopped(remember(point)));
+            return Optional.of(job.stopped(incumbent.offer(point)));
         }
         return history.size() < maxIterations
                 ? Optional.empty()
                 : Optional.of(Outcome.without(
                         Status.ITERATION_LIMIT,
                         "the limit of " + maxIterations + " iterations was reached",
-                        remember(point)));
+                        incumbent.offer(point)));
     }
 
     /** Begins the record of the next iterate. */
@@ -133,7 +161,7 @@ public final class Run {
         double sign = functions.problem().maximizes() ? -1 : 1;
         return Iteration.builder(history.size(), point.x())
                 .objective(sign * point.objective() + 0.0)
-                .violation(point.violation());
+                .violation(point.ownViolation());
     }
 
     /** Appends an iterate to the history, and tells the listener. */

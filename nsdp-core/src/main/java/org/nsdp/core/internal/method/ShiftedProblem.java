@@ -17,8 +17,7 @@ public final class ShiftedProblem {
      * Returns KKT if the point stays where it is when the objective gets a weight well above zero. At a Fritz John
      * point any weight w buys some objective with violation, of the order of w².
      */
-    public static PointKind kind(Run run, Step step, Multipliers conflict) {
-        Point point = step.point();
+    public static PointKind kind(Run run, Point point, Multipliers conflict) {
         double terms = Residuals.ofFeasibility(run.functions(), point, conflict).terms();
         double size = Math.max(terms, point.violation());
         if (point.gradientSize() <= run.job().tolerance()) {

@@ -30,9 +30,11 @@ public final class SqpLoop {
     public Outcome from(Point start) {
         Point point = start;
         while (true) {
-            run.remember(point);
-            Step step = steps.at(point);
-            Optional<Outcome> end = stopping.judge(step).or(() -> run.limitAt(step.point()));
+            run.incumbent().offer(point);
+            Optional<Step> none = steps.standstill(point);
+            Optional<Outcome> end = none.flatMap(stopping::judgeUnmoved);
+            Step step = end.isPresent() ? none.orElseThrow() : steps.at(point);
+            end = end.or(() -> stopping.judge(step)).or(() -> run.limitAt(step.point()));
             if (end.isPresent()) {
                 record(step, 0);
                 return end.get();
@@ -60,9 +62,10 @@ public final class SqpLoop {
         String message = String.format(
                 Locale.ROOT,
                 "no step makes progress; the last iterate has violation %.3g and residual %.3g",
-                step.point().violation(),
+                step.point().ownViolation(),
                 stopping.residual(step));
-        return Optional.of(Outcome.without(Status.STALLED, message, run.remember(step.point())));
+        return Optional.of(
+                Outcome.without(Status.STALLED, message, run.incumbent().offer(step.point())));
     }
 
     private void record(Step step, double length) {

@@ -6,6 +6,7 @@ import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.subproblem.Direction;
 import org.nsdp.core.internal.subproblem.LocalModel;
+import org.nsdp.spi.MeritPoint;
 import org.nsdp.spi.QsdpStatus;
 
 /**
@@ -40,6 +41,16 @@ public record Step(
                 new Direction(QsdpStatus.SOLVED, new double[point.x().length], multipliers, point.constraints());
         return new Step(
                 LocalModel.proximal(point, point.gradient(), 0), zero, multipliers, rho, point.violation(), null);
+    }
+
+    /** Returns the point that the model predicts at the end of the step, for a merit function to judge. */
+    public MeritPoint predicted() {
+        Point point = point();
+        return new Prediction(
+                point.objective() + Algebra.dot(point.gradient(), d()),
+                linearizedViolation,
+                point.cones(),
+                direction.linearized());
     }
 
     public Step withRho(double other) {

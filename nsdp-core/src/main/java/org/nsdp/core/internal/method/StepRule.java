@@ -8,6 +8,11 @@ public interface StepRule {
     /** Solves the subproblems at an iterate and updates ρ. */
     Step at(Point point);
 
+    /** Returns the zero step with the multipliers at hand, if the last step was so short that they may be the answer. */
+    default Optional<Step> standstill(Point point) {
+        return Optional.empty();
+    }
+
     /** Returns a trial of the step's line, moved back towards the linearised constraints. */
     Optional<double[]> corrected(Step step, double length, Point trial);
 

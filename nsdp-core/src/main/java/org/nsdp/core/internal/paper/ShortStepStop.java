@@ -48,8 +48,7 @@ final class ShortStepStop implements StoppingRule {
             return Optional.of(Outcome.optimal(
                     regular ? PointKind.KKT : PointKind.FRITZ_JOHN,
                     step.point(),
-                    step.multipliers(),
-                    step.rho(),
+                    regular ? step.multipliers() : step.multipliers().times(step.rho()),
                     residual));
         }
         if (step.point().violation() < tolerance) {
@@ -57,7 +56,8 @@ final class ShortStepStop implements StoppingRule {
             return Optional.empty();
         }
         Multipliers conflict = Objects.requireNonNull(step.firstPhase()).multipliers();
-        return Optional.of(Outcome.leastViolation(ShiftedProblem.kind(run, step, conflict), step, conflict, residual));
+        return Optional.of(
+                Outcome.leastViolation(ShiftedProblem.kind(run, step.point(), conflict), step, conflict, residual));
     }
 
     /** Returns R_opt at a feasible point, and R_fea elsewhere, each relative to the size of its terms. */

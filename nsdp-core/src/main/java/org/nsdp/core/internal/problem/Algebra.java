@@ -34,9 +34,13 @@ public final class Algebra {
     }
 
     public static double maxAbs(double[] a) {
+        return maxAbs(a, 0, a.length);
+    }
+
+    public static double maxAbs(double[] a, int from, int to) {
         double most = 0;
-        for (double entry : a) {
-            most = Math.max(most, Math.abs(entry));
+        for (int i = from; i < to; i++) {
+            most = Math.max(most, Math.abs(a[i]));
         }
         return most;
     }

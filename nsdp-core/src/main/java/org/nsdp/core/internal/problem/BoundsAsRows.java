@@ -35,9 +35,19 @@ public final class BoundsAsRows {
                 .objectiveDegree(original.objectiveDegree())
                 .hasHessian(original.hasHessian());
         original.variables().forEach(declaration::variable);
-        original.constraints().forEach(declaration::constraint);
+        original.constraints().forEach(constraint -> declaration.constraint(withoutBounds(constraint)));
         declaration.constraint(Constraint.inequality("bounds", count, 1).asAffine());
         return declaration.build(problem -> new WithRows(original.newEvaluator()));
+    }
+
+    /** A constraint that owes its convexity to the bounds loses it with them. */
+    private static Constraint withoutBounds(Constraint constraint) {
+        if (constraint.isConvex() == constraint.isConvexWithoutBounds()) {
+            return constraint;
+        }
+        return constraint.kind() == Constraint.Kind.MATRIX
+                ? Constraint.matrix(constraint.name(), constraint.rows())
+                : Constraint.inequality(constraint.name(), constraint.rows(), constraint.columns());
     }
 
     /** Returns the multipliers of the added rows as multipliers of the bounds. */

@@ -6,6 +6,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 public final class Effort {
     private final AtomicInteger evaluations = new AtomicInteger();
     private final AtomicInteger subproblems = new AtomicInteger();
+    private final CallbackFailures callbackFailures = new CallbackFailures();
+
+    public CallbackFailures callbackFailures() {
+        return callbackFailures;
+    }
 
     void countEvaluation() {
         evaluations.incrementAndGet();

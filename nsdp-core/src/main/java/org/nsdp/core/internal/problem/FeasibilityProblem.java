@@ -1,8 +1,10 @@
 package org.nsdp.core.internal.problem;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.Cones;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.Problem;
@@ -16,6 +18,39 @@ public final class FeasibilityProblem {
     public static Problem of(Problem original) {
         return restate(
                 original, original.constraints(), new double[original.cones().rows()]);
+    }
+
+    /**
+     * Returns the problem without its objective, with each row divided by a size, and a margin on each block's
+     * diagonal. The sizes of a block's entries must make that a congruence.
+     */
+    public static Problem relativeTo(Problem original, double[] sizes, double margin) {
+        Cones cones = original.cones();
+        double[] factors =
+                Arrays.stream(sizes).map(size -> size > 0 ? 1 / size : 1).toArray();
+        double[] margins = new double[cones.rows()];
+        for (int block = 0; block < cones.blocks(); block++) {
+            for (int i = 0; i < cones.order(block); i++) {
+                int row = cones.offset(block) + Cones.packedIndex(i, i);
+                margins[row] = sizes[row] > 0 ? margin : 0;
+            }
+        }
+        return declare(original, original.constraints()).build(problem -> new NoObjective(original.newEvaluator()) {
+            @Override
+            public double[] constraints(double[] x) {
+                return Algebra.plus(Algebra.times(factors, super.constraints(x)), 1, margins);
+            }
+
+            @Override
+            public DMatrixSparseCSC jacobian(double[] x) {
+                return Algebra.scaled(1, factors, super.jacobian(x), Algebra.filled(x.length, 1));
+            }
+
+            @Override
+            public DMatrixSparseCSC hessian(double[] x, double objectiveWeight, double[] multipliers) {
+                return super.hessian(x, objectiveWeight, Algebra.times(factors, multipliers));
+            }
+        });
     }
 
     /**
@@ -43,14 +78,18 @@ public final class FeasibilityProblem {
         return any ? Optional.of(restate(original, constraints, margins)) : Optional.empty();
     }
 
-    private static Problem restate(Problem original, List<Constraint> constraints, double[] margins) {
+    private static ProblemDeclaration declare(Problem original, List<Constraint> constraints) {
         ProblemDeclaration declaration = Problem.declare()
                 .bounds(original.lower(), original.upper())
                 .objectiveDegree(Problem.Degree.CONSTANT)
                 .hasHessian(original.hasHessian());
         original.variables().forEach(declaration::variable);
         constraints.forEach(declaration::constraint);
-        return declaration.build(problem -> new NoObjective(original.newEvaluator()) {
+        return declaration;
+    }
+
+    private static Problem restate(Problem original, List<Constraint> constraints, double[] margins) {
+        return declare(original, constraints).build(problem -> new NoObjective(original.newEvaluator()) {
             @Override
             public double[] constraints(double[] x) {
                 return Algebra.plus(super.constraints(x), 1, margins);

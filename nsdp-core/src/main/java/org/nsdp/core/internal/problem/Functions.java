@@ -2,14 +2,16 @@ package org.nsdp.core.internal.problem;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
 import org.nsdp.api.EvaluationException;
 import org.nsdp.api.Evaluator;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Problem;
 import org.nsdp.api.ViolationMeasure;
 
-/** Evaluates a problem for one thread, and names the function whose answer has the wrong size or is not finite. */
+/** Evaluates a problem for one thread in some {@link Units}, and names the function whose answer has the wrong size or is not finite. */
 public final class Functions {
     private final Problem problem;
     private final Evaluator evaluator;
@@ -17,6 +19,8 @@ public final class Functions {
     private final double[] lower;
     private final double[] upper;
     private final Effort effort;
+    private final Units units;
+    private double @Nullable [] atOrigin;
 
     public Functions(Problem problem, ViolationMeasure measure, Effort effort) {
         this.problem = problem;
@@ -25,6 +29,37 @@ public final class Functions {
         violation = new Violation(problem, measure);
         lower = problem.lower();
         upper = problem.upper();
+        units = Units.own(lower, upper);
+    }
+
+    private Functions(Functions other, Units units) {
+        this.units = units;
+        problem = other.problem;
+        effort = other.effort;
+        evaluator = other.evaluator;
+        violation = other.violation;
+        lower = other.lower;
+        upper = other.upper;
+    }
+
+    /** Returns the same functions, for the same thread, in other units. */
+    public Functions in(Units other) {
+        return other.isSameAs(units) ? this : new Functions(this, other);
+    }
+
+    public Units units() {
+        return units;
+    }
+
+    /** Returns a point, which may come from other units or from a restated problem, as these functions see it. */
+    public Point adopt(Point point) {
+        Functions from = point.functions();
+        if (from.equals(this)) {
+            return point;
+        }
+        return from.problem.equals(problem)
+                ? new Point(this, point.x(), point.objective(), units.times(from.units.over(point.constraints())))
+                : at(point.x());
     }
 
     public Problem problem() {
@@ -60,7 +95,7 @@ public final class Functions {
     public Point at(double[] x) {
         double[] inside = clipped(x);
         effort.countEvaluation();
-        double objective = evaluator.objective(inside);
+        double objective = noted(() -> evaluator.objective(inside));
         if (!Double.isFinite(objective)) {
             throw new EvaluationException("the objective is " + objective);
         }
@@ -78,17 +113,42 @@ public final class Functions {
 
     /** Returns c(x). */
     public double[] constraints(double[] x) {
-        double[] values = evaluator.constraints(x);
+        double[] values = noted(() -> evaluator.constraints(x));
         requireSize("the constraint vector", values.length, problem.cones().rows());
         int row = Algebra.firstNotFinite(values, values.length);
         if (row >= 0) {
             throw new EvaluationException("constraint '" + constraintAt(row) + "' is " + values[row]);
         }
-        return values;
+        return units.times(values);
+    }
+
+    /**
+     * Returns the value of a row at x = 0, which is the constant that the user wrote in it. It is 0 where that cannot
+     * be known, as when hard constraints guard the functions' domain.
+     */
+    double constantTerm(int row) {
+        if (atOrigin == null) {
+            atOrigin = new double[problem.cones().rows()];
+            try {
+                atOrigin = violation.anyHard() ? atOrigin : evaluator.constraints(clipped(new double[lower.length]));
+            } catch (EvaluationException outsideDomain) {
+                return 0;
+            }
+        }
+        return Double.isFinite(atOrigin[row]) ? units.weight(row) * atOrigin[row] : 0;
+    }
+
+    private <T> T noted(Supplier<T> evaluation) {
+        try {
+            return evaluation.get();
+        } catch (EvaluationException failure) {
+            effort.callbackFailures().add(failure);
+            throw failure;
+        }
     }
 
     double[] gradient(double[] x) {
-        double[] gradient = evaluator.gradient(x);
+        double[] gradient = noted(() -> evaluator.gradient(x));
         requireSize("the objective's gradient", gradient.length, x.length);
         int entry = Algebra.firstNotFinite(gradient, gradient.length);
         if (entry >= 0) {
@@ -99,7 +159,7 @@ public final class Functions {
     }
 
     DMatrixSparseCSC jacobian(double[] x) {
-        DMatrixSparseCSC jacobian = evaluator.jacobian(x);
+        DMatrixSparseCSC jacobian = noted(() -> evaluator.jacobian(x));
         requireSize(
                 "a column of the Jacobian", jacobian.numRows, problem.cones().rows());
         requireSize("a row of the Jacobian", jacobian.numCols, x.length);
@@ -112,14 +172,15 @@ public final class Functions {
             throw new EvaluationException("the derivative of constraint '" + constraintAt(jacobian.nz_rows[entry])
                     + "' by " + problem.entryName(column) + " is " + jacobian.nz_values[entry]);
         }
-        return jacobian;
+        double[] weights = units.weights();
+        return weights == null ? jacobian : Algebra.scaled(1, weights, jacobian, Algebra.filled(x.length, 1));
     }
 
     /** Returns the Hessian of weight·f + y'c. It only shapes the step, so an entry that is not finite counts as 0. */
     public DMatrixSparseCSC hessian(double[] x, double weight, double[] multipliers) {
         DMatrixSparseCSC hessian;
         try {
-            hessian = evaluator.hessian(x, weight, multipliers);
+            hessian = noted(() -> evaluator.hessian(x, weight, units.times(multipliers)));
         } catch (EvaluationException outsideDomain) {
             return new ColumnWriter(x.length, x.length, 0).finish();
         }

@@ -21,6 +21,8 @@ public final class Point implements MeritPoint {
     private double @Nullable [] scale;
     private double violationNoise = Double.NaN;
 
+    private double allowanceUsed = Double.NaN;
+
     Point(Functions functions, double[] x, double objective, double[] constraints) {
         this.functions = functions;
         this.x = x;
@@ -38,6 +40,11 @@ public final class Point implements MeritPoint {
         violation = functions.violation().of(constraints, extremes);
     }
 
+    /** Returns the functions, and with them the units, in which the point is stated. */
+    public Functions functions() {
+        return functions;
+    }
+
     public double[] x() {
         return x;
     }
@@ -50,6 +57,35 @@ public final class Point implements MeritPoint {
     @Override
     public double violation() {
         return violation;
+    }
+
+    /** Returns the violation without the weights of the units. */
+    public double ownViolation() {
+        double[] weights = functions.units().weights();
+        if (weights == null) {
+            return violation;
+        }
+        Violation measure = functions.violation();
+        double[] own = new double[extremes.length];
+        Arrays.setAll(own, cone -> extremes[cone] / weights[measure.firstRow(cone)]);
+        return measure.of(Algebra.over(Arrays.copyOf(constraints, cones().equalities()), weights), own);
+    }
+
+    /** Returns whether the user's violation is within the solve's tolerance, and no constraint exceeds its allowance. */
+    public boolean isFeasible(double tolerance) {
+        return infeasibility(tolerance) <= tolerance;
+    }
+
+    /** Returns the residual of feasibility, which is to be compared with the solve's tolerance. */
+    public double infeasibility(double tolerance) {
+        double own = ownViolation();
+        if (own == 0 || own > tolerance) {
+            return own;
+        }
+        if (Double.isNaN(allowanceUsed)) {
+            allowanceUsed = new Allowance(this, tolerance).shareUsed();
+        }
+        return Math.max(own, tolerance * allowanceUsed);
     }
 
     @Override
@@ -99,7 +135,7 @@ public final class Point implements MeritPoint {
     /** Returns the size of each variable here: the unit in which steps and residuals are measured. */
     public double[] scale() {
         if (scale == null) {
-            scale = VariableScale.at(functions, x);
+            scale = VariableScale.at(functions.problem(), functions.units().leastScale(), x);
         }
         return scale;
     }
@@ -107,6 +143,12 @@ public final class Point implements MeritPoint {
     /** Returns the most that f changes, to first order, when one variable moves by its scale. */
     public double gradientSize() {
         return Algebra.maxAbs(Algebra.times(scale(), gradient()));
+    }
+
+    /** Returns the objective's size here if that is between 0 and 1, and otherwise 1. */
+    public double objectiveUnit() {
+        double size = Math.max(gradientSize(), Math.abs(objective));
+        return size > 0 ? Math.min(1, size) : 1;
     }
 
     /** Returns c + Dc·d. */

@@ -9,16 +9,15 @@ final class VariableScale {
     private VariableScale() {}
 
     /**
-     * Returns max(|x|, 1), where the 1 shrinks to the width of a narrower box. An entry of a symmetric matrix is at
+     * Returns |x|, or the least scale that the units give if that is more. An entry of a symmetric matrix is at
      * least as large as the geometric mean of its two diagonal entries, so that the scaling is a congruence.
      */
-    static double[] at(Functions functions, double[] x) {
+    static double[] at(Problem problem, double[] least, double[] x) {
         double[] scale = new double[x.length];
         for (int i = 0; i < x.length; i++) {
-            double width = functions.upper()[i] - functions.lower()[i];
-            scale[i] = Math.max(Math.abs(x[i]), width > 0 ? Math.min(1, width) : 1);
+            scale[i] = Math.max(Math.abs(x[i]), least[i]);
         }
-        Problem problem = functions.problem();
+
         for (int k = 0; k < problem.variables().size(); k++) {
             Variable variable = problem.variables().get(k);
             if (variable.shape() == Variable.Shape.SYMMETRIC) {

@@ -9,7 +9,7 @@ import org.nsdp.api.Preset;
 import org.nsdp.core.internal.method.Job;
 import org.nsdp.core.internal.method.Method;
 import org.nsdp.core.internal.paper.PaperMethod;
-import org.nsdp.core.internal.safeguarded.DefaultMethod;
+import org.nsdp.core.internal.restart.DefaultMethod;
 import org.nsdp.core.internal.wiring.Registry;
 import org.nsdp.core.internal.wiring.Selection;
 

@@ -3,18 +3,23 @@ package org.nsdp.core.internal.run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.nsdp.api.Cones;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.ConstraintResult;
+import org.nsdp.api.Infeasibility;
 import org.nsdp.api.Problem;
 import org.nsdp.api.Result;
 import org.nsdp.api.Status;
+import org.nsdp.api.Warning;
 import org.nsdp.core.internal.method.Conflicts;
 import org.nsdp.core.internal.method.Job;
 import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.Run;
+import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.termination.IllPosedness;
 
 /** Puts an outcome in the user's terms. */
 final class Report {
@@ -23,6 +28,7 @@ final class Report {
     private final Outcome outcome;
     private final double[] boundMultipliers;
     private final Point point;
+    private final Multipliers multipliers;
 
     /** The run's problem may restate the user's, but lists the user's constraints first. */
     Report(Problem problem, Run run, Outcome outcome, double[] boundMultipliers) {
@@ -31,6 +37,7 @@ final class Report {
         this.outcome = outcome;
         this.boundMultipliers = boundMultipliers;
         point = outcome.point();
+        multipliers = outcome.reportedMultipliers();
     }
 
     static Result withoutPoint(Job job, Problem problem, double[] x, Status status, String message) {
@@ -50,11 +57,17 @@ final class Report {
                 .seconds(job.seconds());
     }
 
-    Result result() {
+    Result result(Point start) {
+        List<Warning> warnings = new ArrayList<>(problem.warnings());
+        Optional<Warning> doubt = IllPosedness.of(run, start, outcome);
+        doubt.ifPresent(warnings::add);
+        warnings.addAll(run.job().effort().callbackFailures().warnings());
         List<ConstraintResult> constraints = constraints();
         return begin(run.job(), problem, point.x(), outcome.status())
                 .point(outcome.kind())
-                .infeasibility(Conflicts.certainty(run.functions().problem(), outcome))
+                .infeasibility(infeasibility(doubt.isEmpty()))
+                .globalOptimum(outcome.status() == Status.OPTIMAL && outcome.proven() && doubt.isEmpty())
+                .warnings(warnings)
                 .message(outcome.message())
                 .objective((problem.maximizes() ? -point.objective() : point.objective()) + 0.0)
                 .violation(point.violation())
@@ -64,6 +77,13 @@ final class Report {
                 .iterations(Math.max(0, run.history().size() - 1))
                 .history(run.history())
                 .build();
+    }
+
+    private Infeasibility infeasibility(boolean wellPosed) {
+        if (!outcome.claimsInfeasibility()) {
+            return Infeasibility.NONE;
+        }
+        return outcome.proven() && wellPosed ? Infeasibility.PROVEN : Infeasibility.LOCAL;
     }
 
     private double[] activeBounds() {
@@ -96,7 +116,7 @@ final class Report {
     }
 
     private ConstraintResult.Builder constraint(Constraint constraint, int offset) {
-        double[] y = outcome.multipliers().y();
+        double[] y = multipliers.y();
         double[] values;
         DMatrixRMaj multiplier;
         if (constraint.kind() == Constraint.Kind.MATRIX) {

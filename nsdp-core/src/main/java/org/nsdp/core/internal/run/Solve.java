@@ -32,15 +32,15 @@ public final class Solve {
                     job, problem, x, Status.EVALUATION_ERROR, "at the start, " + failure.getMessage());
         }
         if (job.shouldStop() && first.functions().violation().ofHard(start) > job.tolerance()) {
-            return new Report(problem, first, job.stopped(start), new double[x.length]).result();
+            return new Report(problem, first, job.stopped(start), new double[x.length]).result(start);
         }
         Starts.Finished best = new Starts(recipe.method(), first, start).best(FirstPoint.multipliers(stated, options));
-        Multipliers multipliers = best.outcome().multipliers();
+        Multipliers multipliers = best.outcome().reportedMultipliers();
         return new Report(
                         problem,
                         best.run(),
                         best.outcome(),
                         softBounds == null ? multipliers.z() : softBounds.boundMultipliers(multipliers))
-                .result();
+                .result(start);
     }
 }

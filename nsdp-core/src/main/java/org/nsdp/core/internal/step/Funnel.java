@@ -1,10 +1,10 @@
-package org.nsdp.core.internal.safeguarded;
+package org.nsdp.core.internal.step;
 
 import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Point;
 
 /** The most violation that an iterate may have. Without it, the objective can buy its way out of the feasible set. */
-final class Funnel {
+public final class Funnel {
     private static final double SHARE_OF_FIRST_TERMS = 0.1;
     private static final double SHARE_OF_LATER_TERMS = 1e-2;
 
@@ -17,11 +17,11 @@ final class Funnel {
     }
 
     /** Allows not much more violation than the start has, or a small share of the constraints' terms. */
-    static Funnel around(Point start) {
+    public static Funnel around(Point start) {
         return new Funnel(Math.max(10 * Math.max(1, start.violation()), SHARE_OF_FIRST_TERMS * terms(start)), true);
     }
 
-    static Funnel fixed(double width) {
+    public static Funnel fixed(double width) {
         return new Funnel(width, false);
     }
 

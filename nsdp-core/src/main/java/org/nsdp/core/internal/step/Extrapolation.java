@@ -1,9 +1,10 @@
-package org.nsdp.core.internal.safeguarded;
+package org.nsdp.core.internal.step;
 
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.core.internal.method.Correction;
+import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.method.Step;
 import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Functions;
@@ -11,6 +12,8 @@ import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.subproblem.Direction;
 import org.nsdp.core.internal.subproblem.LocalModel;
+import org.nsdp.spi.MeritFunction;
+import org.nsdp.spi.MeritPoint;
 
 /**
  * Cuts linear convergence short. Where a cone's curvature makes up for negative curvature of the Lagrangian, no convex
@@ -24,13 +27,15 @@ final class Extrapolation {
     private static final int CORRECTIONS = 3;
 
     private final Functions functions;
+    private final MeritFunction merit;
     private final Function<LocalModel, Direction> subproblem;
     private double @Nullable [] previous;
     private double mostFactor = 8;
     private boolean leapt;
 
-    Extrapolation(Functions functions, Function<LocalModel, Direction> subproblem) {
-        this.functions = functions;
+    Extrapolation(Run run, Function<LocalModel, Direction> subproblem) {
+        functions = run.functions();
+        merit = run.job().components().newMeritFunction();
         this.subproblem = subproblem;
     }
 
@@ -67,9 +72,7 @@ final class Extrapolation {
     /** The gain shows only once the constraints' own curvature is corrected for, so true values judge the leap. */
     private Optional<Step> leap(Step plain, LocalModel bolder) {
         Point point = plain.point();
-        double promised = point.violation()
-                - plain.linearizedViolation()
-                - plain.rho() * Algebra.dot(point.gradient(), plain.d());
+        double promised = merit(point, plain) - merit(plain.predicted(), plain);
         double bar = merit(point, plain) - 1.5 * Math.max(0, promised);
         LocalModel model = bolder;
         for (int count = 0; count <= CORRECTIONS; count++) {
@@ -93,8 +96,8 @@ final class Extrapolation {
         return Optional.empty();
     }
 
-    private static double merit(Point point, Step step) {
-        return step.rho() * point.objective() + point.violation();
+    private double merit(MeritPoint point, Step step) {
+        return merit.value(point, step.rho());
     }
 
     /** Only a whole, plain step is a term of the series. */

@@ -1,4 +1,4 @@
-package org.nsdp.core.internal.safeguarded;
+package org.nsdp.core.internal.step;
 
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.core.internal.method.Step;

@@ -1,4 +1,4 @@
-package org.nsdp.core.internal.safeguarded;
+package org.nsdp.core.internal.step;
 
 import java.util.Optional;
 import org.ejml.data.DMatrixSparseCSC;
@@ -9,7 +9,6 @@ import org.nsdp.core.internal.method.MethodParameters;
 import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.method.Step;
 import org.nsdp.core.internal.method.StepRule;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Violation;
@@ -22,11 +21,19 @@ import org.nsdp.core.internal.subproblem.Subproblems;
  * f + v/ρ, and must achieve nearly all of the reduction of l_v that the first phase can. The first phase is solved
  * only when that is in doubt.
  */
-final class BudgetedSteps implements StepRule {
+public final class SteeredSteps implements StepRule {
     /** The load ρ‖y‖ is at most 1, and below 1 only if the linearised constraints are met. */
     private static final double FULL_LOAD = 0.99;
 
+    /** A correction costs a subproblem, which a shorter step than this does not repay. */
     private static final double SHORTEST_CORRECTED = 0.01;
+
+    /** A budget is a row of the subproblem only if it leaves so many times the subsolver's error as interior. */
+    private static final double THINNEST_BUDGET = 100;
+
+    /** Where the multipliers of the budget are unknown, they are taken to give this load. */
+    private static final double ASSUMED_LOAD = 2.5;
+
     private static final int MOST_CUTS = 2;
     private static final int MOST_FAILURES = 4;
 
@@ -50,15 +57,15 @@ final class BudgetedSteps implements StepRule {
      *
      * @param violation says which constraints are hard in the subproblems
      */
-    BudgetedSteps(Run run, Point start, Multipliers multipliers, Funnel funnel, Violation violation) {
+    public SteeredSteps(Run run, Point start, Multipliers multipliers, Funnel funnel, Violation violation) {
         this.run = run;
         this.multipliers = multipliers;
         this.funnel = funnel;
         this.violation = violation;
         tolerance = new SubproblemTolerance(run.functions().violation().anyHard());
         subproblems = run.subproblems().under(violation);
-        leastUnit = Optimality.leastUnit(start);
-        extrapolation = new Extrapolation(run.functions(), this::elastic);
+        leastUnit = start.objectiveUnit();
+        extrapolation = new Extrapolation(run, this::elastic);
         budget = new Budget(run.job().get(MethodParameters.THETA));
         penalty = new SteeredPenalty(
                 unit(start), violation.dualNorm(multipliers.y()), run.job().get(MethodParameters.RHO));
@@ -70,24 +77,20 @@ final class BudgetedSteps implements StepRule {
         return Math.max(point.gradientSize(), leastUnit);
     }
 
-    /** Returns whether the subproblems let the same constraints give way as a measure does. */
-    boolean measures(Violation measure) {
-        return violation.equals(measure);
-    }
-
-    boolean isNearSaddle() {
+    /** Returns whether the Hessian strategy warned of a saddle at the latest iterate. */
+    public boolean isNearSaddle() {
         return curvature.isNearSaddle();
     }
 
     @Override
+    public Optional<Step> standstill(Point point) {
+        return closingIn
+                ? Optional.of(Step.none(point, multipliers, penalty.rho()))
+                : Optional.empty();
+    }
+
+    @Override
     public Step at(Point point) {
-        if (closingIn
-                && new Optimality(run, point, multipliers, leastUnit).strict()
-                        <= 0.1 * run.job().tolerance()) {
-            closingIn = false;
-            return Step.none(point, multipliers, penalty.rho());
-        }
-        penalty.follow(unit(point));
         double rho = penalty.rho();
         DMatrixSparseCSC hessian = damping.added(curvature.at(point, multipliers), point);
         LocalModel model = new LocalModel(
@@ -95,10 +98,6 @@ final class BudgetedSteps implements StepRule {
                 .withGuess(new double[point.x().length], multipliers.y());
         budget.moveTo(point, run.job().tolerance() * rho * model.unit());
         Step step = steered(step(model, elastic(model), null));
-        penalty.ensureDescent(
-                Algebra.dot(point.gradient(), step.d()),
-                point.violation() - step.linearizedViolation(),
-                budget.resolution(point));
         if (isInconsistent(step)) {
             // The damping then holds back steps on v, whose weight 1/ρ has grown.
             damping.rescale(rho / penalty.rho());
@@ -110,22 +109,15 @@ final class BudgetedSteps implements StepRule {
     private Step steered(Step elastic) {
         Point point = elastic.point();
         double load = load(elastic.direction());
-        penalty.observe(load / elastic.rho(), point.gradientSize());
+        penalty.update(Math.min(FULL_LOAD, load) / elastic.rho(), point.gradientSize());
         if (load < FULL_LOAD || !budget.mayBind(point, elastic.linearizedViolation())) {
             return elastic;
         }
         Step.FirstPhase first = firstPhase(elastic.model());
         double allowed = budget.after(point, first.leastViolation());
-        if (budget.canWait(elastic, first.leastViolation())) {
-            return step(elastic.model(), elastic.direction(), first);
-        }
-        if (elastic.linearizedViolation() > allowed) {
-            return withinBudget(elastic.model(), first, allowed);
-        }
-        if (budget.isSpent(point, first.leastViolation()) && !run.isFeasible(point)) {
-            penalty.lowerTowardsLeastViolation(run, point, first);
-        }
-        return step(elastic.model(), elastic.direction(), first);
+        return elastic.linearizedViolation() > allowed
+                ? withinBudget(elastic.model(), first, allowed)
+                : step(elastic.model(), elastic.direction(), first);
     }
 
     private Step.FirstPhase firstPhase(LocalModel model) {
@@ -140,20 +132,21 @@ final class BudgetedSteps implements StepRule {
 
     /** A budget that leaves almost no interior is met through the penalty, whose subproblem is always well posed. */
     private Step withinBudget(LocalModel model, Step.FirstPhase first, double allowed) {
+        Point point = model.point();
         double least = first.leastViolation();
-        double blur = budget.resolution(model.point()) + tolerance.value() * model.unit() * penalty.rho();
-        if (allowed - least > 100 * blur) {
+        double error = budget.resolution(point) + tolerance.value() * model.unit() * penalty.rho();
+        if (allowed - least > THINNEST_BUDGET * error) {
             Direction budgeted = subproblems.budgeted(model, 1 / penalty.rho(), allowed, tolerance.value());
-            if (violation.of(budgeted.linearized()) <= allowed + 0.5 * (allowed - least)) {
-                penalty.lowerFor(violation.dualNorm(budgeted.multipliers().y()));
+            if (violation.of(budgeted.linearized()) <= allowed + (allowed - least) / 2) {
+                penalty.update(violation.dualNorm(budgeted.multipliers().y()), point.gradientSize());
                 return step(model, budgeted, first);
             }
         }
         double rho = penalty.rho();
         boolean inconsistent =
-                least > 0.5 * model.point().violation() && least > run.job().tolerance();
+                least > point.violation() / 2 && least > run.job().tolerance();
         for (int cuts = 1; ; cuts++) {
-            penalty.cut();
+            penalty.update(ASSUMED_LOAD / penalty.rho(), point.gradientSize());
             // The multipliers of violated constraints grow as 1/ρ, and their curvature with them.
             LocalModel cut = inconsistent ? model.stiffened(rho / penalty.rho()) : model;
             Direction elastic = elastic(cut);
@@ -191,7 +184,7 @@ final class BudgetedSteps implements StepRule {
     @Override
     public boolean admits(Point trial) {
         return funnel.admits(trial)
-                && run.functions().violation().ofHard(trial) <= 0.5 * run.job().tolerance();
+                && run.functions().violation().ofHard(trial) <= run.job().tolerance() / 2;
     }
 
     @Override
@@ -200,19 +193,21 @@ final class BudgetedSteps implements StepRule {
         damping.after(step, length, next);
         extrapolation.after(step, length);
         tolerance.after(step, next);
+        closingIn = length == 1 && step.relativeLength() <= Math.sqrt(run.job().tolerance());
         double load = load(step.direction());
         // A violated constraint carries the whole weight 1/ρ, also after ρ has changed.
-        multipliers = isInconsistent(step) && load > 0 ? step.multipliers().times(1 / load) : step.multipliers();
-        closingIn = length == 1 && step.relativeLength() <= Math.sqrt(run.job().tolerance());
+        multipliers = isInconsistent(step) && load > 0
+                ? step.multipliers().times(1 / load)
+                : step.multipliers();
     }
 
     @Override
     public boolean failed(Step step) {
+        closingIn = false;
         tolerance.afterFailure();
         damping.afterFailure(step);
         curvature = new CurvatureSource(run, step.point().scale(), unit(step.point()));
         multipliers = step.multipliers();
-        closingIn = false;
         extrapolation.after(step, 0);
         return ++failures <= MOST_FAILURES;
     }

@@ -1,4 +1,4 @@
-package org.nsdp.core.internal.safeguarded;
+package org.nsdp.core.internal.step;
 
 import org.nsdp.core.internal.method.Step;
 import org.nsdp.core.internal.problem.Point;

@@ -1,4 +1,4 @@
-package org.nsdp.core.internal.safeguarded;
+package org.nsdp.core.internal.termination;
 
 import org.nsdp.core.internal.method.Outcome;
 

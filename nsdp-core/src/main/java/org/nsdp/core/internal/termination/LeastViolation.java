@@ -1,8 +1,8 @@
-package org.nsdp.core.internal.safeguarded;
+package org.nsdp.core.internal.termination;
 
+import org.nsdp.api.PointKind;
 import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.Run;
-import org.nsdp.core.internal.method.ShiftedProblem;
 import org.nsdp.core.internal.method.Step;
 import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Multipliers;
@@ -11,50 +11,62 @@ import org.nsdp.core.internal.problem.Residuals;
 
 /** Assesses an infeasible point: it must be stationary for v, and for f among the points of no more violation. */
 final class LeastViolation implements Assessment {
-    private final Run run;
+    /** The gap in v counts so many times in the strict test, because f moves with its square root. */
+    private static final double GAP_WEIGHT = 1e3;
+
+    /** The multipliers grow as 1/ρ. Their terms excuse this share of the tolerance in the objective's residual. */
+    private static final double SHARE_OF_TERMS = 1e-4;
+
+    /** How many tolerances the lenient test forgives in the objective's residual. */
+    private static final double FORGIVEN = 100;
+
+    /** How many tolerances of the objective the next step may still promise. */
+    private static final double PROMISED = 10;
+
     private final Step step;
     private final Multipliers conflict;
     private final Residuals feasibility;
     private final Residuals shifted;
     private final double violation;
+    private final double gap;
     private final double unit;
 
-    LeastViolation(Run run, Step step, Multipliers conflict, double leastUnit) {
-        this.run = run;
+    LeastViolation(Run run, Step step, Multipliers conflict) {
         this.step = step;
         this.conflict = conflict;
         Point point = step.point();
         feasibility = Residuals.ofFeasibility(run.functions(), point, conflict);
         shifted = Residuals.ofShiftedProblem(run.functions(), point, step.multipliers());
         violation = point.violation();
-        unit = Math.max(leastUnit, Math.abs(point.objective()));
+        gap = feasibility.gap() / violation;
+        unit = run.valueUnit(point);
     }
 
-    /** The gap in v counts a thousandfold, because f moves with its square root. */
     @Override
     public double strict() {
         double slope = feasibility.stationarity() / Math.max(violation, Math.min(1, feasibility.terms()));
-        return Math.max(
-                Math.max(slope, 1e3 * feasibility.gap() / violation), objectiveResidual(unit + 1e-4 * shifted.terms()));
+        return Math.max(Math.max(slope, GAP_WEIGHT * gap), objectiveResidual(1));
     }
 
     @Override
     public double lenient() {
         double slope = feasibility.stationarity() / Math.max(violation, feasibility.terms());
-        return Math.max(
-                Math.max(slope, feasibility.gap() / violation), objectiveResidual(100 * unit + 1e-2 * shifted.terms()));
+        return Math.max(Math.max(slope, gap), objectiveResidual(FORGIVEN));
     }
 
-    private double objectiveResidual(double size) {
+    private double objectiveResidual(double forgiven) {
+        double size = forgiven * (unit + SHARE_OF_TERMS * shifted.terms());
         // With a tiny ρ the terms can hide the whole gradient, but not the gain that the step still promises.
-        double promised = -Algebra.dot(step.point().gradient(), step.d()) / (10 * Math.max(unit, shifted.gradient()));
+        double promised =
+                -Algebra.dot(step.point().gradient(), step.d()) / (PROMISED * Math.max(unit, shifted.gradient()));
         return Math.max(
                 promised,
                 Math.max(shifted.relativeStationarity(size, 1), shifted.gap() / Math.max(size, shifted.gradient())));
     }
 
+    /** The kind of point takes a subproblem to tell, so it is left to the caller. */
     @Override
     public Outcome verdict() {
-        return Outcome.leastViolation(ShiftedProblem.kind(run, step, conflict), step, conflict, residual());
+        return Outcome.leastViolation(PointKind.KKT, step, conflict, residual());
     }
 }

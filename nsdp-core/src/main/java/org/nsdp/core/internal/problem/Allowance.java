@@ -1,0 +1,86 @@
+package org.nsdp.core.internal.problem;
+
+import java.util.Arrays;
+import org.nsdp.api.Cones;
+import org.nsdp.api.Constraint;
+import org.nsdp.api.Problem;
+
+/**
+ * How far each constraint may be violated at a point that counts as feasible. The tolerance alone would swallow a
+ * constraint in small units, or a margin such as P ⪰ 1e-6·I. So a row, or a diagonal entry of a block, is allowed
+ * tolerance·min(1, its terms), and at most √tolerance of the constant that the user wrote in it.
+ */
+final class Allowance {
+    /** The share of a constraint's terms that is rounding: always allowed, and not taken for a constant. */
+    private static final double ROUNDING = 100 * Algebra.EPSILON;
+
+    private final Point point;
+    private final Functions functions;
+    private final double tolerance;
+    private final double[] terms;
+    private final double[] typicalTerms;
+    private final double[] linear;
+
+    Allowance(Point point, double tolerance) {
+        this.point = point;
+        this.tolerance = tolerance;
+        functions = point.functions();
+        terms = Algebra.termsOf(point.jacobian(), point.x());
+        typicalTerms = Algebra.termsOf(point.jacobian(), point.scale());
+        linear = Algebra.times(point.jacobian(), point.x());
+    }
+
+    /** Returns the largest ratio of an excess to its allowance, or a bound on it that is at most 1. */
+    double shareUsed() {
+        Problem problem = functions.problem();
+        Cones cones = point.cones();
+        double share = 0;
+        for (int k = 0; k < problem.constraints().size(); k++) {
+            Constraint constraint = problem.constraints().get(k);
+            int offset = problem.constraintOffset(k);
+            if (constraint.kind() == Constraint.Kind.MATRIX) {
+                share = Math.max(share, ofBlock(constraint, offset));
+                continue;
+            }
+            for (int row = offset; row < offset + constraint.size(); row++) {
+                double excess =
+                        row < cones.equalities() ? Math.abs(point.constraints()[row]) : point.constraints()[row];
+                if (excess > ROUNDING * terms[row]) {
+                    share = Math.max(share, excess / allowed(constraint, row, terms[row], typicalTerms[row]));
+                }
+            }
+        }
+        return share;
+    }
+
+    /** G ⪯ s·D, for the diagonal D of allowances, holds from s = λmax(D^-½·G·D^-½) on. */
+    private double ofBlock(Constraint block, int offset) {
+        double excess =
+                point.extremes()[point.cones().inequalities() + point.cones().blockOf(offset)];
+        double largest = Algebra.maxAbs(terms, offset, offset + block.size());
+        if (excess <= ROUNDING * largest) {
+            return 0;
+        }
+        double typical = Algebra.maxAbs(typicalTerms, offset, offset + block.size());
+        double[] factors = new double[block.rows()];
+        Arrays.setAll(factors, i -> 1 / Math.sqrt(allowed(block, offset + Cones.packedIndex(i, i), largest, typical)));
+        double bound = excess * Math.pow(Algebra.maxAbs(factors), 2);
+        return bound <= 1
+                ? bound
+                : Blocks.largestEigenvalue(Congruence.of(point.constraints(), offset, factors), 0, block.rows());
+    }
+
+    private double allowed(Constraint constraint, int row, double actual, double typical) {
+        double rounding = ROUNDING * actual;
+        double constant =
+                Math.abs(constraint.isAffine() ? point.constraints()[row] - linear[row] : functions.constantTerm(row));
+        double allowed = constant > rounding
+                ? Math.min(tolerance * Math.max(constant, actual), Math.sqrt(tolerance) * constant)
+                : tolerance * Math.max(typical, Math.abs(point.constraints()[row]));
+        return Math.max(
+                rounding,
+                Math.min(
+                        allowed > 0 ? allowed : Double.POSITIVE_INFINITY,
+                        tolerance * functions.units().weight(row)));
+    }
+}

@@ -1,0 +1,116 @@
+package org.nsdp.core.internal.restart;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
+import org.nsdp.api.Constraint;
+import org.nsdp.api.Problem;
+import org.nsdp.core.internal.method.MethodParameters;
+import org.nsdp.core.internal.method.Outcome;
+import org.nsdp.core.internal.method.Run;
+import org.nsdp.core.internal.problem.Algebra;
+import org.nsdp.core.internal.problem.ColumnWriter;
+import org.nsdp.core.internal.problem.Functions;
+import org.nsdp.core.internal.problem.Multipliers;
+import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.subproblem.Direction;
+import org.nsdp.core.internal.subproblem.LocalModel;
+import org.nsdp.core.internal.termination.Optimality;
+import org.nsdp.linalg.Definiteness;
+import org.nsdp.spi.QsdpStatus;
+
+/** Hands a problem with affine constraints and a convex quadratic objective to the subsolver whole. */
+final class OneCall {
+    /** On a curved block x is right to the root of the gap only, so more digits are asked for where they are cheap. */
+    private static final int CHEAP_SIZE = 1000;
+
+    private static final double CHEAP_ACCURACY = 1e-5;
+    private static final double ACCURACY = 0.1;
+
+    /** The negative curvature that rounding leaves in a convex objective, scaled to a unit diagonal. */
+    private static final double CURVATURE_ROUNDING = 1e-11;
+
+    /** Where to go on from, and the verdict if the answer supports one. */
+    record Answer(
+            Point point, Multipliers multipliers, @Nullable Outcome verdict) {}
+
+    private final Run run;
+    private final Functions functions;
+    private final Point start;
+    private final double tolerance;
+
+    OneCall(Run run, Point start) {
+        this.run = run;
+        this.start = start;
+        functions = run.functions();
+        tolerance = run.job().tolerance();
+    }
+
+    /** Returns nothing if the problem is of another kind, or the subsolver's answer is no better a start than its own. */
+    Optional<Answer> answer() {
+        return run.job().get(MethodParameters.ONE_CALL) && run.limitAt(start).isEmpty()
+                ? convexHessian().flatMap(this::solve)
+                : Optional.empty();
+    }
+
+    private Optional<DMatrixSparseCSC> convexHessian() {
+        Problem problem = functions.problem();
+        if (problem.objectiveDegree() == Problem.Degree.GENERAL
+                || !problem.constraints().stream().allMatch(Constraint::isAffine)) {
+            return Optional.empty();
+        }
+        if (problem.objectiveDegree() != Problem.Degree.QUADRATIC) {
+            return Optional.of(new ColumnWriter(problem.size(), problem.size(), 0).finish());
+        }
+        if (!problem.hasHessian()) {
+            return Optional.empty();
+        }
+        DMatrixSparseCSC hessian =
+                functions.hessian(start.x(), 1, new double[problem.cones().rows()]);
+        // Scaled to a unit diagonal, so that a small negative curvature cannot hide behind a large positive one.
+        double[] scale = new double[problem.size()];
+        Arrays.setAll(scale, i -> 1 / Math.sqrt(Math.max(Float.MIN_NORMAL, Math.abs(hessian.get(i, i)))));
+        boolean convex =
+                new Definiteness().isPositiveDefinite(Algebra.scaled(1, scale, hessian, scale), CURVATURE_ROUNDING);
+        return convex ? Optional.of(hessian) : Optional.empty();
+    }
+
+    private Optional<Answer> solve(DMatrixSparseCSC hessian) {
+        double size = start.gradientSize();
+        LocalModel model = new LocalModel(
+                start,
+                start.gradient(),
+                hessian,
+                start.constraints(),
+                Algebra.filled(start.x().length, 1),
+                size > 0 ? Math.min(1, size) : 1);
+        boolean cheap = start.x().length + start.constraints().length < CHEAP_SIZE;
+        Direction answer = run.subproblems()
+                .under(functions.violation())
+                .exact(model, (cheap ? CHEAP_ACCURACY : ACCURACY) * tolerance);
+        if (answer.status() == QsdpStatus.UNBOUNDED || answer.status() == QsdpStatus.INFEASIBLE) {
+            return Optional.empty();
+        }
+        Point point = functions.tryAt(Algebra.plus(start.x(), 1, answer.d())).orElse(start);
+        Optimality optimality = new Optimality(run, point, answer.multipliers());
+        if (optimality.residual() <= tolerance) {
+            return Optional.of(arrive(point, optimality.verdict()));
+        }
+        if (answer.status() == QsdpStatus.STOPPED && run.job().shouldStop()) {
+            return Optional.of(arrive(point, run.job().stopped(run.incumbent().offer(point))));
+        }
+        if (point.violation() > Math.max(start.violation(), Math.sqrt(tolerance))
+                || functions.violation().ofHard(point) > tolerance / 2) {
+            return Optional.empty();
+        }
+        run.recordJump(start, point);
+        return Optional.of(new Answer(point, answer.multipliers(), null));
+    }
+
+    private Answer arrive(Point point, Outcome outcome) {
+        run.recordJump(start, point);
+        run.record(run.iterate(point).residual(outcome.residual()));
+        return new Answer(point, outcome.multipliers(), outcome);
+    }
+}

@@ -1,0 +1,106 @@
+package org.nsdp.core.internal.restart;
+
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.nsdp.api.PointKind;
+import org.nsdp.api.Status;
+import org.nsdp.core.internal.method.Outcome;
+import org.nsdp.core.internal.method.Run;
+import org.nsdp.core.internal.problem.Congruence;
+import org.nsdp.core.internal.problem.FeasibilityProblem;
+import org.nsdp.core.internal.problem.Multipliers;
+import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.termination.Divergence;
+import org.nsdp.core.internal.termination.FarFeasibility;
+import org.nsdp.core.internal.termination.SearchStop;
+
+/** Finds out what a descent that ran away has shown. */
+final class Runaway {
+    /** The return to feasibility must keep this share of the gain. */
+    private static final double KEPT = 1e-3;
+
+    /** Rounding in the rows of a huge point can buy some objective, but not so many times its size at the start. */
+    private static final double BEYOND_ROUNDING = 1e8;
+
+    /** The return aims this share of their diagonal inside the blocks, so that it ends there beyond doubt. */
+    private static final double MARGIN = 1e-3;
+
+    /** A violation within this share of the least one is the least. */
+    private static final double SAME_VIOLATION = 1e-3;
+
+    private final Run run;
+    private final Point start;
+    private final Divergence divergence;
+
+    /** The run and the start are in the user's own units. */
+    Runaway(Run run, Point start, Divergence divergence) {
+        this.run = run;
+        this.start = start;
+        this.divergence = divergence;
+    }
+
+    /**
+     * Returns UNBOUNDED if the gain survives a return to feasibility, or if no point at all has less violation.
+     * Otherwise it is a stall.
+     */
+    Outcome examined(Point last) {
+        Point runaway = run.functions().adopt(last);
+        Optional<Point> far = feasibleNear(runaway);
+        if (far.isPresent()) {
+            String message = "the objective improves without limit: the iterates diverge over feasible points";
+            return Outcome.without(Status.UNBOUNDED, message, far.get());
+        }
+        Run fresh = run.aside(FeasibilityProblem.of(run.functions().problem()), Integer.MAX_VALUE);
+        Outcome least = new DefaultMethod()
+                .solve(
+                        fresh,
+                        fresh.functions().adopt(start),
+                        Multipliers.zero(fresh.functions().problem()));
+        Point point = run.functions().tryAt(least.point().x()).orElse(start);
+        run.incumbent().offer(point);
+        boolean infeasible = least.status() == Status.LEAST_VIOLATION && least.proven();
+        if (infeasible
+                && Restoration.leastViolation(run, fresh.functions().problem(), runaway.x())
+                        .flatMap(restored -> run.functions().tryAt(restored.x()))
+                        .filter(restored -> keepsTheGain(restored, runaway)
+                                && restored.violation() <= (1 + SAME_VIOLATION) * point.violation())
+                        .isPresent()) {
+            String message = "the objective improves without limit over the points of least violation";
+            return new Outcome(
+                    Status.UNBOUNDED,
+                    PointKind.NONE,
+                    message,
+                    point,
+                    least.multipliers(),
+                    least.conflict(),
+                    Double.NaN,
+                    true);
+        }
+        return Outcome.without(Status.STALLED, "the iterates diverge, but not over feasible points", point);
+    }
+
+    /** Returns a point that really is feasible, and has a share of the gain of a huge one. */
+    Optional<Point> feasibleNear(Point runaway) {
+        Predicate<Point> shows = point -> keepsTheGain(point, runaway)
+                && FarFeasibility.holdsAt(point, run.job().tolerance(), divergence.gain(point) > BEYOND_ROUNDING);
+        if (shows.test(runaway)) {
+            return Optional.of(runaway);
+        }
+        double[] sizes = Congruence.envelope(runaway.cones(), FarFeasibility.terms(runaway));
+        Run aside = run.aside(
+                FeasibilityProblem.relativeTo(run.functions().problem(), sizes, MARGIN), Descent.SEARCH_ITERATIONS);
+        Function<Point, Optional<Point>> shown =
+                point -> run.functions().tryAt(point.x()).filter(shows);
+        return aside.functions()
+                .tryAt(runaway.x())
+                .map(point -> new Descent(aside, point)
+                        .until(SearchStop.ofViolation(
+                                trial -> shown.apply(trial).isPresent())))
+                .flatMap(shown);
+    }
+
+    private boolean keepsTheGain(Point point, Point runaway) {
+        return divergence.gain(point) > KEPT * divergence.gain(runaway);
+    }
+}
