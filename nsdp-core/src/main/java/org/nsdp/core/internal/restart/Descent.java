@@ -1,5 +1,8 @@
 package org.nsdp.core.internal.restart;
 
+import java.util.Optional;
+import org.nsdp.api.Problem;
+import org.nsdp.core.internal.method.HardConstraints;
 import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.method.SqpLoop;
@@ -67,6 +70,14 @@ final class Descent {
     Point until(SearchStop stop) {
         return loop(run.functions().violation(), stop, SlowRestoration.Patience.SEARCH)
                 .point();
+    }
+
+    /** Minimises the violation of a problem with no objective, and returns the best point that it saw. */
+    static Optional<Point> leastViolation(Run run, Problem restated, double[] x) {
+        Run aside = run.aside(restated, SEARCH_ITERATIONS);
+        return HardConstraints.admit(aside, x)
+                .map(point -> aside.incumbent()
+                        .offer(new Descent(aside, point).until(SearchStop.ofViolation(aside::isFeasible))));
     }
 
     boolean endedNearSaddle() {

@@ -12,8 +12,8 @@ import org.nsdp.core.internal.termination.Certificates;
 import org.nsdp.core.internal.termination.Divergence;
 import org.nsdp.core.internal.termination.WeakVariables;
 
-/** Decides what follows each descent, until an outcome stands. Each state is one method, which returns the next. */
-final class Restarts {
+/** The default preset. It decides what follows each descent, until an outcome stands. Each state is one method, which returns the next. */
+public final class Restarts {
     private enum State {
         /** A convex quadratic SDP goes to the subsolver whole. */
         ONE_CALL,
@@ -50,7 +50,13 @@ final class Restarts {
     private boolean finished;
     private int rescales;
 
-    Restarts(Run own, Point start, Multipliers multipliers) {
+    /** Solves a run's problem, and returns the outcome in the user's own units. */
+    public static Outcome solve(Run run, Point start, Multipliers multipliers) {
+        run.incumbent().offer(start);
+        return new Restarts(run, start, multipliers).outcome();
+    }
+
+    private Restarts(Run own, Point start, Multipliers multipliers) {
         this.own = own;
         this.start = start;
         this.multipliers = multipliers;
@@ -61,8 +67,7 @@ final class Restarts {
         outcome = Outcome.without(Status.STALLED, "no step was taken", start);
     }
 
-    /** Runs the machine, and returns its last word in the user's own units. */
-    Outcome outcome() {
+    private Outcome outcome() {
         State state = State.ONE_CALL;
         while (state != State.DONE) {
             state = switch (state) {
@@ -107,12 +112,13 @@ final class Restarts {
     private State probe() {
         Optional<Point> better = outcome.proven()
                 ? Optional.empty()
-                : Probes.fullStep(run, outcome).or(() -> restoration.offSaddle(run, outcome, nearSaddle));
+                : Probes.fullStep(run, outcome)
+                        .or(() -> Probes.offSaddle(run, start, outcome, nearSaddle, restoration::maySearch));
         return better.map(this::descendAfresh).orElse(State.DONE);
     }
 
     private State runaway() {
-        outcome = new Runaway(own, start, divergence).examined(outcome.point());
+        outcome = new Runaway(own, start, divergence).examined(outcome.point(), Restarts::solve);
         return outcome.status() == Status.UNBOUNDED || finished ? State.DONE : State.FINISH;
     }
 
@@ -158,9 +164,10 @@ final class Restarts {
     }
 
     /** Returns whether the best point calls for other units than the last descent had, and counts the try. */
- private boolean mayRescale() {
+    private boolean mayRescale() {
         Point best = own.functions().adopt(own.incumbent().best());
-        return unitsAt(best).areFarFrom(run.functions().units(), best.constraints().length) && rescales++ < MOST_RESCALES;
+        return unitsAt(best).areFarFrom(run.functions().units(), best.constraints().length)
+                && rescales++ < MOST_RESCALES;
     }
 
     private State descendAfresh(Point point) {

@@ -5,6 +5,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.nsdp.api.PointKind;
 import org.nsdp.api.Status;
+import org.nsdp.core.internal.method.Method;
 import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.problem.Congruence;
@@ -42,9 +43,9 @@ final class Runaway {
 
     /**
      * Returns UNBOUNDED if the gain survives a return to feasibility, or if no point at all has less violation.
-     * Otherwise it is a stall.
+     * Otherwise it is a stall. The method is asked for the least violation.
      */
-    Outcome examined(Point last) {
+    Outcome examined(Point last, Method method) {
         Point runaway = run.functions().adopt(last);
         Optional<Point> far = feasibleNear(runaway);
         if (far.isPresent()) {
@@ -52,16 +53,15 @@ final class Runaway {
             return Outcome.without(Status.UNBOUNDED, message, far.get());
         }
         Run fresh = run.aside(FeasibilityProblem.of(run.functions().problem()), Integer.MAX_VALUE);
-        Outcome least = new DefaultMethod()
-                .solve(
-                        fresh,
-                        fresh.functions().adopt(start),
-                        Multipliers.zero(fresh.functions().problem()));
+        Outcome least = method.solve(
+                fresh,
+                fresh.functions().adopt(start),
+                Multipliers.zero(fresh.functions().problem()));
         Point point = run.functions().tryAt(least.point().x()).orElse(start);
         run.incumbent().offer(point);
         boolean infeasible = least.status() == Status.LEAST_VIOLATION && least.proven();
         if (infeasible
-                && Restoration.leastViolation(run, fresh.functions().problem(), runaway.x())
+                && Descent.leastViolation(run, fresh.functions().problem(), runaway.x())
                         .flatMap(restored -> run.functions().tryAt(restored.x()))
                         .filter(restored -> keepsTheGain(restored, runaway)
                                 && restored.violation() <= (1 + SAME_VIOLATION) * point.violation())
@@ -81,7 +81,7 @@ final class Runaway {
     }
 
     /** Returns a point that really is feasible, and has a share of the gain of a huge one. */
-    Optional<Point> feasibleNear(Point runaway) {
+    private Optional<Point> feasibleNear(Point runaway) {
         Predicate<Point> shows = point -> keepsTheGain(point, runaway)
                 && FarFeasibility.holdsAt(point, run.job().tolerance(), divergence.gain(point) > BEYOND_ROUNDING);
         if (shows.test(runaway)) {

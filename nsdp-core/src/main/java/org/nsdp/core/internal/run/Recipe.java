@@ -9,7 +9,7 @@ import org.nsdp.api.Preset;
 import org.nsdp.core.internal.method.Job;
 import org.nsdp.core.internal.method.Method;
 import org.nsdp.core.internal.paper.PaperMethod;
-import org.nsdp.core.internal.restart.DefaultMethod;
+import org.nsdp.core.internal.restart.Restarts;
 import org.nsdp.core.internal.wiring.Registry;
 import org.nsdp.core.internal.wiring.Selection;
 
@@ -25,8 +25,7 @@ record Recipe(
     static Recipe of(Preset preset, boolean hasHessian) {
         return switch (preset) {
             case DEFAULT ->
-                new Recipe(
-                        new DefaultMethod(), components(hasHessian ? "exact" : "bfgs", "armijo-soc"), Map.of(), false);
+                new Recipe(Restarts::solve, components(hasHessian ? "exact" : "bfgs", "armijo-soc"), Map.of(), false);
             case PAPER ->
                 new Recipe(new PaperMethod(), components("bfgs", "armijo"), Map.of("bfgs.self-scale", "false"), true);
         };

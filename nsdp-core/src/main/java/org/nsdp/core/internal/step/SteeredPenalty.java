@@ -1,6 +1,5 @@
 package org.nsdp.core.internal.step;
 
-
 /** The weight ρ of the objective. Its one update steers the load ρ‖y‖ towards a value at which the penalty is exact. */
 final class SteeredPenalty {
     /** The penalty is exact below the load 1. Half of that leaves the multipliers room to grow. */
@@ -47,10 +46,7 @@ final class SteeredPenalty {
             return;
         }
         recentNorm = Math.max(multiplierNorm, MEMORY * recentNorm);
-        if (load < IDLE_LOAD
-                && gradientSize > 0
-                && rho * gradientSize < HEAVIEST_OBJECTIVE
-                && rises++ < MOST_RISES) {
+        if (load < IDLE_LOAD && gradientSize > 0 && rho * gradientSize < HEAVIEST_OBJECTIVE && rises++ < MOST_RISES) {
             rho = Math.max(rho, Math.min(STEEPEST_RISE * rho, TARGET_LOAD / recentNorm));
         }
     }

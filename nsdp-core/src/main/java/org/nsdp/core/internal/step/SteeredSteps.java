@@ -84,9 +84,7 @@ public final class SteeredSteps implements StepRule {
 
     @Override
     public Optional<Step> standstill(Point point) {
-        return closingIn
-                ? Optional.of(Step.none(point, multipliers, penalty.rho()))
-                : Optional.empty();
+        return closingIn ? Optional.of(Step.none(point, multipliers, penalty.rho())) : Optional.empty();
     }
 
     @Override
@@ -109,7 +107,9 @@ public final class SteeredSteps implements StepRule {
     private Step steered(Step elastic) {
         Point point = elastic.point();
         double load = load(elastic.direction());
-        penalty.update(Math.min(FULL_LOAD, load) / elastic.rho(), point.gradientSize());
+        // The merit function counts the blocks that only this descent keeps, so their multipliers hold ρ down too.
+        double norm = run.functions().violation().dualNorm(elastic.multipliers().y());
+        penalty.update(Math.min(norm, FULL_LOAD / elastic.rho()), point.gradientSize());
         if (load < FULL_LOAD || !budget.mayBind(point, elastic.linearizedViolation())) {
             return elastic;
         }
@@ -196,9 +196,7 @@ public final class SteeredSteps implements StepRule {
         closingIn = length == 1 && step.relativeLength() <= Math.sqrt(run.job().tolerance());
         double load = load(step.direction());
         // A violated constraint carries the whole weight 1/ρ, also after ρ has changed.
-        multipliers = isInconsistent(step) && load > 0
-                ? step.multipliers().times(1 / load)
-                : step.multipliers();
+        multipliers = isInconsistent(step) && load > 0 ? step.multipliers().times(1 / load) : step.multipliers();
     }
 
     @Override
