@@ -37,7 +37,36 @@ class MisprintsTest {
 
         assertEquals(0.04314, violation(PaperProblems.rosenSuzuki(0), reported), 1e-3);
         assertEquals(0.04314 + 2 * 0.0425, violation(printed, reported), 1e-3);
-        assertEquals(-44.4735, Solver.create().solve(printed).objective(), 1e-4);
+    }
+
+    /**
+     * The value −44.4735 is Lagrange's dual bound, and owes nothing to the solver. Each function as printed is
+     * Σ(aᵢxᵢ² + bᵢxᵢ) + c. So is the Lagrangian, whose least value c − Σbᵢ²/4aᵢ bounds the minimum from below for any
+     * multipliers that keep a positive. These maximise it, and a feasible point that attains it is a global minimum.
+     */
+    @Test
+    void asPrintedRosenSuzukiHasAnotherMinimum() throws IOException {
+        double[] weights = {1, 1.94586092, -0.38912816, 1.37554802};
+        double[][] squares = {{1, 1, 2, 1}, {1, 1, 1, 1}, {1, 2, 1, 2}, {2, 1, 1, 0}};
+        double[][] slopes = {{-5, -5, -21, 7}, {1, -1, 1, -1}, {-1, 0, 0, -1}, {0, -1, 0, -1}};
+        double bound = -8 * weights[1] - 9 * weights[2] - 5 * weights[3];
+        double[] x = new double[4];
+        for (int i = 0; i < x.length; i++) {
+            double a = 0;
+            double b = 0;
+            for (int function = 0; function < weights.length; function++) {
+                a += weights[function] * squares[function][i];
+                b += weights[function] * slopes[function][i];
+            }
+            assertTrue(a > 0);
+            x[i] = -b / (2 * a);
+            bound -= b * b / (4 * a);
+        }
+        Problem printed = asPrinted(Example.ROSEN_SUZUKI, "+ 2*x(1) - x(2)", "- x(2)");
+
+        assertEquals(-44.4735, bound, 1e-6);
+        assertEquals(0, violation(printed, x), 1e-6);
+        assertEquals(bound, Solver.create().solve(printed).objective(), 1e-4);
     }
 
     @Test
