@@ -23,8 +23,12 @@ public final class Elimination {
 
     /** Analyses a pattern, whose entries below the diagonal are ignored. */
     public Elimination(DMatrixSparseCSC pattern) {
+        this(pattern, MinimumDegree.order(pattern));
+    }
+
+    private Elimination(DMatrixSparseCSC pattern, int[] order) {
         size = pattern.numCols;
-        order = MinimumDegree.order(pattern);
+        this.order = order;
         parent = new int[size];
         counts = new int[size];
         starts = new int[size + 1];
@@ -34,6 +38,11 @@ public final class Elimination {
         buildTree();
         takePostorder();
         permute(pattern);
+    }
+
+    /** Analyses a pattern in an order that makes it a narrow band. */
+    public static Elimination asBand(DMatrixSparseCSC pattern) {
+        return new Elimination(pattern, BandOrder.order(pattern));
     }
 
     /** Returns the number of entries of L below the diagonal. */

@@ -63,6 +63,11 @@ final class MinimumDegree {
         return graph.order;
     }
 
+    /** Returns the degree above which a node of a graph of this size is dense. */
+    static double denseDegree(int size) {
+        return Math.max(16, 10 * Math.sqrt(size));
+    }
+
     private void link(DMatrixSparseCSC pattern) {
         for (int j = 0; j < size; j++) {
             for (int k = pattern.col_idx[j]; k < pattern.col_idx[j + 1]; k++) {
@@ -73,7 +78,7 @@ final class MinimumDegree {
             }
         }
         remaining = size;
-        double dense = Math.max(16, 10 * Math.sqrt(size));
+        double dense = denseDegree(size);
         for (int j = size - 1; j >= 0; j--) {
             gone[j] = degree[j] > dense;
             nodes[j] = gone[j] ? NONE : new int[degree[j]];

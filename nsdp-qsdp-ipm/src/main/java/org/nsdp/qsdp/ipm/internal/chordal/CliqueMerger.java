@@ -1,49 +1,94 @@
 package org.nsdp.qsdp.ipm.internal.chordal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.nsdp.linalg.internal.sparse.Elimination;
 import org.nsdp.qsdp.ipm.internal.problem.Costs;
+import org.nsdp.qsdp.ipm.internal.problem.Layout;
 
 /**
- * Merges a clique into its parent wherever that makes an iteration cheaper. The block grows, and the variables of the
- * separator between them go.
+ * Chooses the cliques to merge into their parents, so that an iteration costs least. A merged block is larger, but the
+ * variables of the separator go. Merging greedily would miss the narrow separators, so this is a dynamic programme from the
+ * leaves up, which keeps the best plan for each class of size that a clique can have grown to.
  */
 final class CliqueMerger {
-    /** After the first few passes hardly anything merges. */
-    private static final int MOST_PASSES = 12;
+    /** The ratio between two classes of order. A smaller one finds better plans, more slowly. */
+    private static final double CLASS_RATIO = 1.3;
+    /** A band order whose factor takes more times the operations than this is not worth a try. */
+    private static final double MOST_BAND_FILL = 4;
 
     private final CliqueTree tree;
-    private final boolean[] merged;
-    /** For a merged clique, one nearer to the clique that holds it now. */
-    private final int[] holder;
-
-    private final int[] order;
-    /** The variables in each clique: the caller's and those of separators. */
+    private final boolean keepSmall;
+    /** The caller's variables in each clique. */
     private final double[] variables;
-    /** Those of them that are in its parent too. */
+    /** The variables that each clique shares with its parent: the caller's, and those of its separator. */
     private final double[] shared;
 
-    CliqueMerger(CliqueTree tree, BlockPattern pattern) {
+    private final boolean[] merged;
+    private double cost;
+    private double costOfBlocks;
+
+    /**
+     * The decisions below a clique, for its children so far.
+     *
+     * @param order that of the clique with what is merged into it
+     * @param closed the cost of the cliques that are not
+     * @param closedBlocks the same without the factorisation
+     */
+    private record Plan(
+            int order,
+            double variables,
+            double closed,
+            double closedBlocks,
+            @Nullable Choice last) {}
+
+    private record Choice(
+            int child,
+            boolean merges,
+            @Nullable Choice below,
+            @Nullable Choice earlier) {}
+
+    private CliqueMerger(CliqueTree tree, BlockPattern pattern, boolean keepSmall) {
+        this.keepSmall = keepSmall && !Layout.isLarge(tree.largestOrder(), 0);
         this.tree = tree;
         merged = new boolean[tree.size()];
-        holder = tree.parent.clone();
-        order = new int[tree.size()];
-        Arrays.setAll(order, tree::order);
         variables = new double[tree.size()];
         shared = new double[tree.size()];
         countCallersVariables(pattern);
-        for (int clique = 0; clique < order.length; clique++) {
+        List<List<Plan>> plans = new ArrayList<>();
+        for (int clique = 0; clique < tree.size(); clique++) {
+            shared[clique] += overlap(clique);
+            plans.add(List.of(new Plan(tree.order(clique), variables[clique] + overlap(clique), 0, 0, null)));
+        }
+        for (int clique = 0; clique < tree.size(); clique++) {
+            List<Plan> own = plans.set(clique, List.of());
             if (tree.parent[clique] >= 0) {
-                variables[clique] += overlap(clique);
-                variables[tree.parent[clique]] += overlap(clique);
-                shared[clique] += overlap(clique);
+                plans.set(tree.parent[clique], adopting(plans.get(tree.parent[clique]), clique, own));
+            } else {
+                follow(closing(clique, own));
             }
         }
-        int passes = 1;
-        while (mergeOnce() && passes < MOST_PASSES) {
-            passes++;
+    }
+
+    /**
+     * Returns the cheaper of the mergers from a minimum degree order and from a band order.
+     *
+     * @param keepSmall whether, if all cliques are small blocks, merging must make no large one
+     */
+    static CliqueMerger of(BlockPattern pattern, boolean keepSmall) {
+        Elimination leastFill = new Elimination(pattern.aggregate);
+        CliqueMerger first = new CliqueMerger(CliqueTree.of(leastFill), pattern, keepSmall);
+        Elimination band = Elimination.asBand(pattern.aggregate);
+        if (band.flops() > MOST_BAND_FILL * leastFill.flops()) {
+            return first;
         }
+        CliqueMerger second = new CliqueMerger(CliqueTree.of(band), pattern, keepSmall);
+        return second.cost < first.cost ? second : first;
     }
 
     private void countCallersVariables(BlockPattern pattern) {
@@ -51,8 +96,7 @@ final class CliqueMerger {
         int[] entered = new int[tree.size()];
         for (int variable = 1; variable <= pattern.coefficients.length; variable++) {
             int count = 0;
-            for (int place : pattern.coefficients[variable - 1]) {
-                int clique = tree.owner(place);
+            for (int clique : tree.hosts(pattern.coefficients[variable - 1])) {
                 if (lastVariable[clique] != variable) {
                     lastVariable[clique] = variable;
                     entered[count++] = clique;
@@ -70,52 +114,74 @@ final class CliqueMerger {
         return tree.separator(clique) * (tree.separator(clique) + 1.0) / 2;
     }
 
-    /** Goes through the cliques from the most rewarding on, and returns whether any merged. */
-    private boolean mergeOnce() {
-        double[] ratios = new double[order.length];
-        Arrays.setAll(ratios, clique -> merged[clique] || tree.parent[clique] < 0 ? 1 : costRatio(clique));
-        int[] candidates = IntStream.range(0, ratios.length)
-                .filter(clique -> ratios[clique] < 1)
-                .boxed()
-                .sorted(Comparator.comparingDouble(clique -> ratios[clique]))
-                .mapToInt(Integer::intValue)
-                .toArray();
-        for (int clique : candidates) {
-            if (costRatio(clique) < 1) {
-                int parent = parent(clique);
-                variables[parent] = variablesTogether(clique, parent);
-                order[parent] += order[clique] - tree.separator(clique);
-                merged[clique] = true;
+    /** Returns a parent's plans with one more child, either apart or merged. */
+    private List<Plan> adopting(List<Plan> parents, int child, List<Plan> children) {
+        Plan apart = closing(child, children);
+        Plan[] best = new Plan[sizeClass(tree.index.length) + 1];
+        for (Plan parent : parents) {
+            keep(
+                    best,
+                    tree.parent[child],
+                    new Plan(
+                            parent.order,
+                            parent.variables + overlap(child),
+                            parent.closed + apart.closed,
+                            parent.closedBlocks + apart.closedBlocks,
+                            new Choice(child, false, apart.last, parent.last)));
+            for (Plan below : children) {
+                keep(
+                        best,
+                        tree.parent[child],
+                        new Plan(
+                                parent.order + below.order - tree.separator(child),
+                                parent.variables + below.variables - shared[child],
+                                parent.closed + below.closed,
+                                parent.closedBlocks + below.closedBlocks,
+                                new Choice(child, true, below.last, parent.last)));
             }
         }
-        return candidates.length > 0;
+        return Arrays.stream(best).filter(Objects::nonNull).toList();
     }
 
-    private int parent(int clique) {
-        while (merged[holder[clique]]) {
-            holder[clique] = holder[holder[clique]];
+    private static int sizeClass(int order) {
+        return (int) (Math.log(order) / Math.log(CLASS_RATIO));
+    }
+
+    private void keep(Plan[] best, int clique, Plan plan) {
+        int size = sizeClass(plan.order);
+        if (keepSmall && Layout.isLarge(plan.order, 0)) {
+            return;
         }
-        return holder[clique];
+        if (best[size] == null || total(clique, plan) < total(clique, best[size])) {
+            best[size] = plan;
+        }
     }
 
-    private double variablesTogether(int clique, int parent) {
-        return Math.max(shared[parent], variables[clique] + variables[parent] - shared[clique] - overlap(clique));
-    }
-
-    private double costRatio(int clique) {
-        int parent = parent(clique);
-        int together = order[clique] + order[parent] - tree.separator(clique);
-        return cost(together, variablesTogether(clique, parent), shared[parent]) / (cost(clique) + cost(parent));
-    }
-
-    private double cost(int clique) {
-        return cost(order[clique], variables[clique], shared[clique]);
+    /** Returns the cheapest of a clique's plans, with the clique itself among the closed ones. */
+    private Plan closing(int clique, List<Plan> plans) {
+        Plan best = Collections.min(plans, Comparator.comparingDouble(plan -> total(clique, plan)));
+        return new Plan(
+                0, 0, total(clique, best), best.closedBlocks + Costs.ofBlock(best.order, best.variables), best.last);
     }
 
     /** A clique's front in the factorisation holds all its variables, and hands on those that it shares. */
-    private static double cost(int order, double variables, double shared) {
-        double flops = (variables * variables * variables - shared * shared * shared) / 3;
-        return Costs.ofBlock(order, variables) + Costs.ofSparseFactor(variables * variables / 2, flops);
+    private double total(int clique, Plan plan) {
+        double front = plan.variables;
+        double flops = (front * front * front - shared[clique] * shared[clique] * shared[clique]) / 3;
+        return plan.closed + Costs.ofBlock(plan.order, front) + Costs.ofSparseFactor(front * front / 2, flops);
+    }
+
+    private void follow(Plan root) {
+        cost += root.closed;
+        costOfBlocks += root.closedBlocks;
+        List<@Nullable Choice> pending = new ArrayList<>();
+        pending.add(root.last);
+        while (!pending.isEmpty()) {
+            for (Choice choice = pending.remove(pending.size() - 1); choice != null; choice = choice.earlier) {
+                merged[choice.child] = choice.merges;
+                pending.add(choice.below);
+            }
+        }
     }
 
     CliqueTree tree() {
@@ -124,15 +190,11 @@ final class CliqueMerger {
 
     /** Returns the cost of the merged cliques in one iteration. */
     double cost() {
-        return IntStream.range(0, order.length)
-                .mapToDouble(clique -> merged[clique] ? 0 : cost(clique))
-                .sum();
+        return cost;
     }
 
     /** Returns the same without the factorisation. */
     double costOfBlocks() {
-        return IntStream.range(0, order.length)
-                .mapToDouble(clique -> merged[clique] ? 0 : Costs.ofBlock(order[clique], variables[clique]))
-                .sum();
+        return costOfBlocks;
     }
 }

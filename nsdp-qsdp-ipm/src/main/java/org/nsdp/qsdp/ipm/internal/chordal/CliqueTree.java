@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.Cones;
 import org.nsdp.linalg.internal.sparse.Elimination;
 
@@ -42,9 +41,8 @@ final class CliqueTree {
         }
     }
 
-    /** Returns the maximal cliques that a minimum degree order leaves of an upper triangle's pattern. */
-    static CliqueTree of(DMatrixSparseCSC pattern) {
-        Elimination elimination = new Elimination(pattern);
+    /** Returns the maximal cliques of the filled pattern. */
+    static CliqueTree of(Elimination elimination) {
         Elimination.Supernodes nodes = elimination.supernodes(Integer.MAX_VALUE);
         int[] own = new int[nodes.count()];
         Arrays.setAll(own, nodes::width);
@@ -113,10 +111,32 @@ final class CliqueTree {
         return Math.min(home[first], home[second]);
     }
 
-    /** Returns the clique to which the entry at a packed place of the block belongs. */
-    int owner(int place) {
-        int j = Cones.packedColumn(place);
-        return owner(node[place - Cones.packedSize(j)], node[j]);
+    /**
+     * Returns a clique for each entry of one variable's coefficient, given by their packed places in the block. As many
+     * as possible go to one clique, so that the variable ties few together. The others go to their owners.
+     */
+    int[] hosts(int[] places) {
+        int[] hosts = new int[places.length];
+        Arrays.setAll(hosts, k -> owner(firstNode(places[k]), secondNode(places[k])));
+        int lowest = Arrays.stream(hosts).min().orElse(0);
+        Arrays.setAll(
+                hosts,
+                k -> holds(lowest, firstNode(places[k])) && holds(lowest, secondNode(places[k])) ? lowest : hosts[k]);
+        return hosts;
+    }
+
+    private boolean holds(int clique, int member) {
+        return Arrays.binarySearch(members[clique], member) >= 0;
+    }
+
+    /** Returns the node of the row of a packed place in the block. */
+    int firstNode(int place) {
+        return node[place - Cones.packedSize(Cones.packedColumn(place))];
+    }
+
+    /** Returns the node of its column. */
+    int secondNode(int place) {
+        return node[Cones.packedColumn(place)];
     }
 
     /** Returns the packed place, within a clique, of the entry of two of its nodes. */

@@ -10,8 +10,8 @@ import org.nsdp.linalg.internal.Vectors;
  * W'W for a triangular W on the chordal pattern, and each clique gives the rows of its own nodes. Every column of Y then
  * takes two sparse solves.
  *
- * <p>Cliques agree on their separators only to within the dual residual. Each entry is taken from its owner, so A'y keeps
- * its value, and the diagonal is raised where a clique would then be indefinite.
+ * <p>Cliques agree on their separators only to within the dual residual. Each entry is taken from its owner, and
+ * the diagonal is raised where a clique would then be indefinite.
  */
 final class Completion {
     /** The share of each diagonal entry that is added to keep the cliques' factors above rounding. */

@@ -57,7 +57,7 @@ public final class Decomposition {
             if (pattern == null) {
                 continue;
             }
-            CliqueMerger merger = new CliqueMerger(CliqueTree.of(pattern.aggregate), pattern);
+            CliqueMerger merger = CliqueMerger.of(pattern, problem.guess().isPresent());
             CliqueTree tree = merger.tree();
             boolean guessed = problem.guess().isPresent() && !Layout.isLarge(tree.largestOrder(), 0);
             double share = guessed ? MOST_SHARE_WITH_GUESS : MOST_SHARE;
@@ -120,10 +120,10 @@ public final class Decomposition {
         double[] x = solution.x();
         double[] reaction = new double[x.length];
         Vectors.addTransposedProduct(1, restated.coefficients(), change, reaction);
-        Arrays.fill(reaction, split.callerSize, x.length, 0);
         double[] meanGradient = restated.linear().clone();
         Vectors.addProduct(0.5, restated.quadratic(), x, meanGradient);
         double gap = Vectors.dot(change, restated.constants()) + Vectors.dot(reaction, x);
+        Arrays.fill(reaction, split.callerSize, x.length, 0);
         return Math.max(
                 Vectors.largestMagnitude(reaction) / (1 + Vectors.largestMagnitude(meanGradient)),
                 Math.abs(gap) / (1 + Math.abs(Vectors.dot(meanGradient, x))));

@@ -40,21 +40,25 @@ final class SplitBlock {
         return offsets[clique] + tree.placeIn(clique, first, second);
     }
 
-    /** Returns the row that owns one of the caller's rows, which must lie in the chordal pattern. */
-    int row(int callerRow) {
-        int j = Cones.packedColumn(callerRow - callerOffset);
-        return row(tree.node[callerRow - callerOffset - Cones.packedSize(j)], tree.node[j]);
+    /** Returns the rows for one variable's entries, which lie in these rows of the caller's. */
+    int[] rows(int[] callerRows) {
+        int[] places = Arrays.stream(callerRows).map(row -> row - callerOffset).toArray();
+        int[] hosts = tree.hosts(places);
+        int[] rows = new int[hosts.length];
+        Arrays.setAll(
+                rows,
+                k -> offsets[hosts[k]] + tree.placeIn(hosts[k], tree.firstNode(places[k]), tree.secondNode(places[k])));
+        return rows;
     }
 
-    /** Writes for each of its rows the caller's row that it owns, or −1 if it lies in a separator. */
+    /** Writes for each of its rows the caller's row of that entry. */
     void listCallerRows(int[] callerRows) {
         for (int clique = 0; clique < tree.size(); clique++) {
             int[] members = tree.members[clique];
             for (int j = 0, row = offsets[clique]; j < members.length; j++) {
                 for (int i = 0; i <= j; i++) {
-                    callerRows[row++] = i < tree.own[clique]
-                            ? callerOffset + Cones.packedIndex(tree.index[members[i]], tree.index[members[j]])
-                            : -1;
+                    callerRows[row++] =
+                            callerOffset + Cones.packedIndex(tree.index[members[i]], tree.index[members[j]]);
                 }
             }
         }
@@ -88,9 +92,13 @@ final class SplitBlock {
     /** Sets the units from the largest coefficient in each row. A node with none takes the block's largest. */
     void chooseUnits(double[] largest) {
         double most = Arrays.stream(largest, offsets[0], end()).max().orElse(0);
-        for (int node = 0; node < units.length; node++) {
-            double own = largest[row(node, node)];
-            units[node] = own > 0 ? own : most > 0 ? most : 1;
+        Arrays.fill(units, 0);
+        for (int clique = 0; clique < tree.size(); clique++) {
+            for (int k = 0; k < tree.order(clique); k++) {
+                int node = tree.members[clique][k];
+                units[node] = Math.max(units[node], largest[offsets[clique] + Cones.packedIndex(k, k)]);
+            }
         }
+        Arrays.setAll(units, node -> units[node] > 0 ? units[node] : most > 0 ? most : 1);
     }
 }

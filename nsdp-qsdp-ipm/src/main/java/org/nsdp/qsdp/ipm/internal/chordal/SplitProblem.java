@@ -11,7 +11,7 @@ import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.Qsdp;
 
 /**
- * The rows and columns of the split problem. Each of the caller's entries goes to the clique that owns it. After the
+ * The rows and columns of the split problem. Each of the caller's entries goes to one clique that holds it. After the
  * caller's variables comes one for each entry of a separator, which moves a share of that entry from parent to child.
  */
 final class SplitProblem {
@@ -22,8 +22,10 @@ final class SplitProblem {
     private final int[] callerStarts;
     private final int[] callerEntries;
     private final Cones cones;
-    /** The caller's row that each row owns, or −1. */
+    /** The caller's row of each row's entry. */
     private final int[] callerRows;
+    /** Whether each row lies in a separator, and so does not own its entry. */
+    private final boolean[] borrowed;
     /** The pattern of A. An overlap's column has the child's row and then the parent's. */
     private final DMatrixSparseCSC pattern;
     /** Where each entry in the caller's columns comes from. */
@@ -69,22 +71,27 @@ final class SplitProblem {
         int overlaps = blocks.stream().mapToInt(SplitBlock::overlaps).sum();
         pattern = new DMatrixSparseCSC(cones.rows(), callerSize + overlaps, callerEntries.length + 2 * overlaps);
         sources = new int[callerEntries.length];
+        borrowed = new boolean[callerRows.length];
         placeCallersColumns(parts, offsets);
         placeOverlaps();
     }
 
     private void placeCallersColumns(@Nullable SplitBlock[] parts, int[] offsets) {
         long[] keys = new long[sources.length];
-        for (int k = 0; k < keys.length; k++) {
-            int row = callerEntries[k];
-            int block = callerCones.blockOf(row);
-            if (block >= 0) {
-                SplitBlock part = parts[block];
-                row = part == null ? row - callerCones.offset(block) + offsets[block] : part.row(row);
-            }
-            keys[k] = (long) row << 32 | k;
-        }
         for (int j = 0; j < callerSize; j++) {
+            for (int from = callerStarts[j], to = from; from < callerStarts[j + 1]; from = to) {
+                int block = callerCones.blockOf(callerEntries[from]);
+                while (to < callerStarts[j + 1] && callerEntries[to] < callerCones.offset(block + 1)) {
+                    to++;
+                }
+                int[] rows = Arrays.copyOfRange(callerEntries, from, to);
+                SplitBlock part = block < 0 ? null : parts[block];
+                rows = part == null ? rows : part.rows(rows);
+                int shift = block < 0 || part != null ? 0 : offsets[block] - callerCones.offset(block);
+                for (int k = from; k < to; k++) {
+                    keys[k] = (long) (rows[k - from] + shift) << 32 | k;
+                }
+            }
             Arrays.sort(keys, callerStarts[j], callerStarts[j + 1]);
             pattern.col_idx[j + 1] = callerStarts[j + 1];
         }
@@ -98,6 +105,7 @@ final class SplitProblem {
     private void placeOverlaps() {
         for (SplitBlock block : blocks) {
             block.forEachOverlap((row, parentRow, first, second) -> {
+                borrowed[row] = true;
                 pattern.nz_rows[pattern.nz_length++] = row;
                 pattern.nz_rows[pattern.nz_length++] = parentRow;
                 pattern.col_idx[callerSize + (pattern.nz_length - sources.length) / 2] = pattern.nz_length;
@@ -121,8 +129,8 @@ final class SplitProblem {
                 outside++;
             }
         }
-        for (int row : callerRows) {
-            outside -= row >= 0 && constants[row] != 0 ? 1 : 0;
+        for (int row = 0; row < callerRows.length; row++) {
+            outside -= !borrowed[row] && constants[callerRows[row]] != 0 ? 1 : 0;
         }
         return outside == 0;
     }
@@ -130,6 +138,7 @@ final class SplitProblem {
     Qsdp of(Qsdp problem) {
         DMatrixSparseCSC a = coefficients(problem.coefficients());
         double[] constants = ownRows(problem.constants());
+        Arrays.setAll(constants, row -> borrowed[row] ? 0 : constants[row]);
         Qsdp.Builder builder = Qsdp.builder(padded(problem.linear(), 0))
                 .quadratic(padded(problem.quadratic()))
                 .constraints(cones, a, constants)
@@ -138,7 +147,7 @@ final class SplitProblem {
                         padded(problem.upper(), Double.POSITIVE_INFINITY));
         Qsdp.Guess guess = problem.guess().orElse(null);
         if (guess != null && lastValues != null) {
-            builder.guess(guessedPoint(a, guess.x(), lastValues), guessedMultipliers(guess.multipliers()));
+            builder.guess(guessedPoint(a, guess.x(), lastValues), ownRows(guess.multipliers()));
         }
         return builder.build();
     }
@@ -187,7 +196,7 @@ final class SplitProblem {
 
     private double[] ownRows(double[] callers) {
         double[] own = new double[callerRows.length];
-        Arrays.setAll(own, row -> callerRows[row] < 0 ? 0 : callers[callerRows[row]]);
+        Arrays.setAll(own, row -> callers[callerRows[row]]);
         return own;
     }
 
@@ -195,17 +204,17 @@ final class SplitProblem {
     double[] callersRows(double[] own) {
         double[] callers = new double[callerCones.rows()];
         for (int row = 0; row < own.length; row++) {
-            if (callerRows[row] >= 0) {
+            if (!borrowed[row]) {
                 callers[callerRows[row]] = own[row];
             }
         }
         return callers;
     }
 
-    /** Returns by how much a vector of the caller's rows differs from ours, in the rows that own an entry. */
+    /** Returns by how much a vector of the caller's rows differs from ours. */
     double[] changeFrom(double[] own, double[] callers) {
         double[] change = new double[own.length];
-        Arrays.setAll(change, row -> callerRows[row] < 0 ? 0 : callers[callerRows[row]] - own[row]);
+        Arrays.setAll(change, row -> callers[callerRows[row]] - own[row]);
         return change;
     }
 
@@ -220,19 +229,12 @@ final class SplitProblem {
     private double[] guessedPoint(DMatrixSparseCSC a, double[] callers, double[] shares) {
         double[] x = padded(callers, 0);
         double[] given = new double[shares.length];
+        Vectors.addProduct(-1, a, x, given);
         for (int j = callerSize, k = sources.length; j < x.length; j++, k += 2) {
             double moved = shares[a.nz_rows[k]] + given[a.nz_rows[k]];
             given[a.nz_rows[k + 1]] += moved;
             x[j] = moved / a.nz_values[k];
         }
         return x;
-    }
-
-    private double[] guessedMultipliers(double[] callers) {
-        double[] y = ownRows(callers);
-        for (int k = pattern.nz_length - 2; k >= sources.length; k -= 2) {
-            y[pattern.nz_rows[k]] = y[pattern.nz_rows[k + 1]];
-        }
-        return y;
     }
 }

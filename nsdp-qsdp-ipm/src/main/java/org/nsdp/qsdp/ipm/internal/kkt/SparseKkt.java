@@ -86,7 +86,7 @@ final class SparseKkt implements KktSystem {
             terms += staysApart(block) ? (count + 1) * entries : count * (count + 1) / 2;
             order += staysApart(block) ? entries : 0;
         }
-        if (!forced && (denseOrder <= ALWAYS_DENSE || terms > denseOrder * denseOrder / 8)) {
+        if (!forced && (denseOrder <= ALWAYS_DENSE || terms > denseOrder * denseOrder / (problem.split ? 3 : 8))) {
             return null;
         }
         double bytes = problem.bytes + BYTES_PER_TERM * terms;

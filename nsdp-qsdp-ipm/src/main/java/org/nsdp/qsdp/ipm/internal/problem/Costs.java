@@ -15,7 +15,7 @@ public final class Costs {
     private static final double DENSE_ENTRY = 6;
     private static final double DENSE_FLOP = 0.025;
     private static final double SPARSE_ENTRY = 14;
-    private static final double SPARSE_FLOP = 0.15;
+    private static final double SPARSE_FLOP = 0.09;
 
     private Costs() {}
 
