@@ -1,6 +1,7 @@
 package org.nsdp.model;
 
 import java.nio.file.Path;
+import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Problem;
 import org.nsdp.api.Result;
 import org.nsdp.model.internal.TextFiles;

@@ -132,4 +132,9 @@ final class Fixtures {
                 : examples("file-formats.md", extension.equals(".nl") ? "nl" : "sdpa")
                         .get(0);
     }
+
+    /** Returns the entries of a constant. */
+    static DMatrixRMaj entriesOf(Expression constant) {
+        return constant.matrix.toDense();
+    }
 }

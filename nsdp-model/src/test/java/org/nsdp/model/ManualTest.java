@@ -68,6 +68,13 @@ class ManualTest {
     }
 
     @Test
+    void everyModelIsReadWithNoWarning() {
+        for (String model : examples(PAGE, "nsdp")) {
+            assertEquals(List.of(), ProblemFiles.parseModel(model).warnings(), model);
+        }
+    }
+
+    @Test
     void theErrorIsAsShown() {
         String model = examples(PAGE, "nsdp-error").get(0);
         assertEquals(

@@ -20,7 +20,7 @@ class MutationTest {
     private static final String[] PIECES =
             ("( ) [ ] , ; : ' ^ .^ * / - + ... = == << >= # %{ \" { \n \r \t \0 0 -1 2 9 0.5 1e308 1e-320"
                             + " 99999999999 Inf NaN end for hard var let x P [] 1:0 inv( logdet( diag( − ⪯ ² ⁻ é 𝑥 o54 o35 o64 o48 o11 o5"
-                            + " o3 o43 v0 v2 n0 V2 C0 J0 S0 b r ***")
+                            + " o3 o43 I } \\ .<= norm( max( v0 v2 n0 V2 C0 J0 S0 b r ***")
                     .split(" ");
     private static final String RICH_MODEL = """
             param A = [1 2; 3 4]; param n = size(A, 1)
@@ -30,6 +30,9 @@ class MutationTest {
             maximize logdet(M) - trace(inv(P)) + sum(kron(x, A(:, 1)).^x(1))
             hard c: 0 <= x(i) + A(i, j) <= 9 for i in 1:n, j in i:n
             [diag(x), reshape(A(:), 2, 2); A', P/A*A] >> zeros(4) % end
+            let L = {P, A\\P}
+            [L{1}, x; *, I] + [A*A', 0; 0, 0] .>= sum(det(L{k})*I for k in 1:numel(L))
+            norm(x, 'fro') + max(abs(x)) <= min(eig(P)) + sum(sparse(1, 2, x(1)), 2)
             """;
 
     static Stream<String[]> samples() {

@@ -12,6 +12,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.Problem;
 import org.nsdp.model.internal.text.Decimals;
@@ -54,6 +55,20 @@ class SdpaReaderTest {
                 2 1 1 2 0
                 1 1 1.0 1 1
                 0 2 1 1 5E-1"""));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "2 (2 variables)/2 (2 blocks)/2 -1 (2 sizes)/1 4",
+                "2mDIM/2nBLOCK/2 -1bLOCKsTRUCT/1 4",
+                "2 = m, 2 in all/2/2 -1/1 4;",
+                "2;/2;/(2, -1);/{1, 4};"
+            })
+    void whatCsdpAndSdpaTakeIsRead(String header) {
+        String text = header.replace('/', '\n') + "\n0 1 1 2 -1\n1 1 1 1 1\n2 1 2 2 1\n0 2 1 1 0.5\n1 2 1 1 1\nEND\n";
+        assertSameProblem(clean(), read(SDPA, text));
+        Fixtures.assertRefused(SDPA, text + "2 2 1 1 1", 11, "after END");
     }
 
     @Test

@@ -43,6 +43,14 @@ class LauncherIT {
     }
 
     @Test
+    void aLocaleThatIsNotInstalledStillOpensAnyName() throws Exception {
+        Shell.run(folder, """
+      name=$(printf 'tr\\303\\244ger.nsdp') && cp model.nsdp "$name" && unset LC_ALL LC_CTYPE
+      LANG=xx_YY.UTF-8 "$NSDP" solve --json "$name"; status=$?; rm "$name"; exit $status
+      """).expect(0, OPTIMAL, "träger.nsdp");
+    }
+
+    @Test
     void nativeKernelsLoadWithoutAWarning() throws Exception {
         // The least t with t·I ⪰ ones(n, n) is n.
         Files.writeString(folder.resolve("large.nsdp"), "var t\nminimize t\nt*eye(300) >> ones(300, 300)\n");

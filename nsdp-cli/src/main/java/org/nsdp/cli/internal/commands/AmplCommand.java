@@ -7,6 +7,7 @@ import org.nsdp.api.Explanation;
 import org.nsdp.api.Options;
 import org.nsdp.api.Result;
 import org.nsdp.api.Status;
+import org.nsdp.api.internal.Text;
 import org.nsdp.cli.internal.arguments.Arguments;
 import org.nsdp.cli.internal.arguments.DataOptions;
 import org.nsdp.cli.internal.arguments.Flag;
@@ -48,6 +49,8 @@ public final class AmplCommand {
     private static String message(Result result) {
         Explanation explanation = result.explain();
         List<String> lines = new ArrayList<>(List.of("nsdp " + Arguments.version() + ": " + explanation.headline()));
+        lines.add("Objective " + Text.number(result.objective(), 10) + ", violation "
+                + Text.number(result.violation(), 3) + ", " + Text.count(result.iterations(), "iteration"));
         if (result.status() != Status.OPTIMAL) {
             lines.addAll(explanation.details());
         }

@@ -33,6 +33,7 @@ final class MatArrays {
     private static final int STRUCT = 2;
     private static final int CHARACTERS = 4;
     private static final int SPARSE = 5;
+    private static final int UINT8 = 9;
     private static final int UINT64 = 15;
     private static final int OPAQUE = 17;
     private static final int COMPLEX = 0x800;
@@ -63,6 +64,7 @@ final class MatArrays {
     private final ByteOrder order;
     private long position;
 
+    /** Takes a stream that supports marks. */
     MatArrays(InputStream input, ByteOrder order) {
         this.input = input;
         this.order = order;
@@ -169,7 +171,21 @@ final class MatArrays {
         }
     }
 
-    private Value numbers(Head head, String subject) throws IOException {
+    /** Octave gives a sparse logical matrix the class of a full one, and its row indices give it away. */
+    private Head withTrueClass(Head head) throws IOException {
+        if ((head.flags & LOGICAL) == 0 || head.kind() != UINT8 || head.rest < MatFile.TAG_BYTES) {
+            return head;
+        }
+        input.mark(MatFile.TAG_BYTES);
+        ByteBuffer tag = next(MatFile.TAG_BYTES);
+        input.reset();
+        position -= MatFile.TAG_BYTES;
+        boolean indices = (tag.getInt(0) & 0xFFFF) == TYPE_INT32 && after(tag, 0) < head.rest;
+        return indices ? new Head(LOGICAL | SPARSE, head.dimensions, head.name, head.rest) : head;
+    }
+
+    private Value numbers(Head declared, String subject) throws IOException {
+        Head head = withTrueClass(declared);
         if (head.flags == 0 && head.rest == 0) {
             return Matrix.filled(0, 0, 0);
         }

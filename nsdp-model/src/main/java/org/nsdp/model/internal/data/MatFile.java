@@ -26,6 +26,9 @@ public final class MatFile {
     static final int HEADER_BYTES = 128;
     static final int TAG_BYTES = 8;
 
+    /** Little, so that finding a name inflates no more than it must. */
+    private static final int LOOK_AHEAD = 64;
+
     private static final int COMPRESSED = 15;
     private static final int VERSION_7_3 = 0x0200;
     private static final String AS_VERSION_7 =
@@ -53,13 +56,12 @@ public final class MatFile {
 
     private void readHeader(byte[] header) throws EOFException {
         String text = new String(header, StandardCharsets.ISO_8859_1);
-        if (header.length == HEADER_BYTES && (text.endsWith("IM") || text.endsWith("MI"))) {
-            order = text.endsWith("IM") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
-            if (ByteBuffer.wrap(header).order(order).getShort(HEADER_BYTES - 4) != VERSION_7_3) {
-                return;
-            }
+        boolean marked = header.length == HEADER_BYTES && (text.endsWith("IM") || text.endsWith("MI"));
+        order = text.endsWith("MI") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        if (marked && ByteBuffer.wrap(header).order(order).getShort(HEADER_BYTES - 4) != VERSION_7_3) {
+            return;
         }
-        if (text.startsWith("MATLAB 7.3") || text.startsWith("HDF", 1)) {
+        if (marked || text.startsWith("MATLAB 7.3") || text.startsWith("HDF", 1)) {
             throw new InvalidInputException(
                     "this is version 7.3 of the MAT format, or HDF5, which is not read; " + AS_VERSION_7);
         }
@@ -118,7 +120,7 @@ public final class MatFile {
             return input;
         }
         input.skipNBytes(TAG_BYTES);
-        return new InflaterInputStream(input);
+        return new BufferedInputStream(new InflaterInputStream(input), LOOK_AHEAD);
     }
 
     /** Returns the names of the arrays. */

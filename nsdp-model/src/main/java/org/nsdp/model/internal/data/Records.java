@@ -107,6 +107,10 @@ final class Records {
                 continue;
             }
             List<Cell> cells = readCells();
+            // This is how a missing value is written in a table of one column, where an empty line would hide it.
+            if (cells.size() == 1 && cells.get(0).text.isEmpty() && source.at(cells.get(0).position) == '"') {
+                return new Row(cells, 0, false, apart);
+            }
             int end = cells.size();
             while (end > 0 && cells.get(end - 1).text.isEmpty()) {
                 end--;

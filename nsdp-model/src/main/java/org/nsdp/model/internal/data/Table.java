@@ -17,9 +17,10 @@ import org.nsdp.model.internal.text.Source;
  * before the numbers are a title and a header.
  */
 final class Table {
-    private static final Pattern DATE =
-            Pattern.compile("\\d{1,4}([-/.])\\w{1,3}\\1\\d{1,4}([ T].*)?|\\d{4}(-\\d\\d| ?-?Q\\d)");
+    private static final Pattern DATE = Pattern.compile(
+            "\\d{1,4}([-/.]|\\.? )(\\d\\d?|\\p{L}{3,10})\\.?[-/. ]\\d{1,4}([ T].*)?|\\d{4}(-\\d\\d| ?-?Q\\d)");
     private static final Pattern MISSING = Pattern.compile("(?i)nan|n/?a|null|none|true|false|#.+");
+    private static final Pattern ENDS_IN_DECIMAL = Pattern.compile("(.*\\s)?-?\\d+[.,]\\d+");
     private static final Pattern WHOLE = Pattern.compile("-?\\d+");
     private static final Pattern DIGITS = Pattern.compile("\\d+");
 
@@ -89,7 +90,7 @@ final class Table {
         Row header = null;
         Row row = records.next();
         for (;
-                row != null && row.first().position() < last.first().position() && isHeading(row);
+                row != null && row.first().position() < last.first().position() && isHeading(row, header);
                 row = records.next()) {
             header = row;
         }
@@ -104,10 +105,17 @@ final class Table {
     }
 
     /** A row that may be one of data with a mistake in it is no heading, so that it is refused and not dropped. */
-    private boolean isHeading(Row row) {
+    private boolean isHeading(Row row, @Nullable Row before) {
         boolean fullWidth = row.indent() == last.indent() && row.end() == last.end();
         if (row.indent() == last.indent() + 1 && row.end() == last.end() && (labelled || countsFrom(0, row.cells()))) {
             return true;
+        }
+        // In one column, "about 0.5" below the header is a value with a mistake in it.
+        String ending = row.cells().get(row.cells().size() - 1).text();
+        if (before != null
+                && last.cells().size() == 1
+                && ENDS_IN_DECIMAL.matcher(ending).matches()) {
+            return false;
         }
         if (hasNumber(row)) {
             boolean words =
@@ -182,6 +190,20 @@ final class Table {
     }
 
     private void requireClear(@Nullable Row header, Row first) {
+        if (header != null && header.indent() == last.indent() && header.end() > last.end() && last.padded()) {
+            throw source.error(
+                    header.cells().get(last.cells().size()).position(),
+                    "this column has a heading and no numbers; fill it in, or remove it");
+        }
+        if (header != null
+                && !labelled
+                && !numbered
+                && header.first().text().matches("(?i)dates?|datum")
+                && header.end() == last.end()) {
+            throw source.error(
+                    header.first().position(),
+                    "this column has dates as plain numbers; remove it, or give it another heading if it is data");
+        }
         boolean oneHeading = header != null && header.end() == 1 && !header.padded() && !first.apart();
         if (decimalPairs && last.end() == 2 && (leadingZero != null || oneHeading)) {
             throw source.error(

@@ -1,0 +1,57 @@
+package org.nsdp.system;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.nsdp.api.Options;
+import org.nsdp.api.Result;
+import org.nsdp.api.Status;
+import org.nsdp.core.Solver;
+import org.nsdp.model.ProblemFiles;
+
+/** Solves models with norms and extremes whose optima are known in closed form. */
+class NonsmoothOptimaTest {
+    private static final Solver SOLVER = Solver.create();
+
+    private static Result solve(String model) {
+        return SOLVER.solve(ProblemFiles.parseModel(model), Options.builder().build());
+    }
+
+    // The least p-norm on the plane a'x = b is b over the dual norm of a.
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            var x(3); minimize norm(x); [1 2 2]*x == 6 | 2
+            var x(3); minimize norm(x, 1); [1 2 3]*x == 6 | 2
+            var x(3); minimize norm(x, Inf); [1 2 3]*x == 6 | 1
+            var x(2); maximize [3 4]*x; norm(x) <= 1 | 5
+            var x(2) start 1; minimize norm(x - [1; 2]) | 0
+            var X(4, 4) symmetric; minimize norm(X, 'fro'); trace(X) == 2 | 1
+            var F(2, 2); minimize norm(F); F(1, :) == [3 4] | 5
+            var F(2, 2); minimize norm(F, 1) + norm(F, Inf); F(1, :) == [3 4] | 11
+            var x; minimize max(eig([x 1; 1 -x])) | 1
+            var X(2, 2) symmetric; maximize lambda_min(X); trace(X) == 3 | 1.5
+            var x; minimize sum(abs(x - i^2) for i in 1:3) | 8
+            var x; maximize min(x, 4 - 3*x) | 1
+            var x; minimize (x - 3)^2/2 + abs(x) | 2.5
+            var x(4); minimize norm(max(1 - x, 0)); sum(x) <= 0 | 2
+            var x start 3; minimize max(x^2, (x - 2)^2) | 1
+            var X(2, 2) symmetric start I/2; maximize det(X); trace(X) <= 4; X >> 0 | 4
+            """)
+    void theOptimumIsFound(String model, double optimum) {
+        Result result = solve(model);
+        assertEquals(Status.OPTIMAL, result.status());
+        assertEquals(optimum, result.objective(), 1e-5);
+    }
+
+    /** Both constraints give way by 1/2 in their own units, at (3/2, 0), and the objective is the true norm there. */
+    @ParameterizedTest
+    @ValueSource(strings = {"norm(x)", "norm(x, 1)", "max(abs(x)) + abs(x(2))"})
+    void aHelperDoesNotGiveWay(String norm) {
+        Result result = solve("var x(2); minimize norm(x - [1.5; 5]); ball: " + norm + " <= 1; far: x(1) >= 2");
+        assertEquals(Status.LEAST_VIOLATION, result.status());
+        assertEquals(0.5, result.constraint("ball").violation(), 1e-5);
+        assertEquals(5, result.objective(), 1e-2);
+    }
+}

@@ -1,0 +1,121 @@
+package org.nsdp.system.packaging;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Exchanges files with the programs of others: SciPy, Octave and the AMPL Solver Library. */
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs a Unix shell")
+class InterchangeIT {
+    private static final String PAGE = "docs/yalmip.md";
+    private static final String ON_PATH = "PATH=\"${NSDP%/*}:$PATH\"; ";
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void writeTheManualsModels() throws IOException {
+        for (String model : Shell.blocks(PAGE, "nsdp")) {
+            Files.writeString(folder.resolve(model.substring("# ".length(), model.indexOf('\n'))), model);
+        }
+    }
+
+    private String python() throws Exception {
+        Shell found = Shell.run(
+                folder, "for p in python3 /usr/bin/python3; do $p -c 'import scipy.io' && exec echo $p; done; false");
+        assumeTrue(found.status() == 0, "needs Python with SciPy");
+        return found.out().strip();
+    }
+
+    private static double[] numbers(String text) {
+        return Arrays.stream(text.strip().split("\\s+"))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+    }
+
+    /** The gain of 1/(s² + 2ζs + 1) peaks at 1/(2ζ·√(1 − ζ²)), and the manual has ζ = 0.1. */
+    private static void assertPeakGain(Shell run) {
+        String[] words = run.expect(0, "OPTIMAL").out().strip().split("\\s+", -1);
+        assertEquals(1 / (0.2 * Math.sqrt(0.99)), Double.parseDouble(words[words.length - 1]), 1e-4);
+    }
+
+    @Test
+    void theRoundTripFromPythonIsTrue() throws Exception {
+        Files.writeString(
+                folder.resolve("trip.py"), Shell.blocks(PAGE, "python").get(0));
+        assertPeakGain(Shell.run(folder, ON_PATH + python() + " trip.py"));
+    }
+
+    @Test
+    void theRoundTripFromMatlabIsTrueInOctave() throws Exception {
+        assumeTrue(Shell.run(folder, "command -v octave").status() == 0, "needs Octave");
+        List<String> scripts = Shell.blocks(PAGE, "matlab");
+        Files.writeString(folder.resolve("trip.m"), scripts.get(scripts.size() - 1));
+        assertPeakGain(Shell.run(folder, ON_PATH + "octave --no-gui --quiet --norc trip.m"));
+    }
+
+    @Test
+    void everyKindOfArrayComesFromSciPyAndGoesBack() throws Exception {
+        Files.writeString(folder.resolve("echo.nsdp"), """
+                param S, mask, flags, small, cells, pages, M
+                var X(2, 3)
+                minimize sumsq(X - (S + mask + flags*small + cells{2} + pages(:, :, 2) + M(1:2, :)))
+                """);
+        Files.writeString(folder.resolve("echo.py"), """
+                import subprocess, numpy as np, scipy.io as io, scipy.sparse as sp
+                S = sp.csc_matrix([[0, 2.5, 0], [-1, 0, 0]])
+                flags, small = np.array([[True], [False]]), np.array([[-3, 0, 100]], dtype=np.int8)
+                cells = np.empty(2, dtype=object)
+                cells[0], cells[1] = np.eye(5), 2 * S
+                pages = np.arange(12, dtype=np.float32).reshape(2, 3, 2)
+                M = sp.coo_matrix([[1, 7, 0], [7, 0, 8], [0, 8, 2.5]])
+                io.mmwrite('M.mtx', M, symmetry='symmetric')
+                io.savemat('in.mat', dict(S=S, mask=S != 0, flags=flags, small=small, cells=cells, pages=pages,
+                                          note='ignored', z=1j, record={'a': 1}), do_compression=True)
+                subprocess.run('nsdp solve echo.nsdp --json --data in.mat --data M=M.mtx --output out.mat'.split(),
+                               check=True, stdout=subprocess.DEVNULL)
+                expected = (3 * S + (S != 0)).toarray() + flags * small + pages[:, :, 1] + M.toarray()[:2]
+                print(abs(io.loadmat('out.mat')['X'] - expected).max())
+                """);
+        assertArrayEquals(
+                new double[] {0},
+                numbers(Shell.run(folder, ON_PATH + python() + " echo.py")
+                        .expect(0)
+                        .out()),
+                1e-5);
+    }
+
+    /** The most of xy with x + y ≤ b is b²/4, at x = y = b/2, and it grows at the rate b/2. */
+    @Test
+    void amplsLibraryWritesTheProblemAndReadsTheSolution() throws Exception {
+        try (InputStream source = getClass().getResourceAsStream("asl_peer.c")) {
+            Files.copy(source, folder.resolve("peer.c"));
+        }
+        assumeTrue(
+                Shell.run(folder, "cc -I/usr/include/ampl-netlib-solvers peer.c -o peer -lamplsolver -lm -ldl")
+                                .status()
+                        == 0,
+                "needs a C compiler and libamplsolver-dev");
+        Files.writeString(
+                folder.resolve("text.nl"),
+                Shell.blocks("docs/file-formats.md", "nl").get(0));
+        Shell run = Shell.run(folder, """
+                set -e; ./peer binary text stub; test "$(head -c 1 stub.nl)" = b
+                "$NSDP" stub -AMPL; ./peer solution stub
+                nsdp_options='max_iterations=0' "$NSDP" stub -AMPL; ./peer solution stub | cut -d' ' -f1""");
+        assertArrayEquals(
+                new double[] {0, 4, 2, 2, 2, 400}, numbers(run.expect(0).out()), 1e-5);
+    }
+}
