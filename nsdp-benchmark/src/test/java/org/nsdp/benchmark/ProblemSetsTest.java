@@ -35,11 +35,13 @@ class ProblemSetsTest {
         "paper, ipm, 24, 24",
         "cases, ipm, 14, 14",
         "conflict, ipm, 12, 12",
-        "hs, ipm, 104, 111",
+        "verdicts, ipm, 11, 11",
+        "degenerate, ipm, 33, 33",
+        "hs, ipm, 107, 111",
         "sdpa-dialects, ipm, 6, 6",
         "paper, ojalgo, 23, 24",
-        "cases, ojalgo, 13, 14",
-        "conflict, ojalgo, 11, 12"
+        "cases, ojalgo, 14, 14",
+        "conflict, ojalgo, 12, 12"
     })
     void aSet(String set, String subsolver, int need, int of) throws IOException {
         assertScore(need, of, solve(problems(set), Options.builder().qsdp(subsolver)));
@@ -76,7 +78,7 @@ class ProblemSetsTest {
     void outputFeedbackFromFeasibleStarts() throws IOException {
         List<Answer> answers = solve(problems("feedback-warm"), Options.builder());
 
-        assertScore(70, 76, answers);
+        assertScore(75, 76, answers);
         assertEquals(List.of(), those(answers, answer -> answer.result().status() == Status.LEAST_VIOLATION));
         int[] iterations = answers.stream()
                 .mapToInt(answer -> answer.result().iterations())

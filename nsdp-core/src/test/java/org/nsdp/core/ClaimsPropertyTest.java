@@ -1,5 +1,9 @@
 package org.nsdp.core;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -11,16 +15,15 @@ import org.nsdp.api.Options;
 import org.nsdp.api.Result;
 import org.nsdp.api.Status;
 import org.nsdp.model.ProblemFiles;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** Claims about all points, on seeded random problems in random units whose truth is planted. */
 class ClaimsPropertyTest {
-    private static final int SEEDS = Integer.getInteger("nsdp.seeds", 40);
+    private static final int SEEDS = 40;
 
     private static Result solve(String model) {
-        return Samples.SOLVER.solve(ProblemFiles.parseModel(model), Options.builder().maxIterations(200).build());
+        return Samples.SOLVER.solve(
+                ProblemFiles.parseModel(model),
+                Options.builder().maxIterations(200).build());
     }
 
     private static void assertFeasibleAndBounded(Result result, String model) {
@@ -30,7 +33,6 @@ class ClaimsPropertyTest {
 
     /** Saying nothing would pass every test of honesty. */
     private static void assertMostly(List<String> undecided) {
-        if (Boolean.getBoolean("v")) System.out.println(undecided.size() + " " + undecided.subList(0, Math.min(12, undecided.size())));
         assertTrue(undecided.size() <= SEEDS / 10, undecided::toString);
     }
 
@@ -42,7 +44,6 @@ class ClaimsPropertyTest {
             PlantedModel planted = new PlantedModel(seed, decades);
             double unit = planted.unit();
             String model = planted.optimal(unit);
-            dump("o" + (int) decades + "-" + seed, model);
             Result result = solve(model);
 
             assertFeasibleAndBounded(result, model);
@@ -56,15 +57,12 @@ class ClaimsPropertyTest {
         assertMostly(undecided);
     }
 
-    static void dump(String name, String model) { try { if (Boolean.getBoolean("v")) java.nio.file.Files.writeString(java.nio.file.Path.of("/tmp/fz/" + name + ".nsdp"), model); } catch (Exception e) {} }
-
     @ParameterizedTest
     @ValueSource(doubles = {0, 3, 6})
     void aPlantedConflictIsNeverSolvedAndMostlyProven(double decades) {
         List<String> undecided = new ArrayList<>();
         for (int seed = 0; seed < SEEDS; seed++) {
             String model = new PlantedModel(seed, decades).infeasible();
-            dump("i" + (int) decades + "-" + seed, model);
             Result result = solve(model);
 
             assertNotEquals(Status.OPTIMAL, result.status(), "seed " + seed);
@@ -88,7 +86,11 @@ class ClaimsPropertyTest {
                     minimize trace(P)
                     %4$s*(A'*P + P*A + eye(%2$d)) << 0
                     P >> 0
-                    """.formatted(order - 1, order, Math.pow(10, -random.nextDouble() * 18 / (2 * order - 1)), Math.pow(10, random.nextDouble(-4, 4)));
+                    """.formatted(
+                            order - 1,
+                            order,
+                            Math.pow(10, -random.nextDouble() * 18 / (2 * order - 1)),
+                            Math.pow(10, random.nextDouble(-4, 4)));
             assertFeasibleAndBounded(solve(model), model);
         }
     }
@@ -103,7 +105,12 @@ class ClaimsPropertyTest {
                     param T = [1, %d; %d, 2]
                     minimize %s*x
                     T'*[0, %4$s*x; %4$s*x, %5$s*y]*T >> 0
-                    """.formatted(random.nextInt(2), -random.nextInt(3), Math.pow(10, random.nextDouble(-6, 6)), Math.scalb(1.0, random.nextInt(-20, 20)), Math.scalb(1.0, random.nextInt(-20, 20)));
+                    """.formatted(
+                            random.nextInt(2),
+                            -random.nextInt(3),
+                            Math.pow(10, random.nextDouble(-6, 6)),
+                            Math.scalb(1.0, random.nextInt(-20, 20)),
+                            Math.scalb(1.0, random.nextInt(-20, 20)));
             assertFeasibleAndBounded(solve(model), model);
         }
     }

@@ -55,7 +55,12 @@ final class PlantedModel {
     }
 
     private void constraint(String left, String relation) {
-        text.append(unit()).append("*(").append(left).append(") ").append(relation).append(" 0\n");
+        text.append(unit())
+                .append("*(")
+                .append(left)
+                .append(") ")
+                .append(relation)
+                .append(" 0\n");
     }
 
     private double[] pulling(double multiplier) {
@@ -65,11 +70,17 @@ final class PlantedModel {
     }
 
     private static String linear(double[] row) {
-        return String.join(" + ", IntStream.range(0, row.length).mapToObj(i -> "(" + row[i] + ")*d" + (i + 1)).toList());
+        return String.join(
+                " + ",
+                IntStream.range(0, row.length)
+                        .mapToObj(i -> "(" + row[i] + ")*d" + (i + 1))
+                        .toList());
     }
 
     private String squares() {
-        return String.join(" + ", IntStream.rangeClosed(1, size).mapToObj(i -> "d" + i + "^2").toList());
+        return String.join(
+                " + ",
+                IntStream.rangeClosed(1, size).mapToObj(i -> "d" + i + "^2").toList());
     }
 
     /** At x* the block is uu' − I, for a unit vector u, and its multiplier is uu'. */
@@ -80,10 +91,18 @@ final class PlantedModel {
         for (int i = 0; i < order; i++) {
             for (int j = 0; j <= i; j++) {
                 double outer = u[i] * u[j] / (length * length);
-                entries[i][j] = "(" + (outer - (i == j ? 1 : 0)) + " + " + linear(pulling(i == j ? outer : 2 * outer)) + ")";
+                entries[i][j] =
+                        "(" + (outer - (i == j ? 1 : 0)) + " + " + linear(pulling(i == j ? outer : 2 * outer)) + ")";
                 entries[j][i] = entries[i][j];
             }
         }
-        constraint("[" + String.join("; ", Arrays.stream(entries).map(row -> String.join(", ", row)).toList()) + "]", "<<");
+        constraint(
+                "["
+                        + String.join(
+                                "; ",
+                                Arrays.stream(entries)
+                                        .map(row -> String.join(", ", row))
+                                        .toList()) + "]",
+                "<<");
     }
 }

@@ -19,6 +19,9 @@ public final class Units {
     /** Constraints keep their weights while all sizes lie within this factor of 1, which ρ bridges in a few steps. */
     private static final double CONSTRAINT_BAND = 1e3;
 
+    /** The size that weights give a constraint. At 1, the first steps would buy objective with much violation. */
+    private static final double BALANCED_SIZE = 30;
+
     private final double[] leastScale;
     private final double @Nullable [] weights;
 
@@ -41,7 +44,7 @@ public final class Units {
         if (Arrays.stream(sizes).allMatch(size -> size == 0 || isWithin(CONSTRAINT_BAND, size))) {
             return new Units(least, null);
         }
-        Arrays.setAll(sizes, part -> sizes[part] > 0 ? powerOfTwo(1 / sizes[part]) : 1);
+        Arrays.setAll(sizes, part -> sizes[part] > 0 ? powerOfTwo(BALANCED_SIZE / sizes[part]) : 1);
         return new Units(least, byRow(point.cones(), sizes));
     }
 

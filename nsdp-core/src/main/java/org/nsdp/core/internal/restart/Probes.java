@@ -51,10 +51,8 @@ final class Probes {
         return HardConstraints.admit(
                         aside, RandomPoints.near(run.functions(), stationary, unmoved ? SHOVE : NUDGE, run.random()))
                 .map(point -> new Descent(aside, point).whileItPays(new Divergence(point)))
-                .flatMap(end -> end.status() == Status.UNBOUNDED
-                        ? restoredMidway(aside)
-                        : Optional.of(aside.incumbent().offer(end.point())))
-                .filter(lower -> lower.objective() < bar && run.isFeasible(lower));
+                .flatMap(end -> end.status() == Status.UNBOUNDED ? restoredMidway(aside) : Optional.of(end.point()))
+                .filter(lower -> isBelow(bar, run, outcome, lower));
     }
 
     /** A search that runs away has found the way down, but its last iterates are too large to be made feasible. */
@@ -95,7 +93,16 @@ final class Probes {
                 .map(aside ->
                         new Descent(aside, point).from(outcome.multipliers()).until(SearchStop.ofObjective(aside, bar)))
                 .map(run.functions()::adopt)
-                .filter(found -> found.objective() < bar && run.isFeasible(found));
+                .filter(found -> isBelow(bar, run, outcome, found));
+    }
+
+    /** What a point gains by using more of the tolerance on the constraints is no gain. */
+    private static boolean isBelow(double bar, Run run, Outcome stationary, Point found) {
+        double price =
+                run.functions().violation().dualNorm(stationary.multipliers().y());
+        double bought =
+                price * Math.max(0, found.violation() - stationary.point().violation());
+        return found.objective() + bought < bar && run.isFeasible(found);
     }
 
     private static Run widened(Run run, double[] scales) {

@@ -4,11 +4,8 @@ import org.nsdp.core.internal.problem.Point;
 
 /** How much linearised violation the second phase may leave: l* + θ·(v − l*), where l* is the first phase's value. */
 final class Budget {
-    /** A step that leaves at most this share of the recent violation needs no first phase. */
+    /** A step that leaves at most this share of the violation needs no first phase. */
     private static final double AMPLE_REDUCTION = 0.5;
-
-    /** The share of the violation that is remembered for one step. */
-    private static final double MEMORY = 0.3;
 
     /** The share of v that the subsolver can resolve at best. */
     private static final double RELATIVE_RESOLUTION = 1e-11;
@@ -20,25 +17,17 @@ final class Budget {
     private static final double NOISE_MARGIN = 10;
 
     private final double theta;
-    private double recent;
-    private double worthless;
 
     Budget(double theta) {
         this.theta = theta;
     }
 
-    /** Moves on to an iterate, at which so little violation buys no objective worth the name. */
-    void moveTo(Point point, double worthlessViolation) {
-        recent = Math.max(point.violation(), MEMORY * recent);
-        worthless = worthlessViolation;
-    }
-
     /**
-     * Returns whether a step needs the first phase to vouch for it. One that halves the recent violation does not: to
+     * Returns whether a step needs the first phase to vouch for it. One that halves the violation does not: to
      * insist on more would, on nearly dependent constraints, buy tiny steps with huge multipliers.
      */
     boolean mayBind(Point point, double linearized) {
-        return linearized > Math.max(AMPLE_REDUCTION * recent, after(point, 0));
+        return linearized > Math.max(AMPLE_REDUCTION * point.violation(), after(point, 0));
     }
 
     /** Returns the budget. θ shrinks with the relative progress, so that the limit is a stationary point of v. */
@@ -48,10 +37,13 @@ final class Budget {
         return least + Math.max(share * progress, resolution(point));
     }
 
+    /** Returns whether the first phase finds no reduction of v that the subsolver can resolve. */
+    boolean isSpent(Point point, double least) {
+        return point.violation() - least <= NOISE_MARGIN * resolution(point);
+    }
+
     /** Returns the least slack above l*. It leaves the second phase an interior, so its multipliers stay bounded. */
     double resolution(Point point) {
-        return RELATIVE_RESOLUTION * point.violation()
-                + NOISE_MARGIN * point.violationNoise()
-                + Math.min(ABSOLUTE_RESOLUTION, worthless);
+        return RELATIVE_RESOLUTION * point.violation() + NOISE_MARGIN * point.violationNoise() + ABSOLUTE_RESOLUTION;
     }
 }

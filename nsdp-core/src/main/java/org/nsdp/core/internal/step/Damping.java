@@ -7,13 +7,23 @@ import org.nsdp.core.internal.problem.Point;
 
 /** Step control: the term ½λ·Σ(d_i / scale_i)², whose λ grows when a step is cut and fades when steps are whole. */
 final class Damping {
+    /** The first λ, in the objective's unit, allows a step of five scales on a linear objective. */
     private static final double FIRST = 0.2;
+
+    /** The least λ, relative to the gradient, keeps the subproblem bounded and leaves Newton's step alone. */
     private static final double LEAST = 1e-12;
+
+    /** What is left of λ after a whole step. A slower fade delays fast convergence. */
     private static final double FADE = 0.1;
+
+    /** One cut, which may be the edge of a function's domain, raises λ by this factor at most. */
     private static final double MOST_GROWTH = 1e3;
 
-    /** A step of more than so many times the variables' scale. */
-    private static final double LONG_STEP = 10;
+    /** A λ that has faded below this share of the model's curvature grows as if it had that share. */
+    private static final double FADED = 1e-6;
+
+    /** After a failed line search λ grows by this factor at least. */
+    private static final double AFTER_FAILURE = 100;
 
     private double lambda;
 
@@ -24,32 +34,26 @@ final class Damping {
     /** Returns the curvature, which it may overwrite, with the damping on its diagonal. */
     DMatrixSparseCSC added(DMatrixSparseCSC curvature, Point point) {
         double[] scale = point.scale();
-        lambda = Math.max(lambda, LEAST * point.gradientSize() + 1e-100);
+        lambda = Math.max(lambda, LEAST * point.gradientSize() + Float.MIN_NORMAL);
         return Algebra.plusDiagonal(
                 curvature, Algebra.over(Algebra.filled(scale.length, lambda), Algebra.times(scale, scale)));
     }
 
     /** After a cut to α, adds half of the curvature that would have made the step that short. */
-    void after(Step step, double length, Point next) {
+    void after(Step step, double length) {
         if (length < 1) {
             double curvature = curvatureAlong(step);
             lambda = Math.min(
-                    lambda + 0.5 * (1 / length - 1) * curvature, MOST_GROWTH * Math.max(lambda, 1e-6 * curvature));
-        } else if (step.relativeLength() > LONG_STEP) {
-            // The objective grows with the scale, and λ must keep up or the steps outrun the subsolver's precision.
-            lambda = Math.max(lambda, next.gradientSize() / LONG_STEP);
+                    lambda + (1 / length - 1) * curvature / 2, MOST_GROWTH * Math.max(lambda, FADED * curvature));
         } else {
             lambda *= FADE;
         }
     }
 
-    void rescale(double factor) {
-        lambda *= factor;
-    }
-
     void afterFailure(Step step) {
         lambda = Math.max(
-                100 * lambda, Math.min(curvatureAlong(step), 1e6 * step.model().unit()));
+                AFTER_FAILURE * lambda,
+                Math.min(curvatureAlong(step), step.model().unit() / FADED));
     }
 
     private static double curvatureAlong(Step step) {

@@ -5,7 +5,13 @@ import org.nsdp.core.internal.problem.Point;
 
 /** The most violation that an iterate may have. Without it, the objective can buy its way out of the feasible set. */
 public final class Funnel {
+    /** How much the violation may grow from the start's, or from 1. Less would cut long steps on curved constraints. */
+    private static final double GROWTH = 10;
+
+    /** The share of the constraints' terms at the start that may be violation, if that is more. */
     private static final double SHARE_OF_FIRST_TERMS = 0.1;
+
+    /** The same at later iterates. It is smaller, or a runaway would widen its own funnel. */
     private static final double SHARE_OF_LATER_TERMS = 1e-2;
 
     private final boolean widens;
@@ -18,7 +24,7 @@ public final class Funnel {
 
     /** Allows not much more violation than the start has, or a small share of the constraints' terms. */
     public static Funnel around(Point start) {
-        return new Funnel(Math.max(10 * Math.max(1, start.violation()), SHARE_OF_FIRST_TERMS * terms(start)), true);
+        return new Funnel(Math.max(GROWTH * Math.max(1, start.violation()), SHARE_OF_FIRST_TERMS * terms(start)), true);
     }
 
     public static Funnel fixed(double width) {

@@ -11,6 +11,7 @@ import org.nsdp.core.internal.method.Step;
 import org.nsdp.core.internal.method.StepRule;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.problem.Residuals;
 import org.nsdp.core.internal.problem.Violation;
 import org.nsdp.core.internal.subproblem.Direction;
 import org.nsdp.core.internal.subproblem.LocalModel;
@@ -28,13 +29,13 @@ public final class SteeredSteps implements StepRule {
     /** A correction costs a subproblem, which a shorter step than this does not repay. */
     private static final double SHORTEST_CORRECTED = 0.01;
 
-    /** A budget is a row of the subproblem only if it leaves so many times the subsolver's error as interior. */
-    private static final double THINNEST_BUDGET = 100;
-
-    /** Where the multipliers of the budget are unknown, they are taken to give this load. */
+    /** Where the budget binds, its multipliers are taken to give this load, which cuts ρ fivefold. */
     private static final double ASSUMED_LOAD = 2.5;
 
+    /** Each cut costs a subproblem. More are left to the next iterations. */
     private static final int MOST_CUTS = 2;
+
+    /** A failed line search is tried again so often, with a fresh Hessian, more damping and more digits. */
     private static final int MOST_FAILURES = 4;
 
     private final Run run;
@@ -46,7 +47,7 @@ public final class SteeredSteps implements StepRule {
     private final SubproblemTolerance tolerance;
     private final Extrapolation extrapolation;
     private final Funnel funnel;
-    private final double leastUnit;
+
     private CurvatureSource curvature;
     private Multipliers multipliers;
     private boolean closingIn;
@@ -62,9 +63,9 @@ public final class SteeredSteps implements StepRule {
         this.multipliers = multipliers;
         this.funnel = funnel;
         this.violation = violation;
-        tolerance = new SubproblemTolerance(run.functions().violation().anyHard());
+        tolerance = new SubproblemTolerance();
         subproblems = run.subproblems().under(violation);
-        leastUnit = start.objectiveUnit();
+
         extrapolation = new Extrapolation(run, this::elastic);
         budget = new Budget(run.job().get(MethodParameters.THETA));
         penalty = new SteeredPenalty(
@@ -74,7 +75,7 @@ public final class SteeredSteps implements StepRule {
     }
 
     private double unit(Point point) {
-        return Math.max(point.gradientSize(), leastUnit);
+        return Math.max(point.gradientSize(), run.objectiveUnit());
     }
 
     /** Returns whether the Hessian strategy warned of a saddle at the latest iterate. */
@@ -89,17 +90,12 @@ public final class SteeredSteps implements StepRule {
 
     @Override
     public Step at(Point point) {
-        double rho = penalty.rho();
         DMatrixSparseCSC hessian = damping.added(curvature.at(point, multipliers), point);
         LocalModel model = new LocalModel(
                         point, point.gradient(), hessian, point.constraints(), point.scale(), unit(point))
                 .withGuess(new double[point.x().length], multipliers.y());
-        budget.moveTo(point, run.job().tolerance() * rho * model.unit());
+
         Step step = steered(step(model, elastic(model), null));
-        if (isInconsistent(step)) {
-            // The damping then holds back steps on v, whose weight 1/ρ has grown.
-            damping.rescale(rho / penalty.rho());
-        }
         return extrapolation.improve(step.withRho(penalty.rho()), multipliers);
     }
 
@@ -115,33 +111,35 @@ public final class SteeredSteps implements StepRule {
         }
         Step.FirstPhase first = firstPhase(elastic.model());
         double allowed = budget.after(point, first.leastViolation());
-        return elastic.linearizedViolation() > allowed
-                ? withinBudget(elastic.model(), first, allowed)
-                : step(elastic.model(), elastic.direction(), first);
+        if (elastic.linearizedViolation() > allowed) {
+            return withinBudget(elastic.model(), first, allowed);
+        }
+        if (budget.isSpent(point, first.leastViolation()) && isHeldOff(point, first)) {
+            penalty.update(ASSUMED_LOAD / penalty.rho(), point.gradientSize());
+        }
+        return step(elastic.model(), elastic.direction(), first);
+    }
+
+    /** The objective's pull can keep v's slope above the tolerance, while the loss in v is too small to be seen. */
+    private boolean isHeldOff(Point point, Step.FirstPhase first) {
+        Residuals residuals = Residuals.ofFeasibility(run.functions(), point, first.multipliers());
+        double size = Math.max(point.violation(), Math.min(1, residuals.terms()));
+        return !run.isFeasible(point)
+                && Math.min(residuals.stationarity(), penalty.rho() * point.gradientSize())
+                        > run.job().tolerance() * size / 2;
     }
 
     private Step.FirstPhase firstPhase(LocalModel model) {
         Direction first = subproblems.feasibility(model, 1 / penalty.rho(), tolerance.value());
-        // The zero step bounds l* by v, unless rounding has left a hard constraint to be restored.
-        double reached = violation.of(first.linearized());
-        double least = violation.ofHard(model.point()) > 0
-                ? reached
-                : Math.min(model.point().violation(), reached);
+        // The zero step bounds l* by v.
+        double least = Math.min(model.point().violation(), violation.of(first.linearized()));
         return new Step.FirstPhase(first.multipliers().times(penalty.rho()), least);
     }
 
-    /** A budget that leaves almost no interior is met through the penalty, whose subproblem is always well posed. */
+    /** Cuts ρ until the elastic step meets the budget. That subproblem is well posed however thin the budget is. */
     private Step withinBudget(LocalModel model, Step.FirstPhase first, double allowed) {
         Point point = model.point();
         double least = first.leastViolation();
-        double error = budget.resolution(point) + tolerance.value() * model.unit() * penalty.rho();
-        if (allowed - least > THINNEST_BUDGET * error) {
-            Direction budgeted = subproblems.budgeted(model, 1 / penalty.rho(), allowed, tolerance.value());
-            if (violation.of(budgeted.linearized()) <= allowed + (allowed - least) / 2) {
-                penalty.update(violation.dualNorm(budgeted.multipliers().y()), point.gradientSize());
-                return step(model, budgeted, first);
-            }
-        }
         double rho = penalty.rho();
         boolean inconsistent =
                 least > point.violation() / 2 && least > run.job().tolerance();
@@ -190,7 +188,7 @@ public final class SteeredSteps implements StepRule {
     @Override
     public void taken(Step step, double length, Point next) {
         funnel.follow(next);
-        damping.after(step, length, next);
+        damping.after(step, length);
         extrapolation.after(step, length);
         tolerance.after(step, next);
         closingIn = length == 1 && step.relativeLength() <= Math.sqrt(run.job().tolerance());

@@ -5,19 +5,16 @@ import org.nsdp.core.internal.problem.Point;
 
 /** The accuracy asked of the subsolver: loose far from a solution, and well below the next step's gain near one. */
 final class SubproblemTolerance {
-    static final double TIGHTEST = 1e-12;
+    /** Rounding allows no more. */
+    private static final double TIGHTEST = 1e-12;
+
+    /** A looser answer saves interior-point iterations, but its multipliers mislead ρ and the Hessian. */
     private static final double LOOSEST = 1e-4;
 
-    private static final double LOOSEST_IF_HARD = 1e-9;
+    /** The share of the next step's gain that the subsolver's error may take. */
+    private static final double SHARE_OF_GAIN = 1e-2;
 
-    private final double loosest;
-    private double value;
-
-    /** No penalty mends the subsolver's error in a hard constraint, so it must be small from the start. */
-    SubproblemTolerance(boolean hardConstraints) {
-        loosest = hardConstraints ? LOOSEST_IF_HARD : LOOSEST;
-        value = loosest;
-    }
+    private double value = LOOSEST;
 
     double value() {
         return value;
@@ -29,11 +26,9 @@ final class SubproblemTolerance {
         double gain = Math.abs(next.objective() - point.objective())
                 + Math.abs(next.violation() - point.violation()) / step.rho();
         double relative = gain / step.model().unit();
-        // The first phase's progress is a small difference of two violations, and needs more digits.
-        double care = step.firstPhase() == null ? 1 : 1e-2;
-        double byObjective = care * Math.min(loosest, 1e-2 * relative * Math.min(1, relative));
         // An error e in a constraint is worth e/ρ of the objective.
-        value = Math.max(TIGHTEST, Math.min(byObjective, 1e-2 * step.rho() * gain));
+        double allowed = Math.min(relative * Math.min(1, relative), step.rho() * gain);
+        value = Math.max(TIGHTEST, Math.min(LOOSEST, SHARE_OF_GAIN * allowed));
     }
 
     void afterFailure() {

@@ -14,7 +14,7 @@ public final class Subproblems {
     private enum Use {
         FEASIBILITY,
         ELASTIC,
-        BUDGETED,
+
         EXACT
     }
 
@@ -50,27 +50,22 @@ public final class Subproblems {
     /** The first phase, (3.2): minimises weight·l_v(d) + ½d'Bd. */
     public Direction feasibility(LocalModel model, double weight, double tolerance) {
         LocalModel flat = model.withGradient(new double[model.gradient().length]);
-        return solve(Use.FEASIBILITY, withSlacks(flat, weight, Double.POSITIVE_INFINITY), tolerance);
+        return solve(Use.FEASIBILITY, withSlacks(flat, weight), tolerance);
     }
 
     /** Minimises g'd + ½d'Bd + weight·l_v(d). */
     public Direction elastic(LocalModel model, double weight, double tolerance) {
-        return solve(Use.ELASTIC, withSlacks(model, weight, Double.POSITIVE_INFINITY), tolerance);
-    }
-
-    /** Minimises g'd + ½d'Bd + weight·l_v(d) subject to l_v(d) ≤ budget. */
-    public Direction budgeted(LocalModel model, double weight, double budget, double tolerance) {
-        return solve(Use.BUDGETED, withSlacks(model, weight, budget), tolerance);
+        return solve(Use.ELASTIC, withSlacks(model, weight), tolerance);
     }
 
     /** The second phase, (3.3): minimises g'd + ½d'Bd subject to the model's constraints, none of which gives way. */
     public Direction exact(LocalModel model, double tolerance) {
         Slacks none = Slacks.none(violation, model.constants());
-        return solve(Use.EXACT, new StandardForm(functions, model, none, 1, Double.POSITIVE_INFINITY), tolerance);
+        return solve(Use.EXACT, new StandardForm(functions, model, none, 1), tolerance);
     }
 
-    private StandardForm withSlacks(LocalModel model, double weight, double budget) {
-        return new StandardForm(functions, model, Slacks.of(violation, model.constants()), weight, budget);
+    private StandardForm withSlacks(LocalModel model, double weight) {
+        return new StandardForm(functions, model, Slacks.of(violation, model.constants()), weight);
     }
 
     private Direction solve(Use use, StandardForm form, double tolerance) {

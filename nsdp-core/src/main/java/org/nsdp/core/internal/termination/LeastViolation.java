@@ -23,6 +23,11 @@ final class LeastViolation implements Assessment {
     /** How many tolerances of the objective the next step may still promise. */
     private static final double PROMISED = 10;
 
+    /** The gap in v is forgiven so many rounding errors of v, but no more than this share of it. */
+    private static final double ROUNDINGS = 20;
+
+    private static final double MOST_BLUR = 1e-3;
+
     private final Step step;
     private final Multipliers conflict;
     private final Residuals feasibility;
@@ -38,7 +43,9 @@ final class LeastViolation implements Assessment {
         feasibility = Residuals.ofFeasibility(run.functions(), point, conflict);
         shifted = Residuals.ofShiftedProblem(run.functions(), point, step.multipliers());
         violation = point.violation();
-        gap = feasibility.gap() / violation;
+        // The budget leaves the second phase some rounding errors of room, and the objective uses them.
+        double blur = Math.min(ROUNDINGS * point.violationNoise(), MOST_BLUR * violation);
+        gap = Math.max(0, feasibility.gap() - blur) / violation;
         unit = run.valueUnit(point);
     }
 
