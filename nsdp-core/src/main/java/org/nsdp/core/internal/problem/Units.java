@@ -16,6 +16,9 @@ public final class Units {
     /** A variable keeps the unit 1 within this factor. A narrower band would trust one point's derivatives too far. */
     private static final double VARIABLE_BAND = 1e2;
 
+    /** A unit that is too small costs a few steps, and one that is too large sends the first ones astray. */
+    private static final double LARGE_VARIABLE = 1e3;
+
     /** Constraints keep their weights while all sizes lie within this factor of 1, which ρ bridges in a few steps. */
     private static final double CONSTRAINT_BAND = 1e3;
 
@@ -122,7 +125,7 @@ public final class Units {
                 natural = Math.abs(x[i]);
             }
             boolean small = natural < 1 / VARIABLE_BAND;
-            boolean large = natural > VARIABLE_BAND * Math.max(1, Math.abs(x[i]));
+            boolean large = natural > LARGE_VARIABLE * Math.max(1, Math.abs(x[i]));
             if (Double.isFinite(natural) && (small || large)) {
                 least[i] = natural;
             }
