@@ -27,7 +27,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <argLine>--enable-native-access=ALL-UNNAMED -Dguice_bytecode_gen_option=DISABLED</argLine>
+    <!-- Tests are too short to repay the optimising compiler, which would double their processor time. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED -Dguice_bytecode_gen_option=DISABLED</argLine>
     <ejml.version>0.46.1</ejml.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
