@@ -1,6 +1,9 @@
 package org.nsdp.api;
 
-/** The four kinds of component that a user can swap. */
+/**
+ * Four kinds of component that a user can swap. The penalty rule is a fifth, with {@link Options.Builder#penalty} and
+ * {@link Result#penalty()} of its own, since a new constant here would break a {@code switch} over these.
+ */
 public enum ComponentKind {
     QSDP("qsdp"),
     HESSIAN("hessian"),

@@ -43,6 +43,11 @@ public final class Options {
         return Optional.ofNullable(values.components.get(kind));
     }
 
+    /** Returns the name of the penalty rule, if the preset's choice is overridden. */
+    public Optional<String> penalty() {
+        return Optional.ofNullable(values.penalty);
+    }
+
     /** Returns the parameters of the method and of the components, by key. */
     public Map<String, String> parameters() {
         return Collections.unmodifiableMap(values.parameters);
@@ -103,6 +108,7 @@ public final class Options {
     public String toString() {
         StringJoiner text = new StringJoiner(", ", "Options[", "]").add("preset=" + preset());
         values.components.forEach((kind, name) -> text.add(kind.label() + "=" + name));
+        penalty().ifPresent(name -> text.add("penalty=" + name));
         values.parameters.forEach((key, value) -> text.add(key + "=" + value));
         text.add("violation=" + violation()).add("tolerance=" + tolerance()).add("maxIterations=" + maxIterations());
         timeLimit().ifPresent(limit -> text.add("timeLimit=" + limit));
@@ -116,6 +122,7 @@ public final class Options {
         private Preset preset = Preset.DEFAULT;
         private final Map<ComponentKind, String> components = new EnumMap<>(ComponentKind.class);
         private final Map<String, String> parameters = new LinkedHashMap<>();
+        private @Nullable String penalty;
         private ViolationMeasure violation = ViolationMeasure.MAX;
         private double tolerance = 1e-6;
         private int maxIterations = 1000;
@@ -134,6 +141,7 @@ public final class Options {
             copy.preset = preset;
             copy.components.putAll(components);
             copy.parameters.putAll(parameters);
+            copy.penalty = penalty;
             copy.violation = violation;
             copy.tolerance = tolerance;
             copy.maxIterations = maxIterations;
@@ -177,6 +185,12 @@ public final class Options {
         /** Chooses the line search by name. */
         public Builder lineSearch(String name) {
             return component(ComponentKind.LINE_SEARCH, name);
+        }
+
+        /** Chooses the penalty rule by name. */
+        public Builder penalty(String name) {
+            penalty = name;
+            return this;
         }
 
         /**

@@ -26,6 +26,7 @@ public final class Result {
     private final int evaluations;
     private final double seconds;
     private final Map<ComponentKind, String> components;
+    private final String penalty;
     private final List<Iteration> history;
     private final List<Warning> warnings;
     private final boolean global;
@@ -48,6 +49,7 @@ public final class Result {
         evaluations = builder.evaluations;
         seconds = builder.seconds;
         components = builder.components;
+        penalty = builder.penalty;
         history = builder.history;
         warnings = builder.warnings;
         global = builder.global;
@@ -159,6 +161,11 @@ public final class Result {
         return components;
     }
 
+    /** Returns the name of the penalty rule that was used. */
+    public String penalty() {
+        return penalty;
+    }
+
     /** Returns the iterates of the winning start, from the start on. */
     public List<Iteration> history() {
         return history;
@@ -249,6 +256,7 @@ public final class Result {
         private int evaluations;
         private double seconds;
         private Map<ComponentKind, String> components = Map.of();
+        private String penalty = "";
         private List<Iteration> history = List.of();
         private List<Warning> warnings = List.of();
         private boolean global;
@@ -340,6 +348,12 @@ public final class Result {
         /** Sets {@link Result#components()}. */
         public Builder components(Map<ComponentKind, String> components) {
             this.components = Map.copyOf(components);
+            return this;
+        }
+
+        /** Sets {@link Result#penalty()}. */
+        public Builder penalty(String penalty) {
+            this.penalty = penalty;
             return this;
         }
 

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.ServiceLoader;
 
 /**
- * Names a component and makes instances of it. {@link ServiceLoader} finds the four subinterfaces, so an
+ * Names a component and makes instances of it. {@link ServiceLoader} finds the subinterfaces, so an
  * implementation is public, has a public constructor without arguments, and is listed in {@code META-INF/services}.
  * Many threads share a provider; state belongs in the instances.
  *

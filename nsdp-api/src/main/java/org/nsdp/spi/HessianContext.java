@@ -6,8 +6,8 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.Cones;
 
 /**
- * What a {@link HessianStrategy} may know of an iterate. The Lagrangian is {@code L = w·f + y'c}, where w is 0 in the
- * first phase. Everything is in the solver's own scaling, which stays the same for one instance. Do not change the
+ * What a {@link HessianStrategy} may know of an iterate. The Lagrangian is {@code L = f + y'c}.
+ * Everything is in the solver's own scaling of f and x, which stays the same for one instance. Do not change the
  * arrays. The solver implements this interface, which may gain methods.
  */
 public interface HessianContext {

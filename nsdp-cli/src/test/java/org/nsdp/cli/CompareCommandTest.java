@@ -66,8 +66,31 @@ class CompareCommandTest {
                 .assertRefused("'many'");
     }
 
+    @Test
+    void penaltyRulesAreListedChosenAndCompared() {
+        Path model = Nsdp.write(folder, "a.nsdp", Nsdp.INFEASIBLE);
+        assertTrue(Nsdp.run("plugins").out().contains("--penalty\n  paper: "));
+        assertEquals(
+                "paper",
+                Nsdp.run("solve", "--json", "--penalty", "paper", model).at(0, "/components/penalty"));
+
+        String csv = Nsdp.run("compare", "--csv", "--penalty", "all", "--option", "paper.delta=0.5,0.9", model)
+                .out();
+
+        assertEquals(
+                List.of(
+                        "penalty,options,problems,solved",
+                        "paper,paper.delta=0.5,1,1",
+                        "paper,paper.delta=0.9,1,1",
+                        "steered,,1,1"),
+                csv.lines()
+                        .map(line ->
+                                String.join(",", List.of(line.split(",", -1)).subList(5, 9)))
+                        .toList());
+    }
+
     private static Run run(Status status, double objective, double violation, int iterations) {
-        return new Run("=SUM(1,\"2\").nsdp", status.name(), objective, violation, iterations, 1, 1, 1, Map.of());
+        return new Run("=SUM(1,\"2\").nsdp", status.name(), objective, violation, iterations, 1, 1, 1, Map.of(), "");
     }
 
     private static Comparison of(Run... pairs) {

@@ -15,8 +15,8 @@ import org.nsdp.core.internal.method.MethodParameters;
 import org.nsdp.core.internal.problem.Effort;
 import org.nsdp.core.internal.problem.Functions;
 import org.nsdp.core.internal.run.Solve;
-import org.nsdp.core.internal.wiring.Registration;
 import org.nsdp.core.internal.wiring.Registry;
+import org.nsdp.core.internal.wiring.Role;
 import org.nsdp.core.internal.wiring.Selection;
 import org.nsdp.spi.ComponentProvider;
 import org.nsdp.spi.Parameter;
@@ -87,15 +87,20 @@ public final class Solver {
      * @throws PluginException if a component that is named cannot be used
      */
     public void validate(Options options) {
-        for (ComponentKind kind : ComponentKind.values()) {
-            options.component(kind).ifPresent(name -> registry.find(kind, name));
-        }
+        Role.chosenIn(options).forEach(registry::find);
         Selection.validate(registry, parameters(), options.parameters());
     }
 
     /** Returns every usable component, by kind and then by name. */
+    public List<ProviderInfo> providers() {
+        return registry.all().stream().map(ProviderInfo::new).toList();
+    }
+
+    /** Returns those of the {@link #providers()} that have a {@link ComponentKind}, which leaves out the penalty rules. */
     public List<ComponentInfo> components() {
-        return registry.all().stream().map(ComponentInfo::new).toList();
+        return registry.all().stream()
+                .flatMap(each -> each.role().kind().map(kind -> new ComponentInfo(each, kind)).stream())
+                .toList();
     }
 
     /** Returns a message for each provider that failed to load, and for each name that two providers claim. */
@@ -132,14 +137,11 @@ public final class Solver {
 
         /** Adds a provider under its own name, in place of any other of that name. Options then choose it by name. */
         public Builder provider(ComponentProvider<?> provider) {
-            for (ComponentKind kind : ComponentKind.values()) {
-                if (Registration.providerType(kind).isInstance(provider)) {
-                    return module(binder ->
-                            Components.bind(binder, kind, provider.name()).toInstance(provider));
-                }
-            }
-            throw new InvalidInputException(
-                    provider.getClass().getName() + " implements none of the four provider interfaces");
+            Role role = Role.playedBy(provider)
+                    .orElseThrow(() -> new InvalidInputException(
+                            provider.getClass().getName() + " implements none of the provider interfaces"));
+            return module(
+                    binder -> binder.bind(Registry.key(role, provider.name())).toInstance(provider));
         }
 
         /** Returns the solver. */

@@ -1,6 +1,8 @@
 package org.nsdp.core;
 
 import org.junit.jupiter.api.Nested;
+import org.nsdp.core.internal.penalty.PublishedProvider;
+import org.nsdp.core.internal.penalty.SteeredProvider;
 import org.nsdp.core.internal.search.ArmijoProvider;
 import org.nsdp.core.internal.search.ArmijoSocProvider;
 import org.nsdp.core.internal.search.FilterProvider;
@@ -9,8 +11,10 @@ import org.nsdp.core.internal.search.L1SquaredMeritProvider;
 import org.nsdp.core.internal.search.NonmonotoneProvider;
 import org.nsdp.spi.LineSearchProvider;
 import org.nsdp.spi.MeritFunctionProvider;
+import org.nsdp.spi.PenaltyRuleProvider;
 import org.nsdp.testkit.LineSearchContract;
 import org.nsdp.testkit.MeritFunctionContract;
+import org.nsdp.testkit.PenaltyRuleContract;
 
 class ComponentContractsTest {
     @Nested
@@ -42,6 +46,22 @@ class ComponentContractsTest {
         @Override
         protected LineSearchProvider provider() {
             return new FilterProvider();
+        }
+    }
+
+    @Nested
+    class Steered extends PenaltyRuleContract {
+        @Override
+        protected PenaltyRuleProvider provider() {
+            return new SteeredProvider();
+        }
+    }
+
+    @Nested
+    class Published extends PenaltyRuleContract {
+        @Override
+        protected PenaltyRuleProvider provider() {
+            return new PublishedProvider();
         }
     }
 

@@ -109,6 +109,12 @@ class ArchitectureTest {
                 .check(PRODUCT);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"org.nsdp.core.internal.search", "org.nsdp.core.internal.penalty"})
+    void theCoresOwnComponentsUseWhatAPluginCan(String components) {
+        assertEquals(Set.of(components, "org.nsdp.spi"), usedBy(components));
+    }
+
     @Test
     void theSubsolversShareNothingButTheApi() {
         Set<String> shared = usedBy("org.nsdp.qsdp.ipm");

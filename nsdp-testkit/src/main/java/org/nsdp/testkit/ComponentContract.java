@@ -13,7 +13,7 @@ import org.nsdp.spi.Parameter;
 import org.nsdp.spi.Settings;
 
 /**
- * What every provider must do. Extend one of the four subclasses.
+ * What every provider must do. Extend the subclass for its kind.
  *
  * @param <T> the service interface
  */

@@ -14,6 +14,7 @@ import org.nsdp.spi.Curvature;
 import org.nsdp.spi.HessianStrategy;
 import org.nsdp.spi.LineSearch;
 import org.nsdp.spi.MeritFunction;
+import org.nsdp.spi.PenaltyRule;
 import org.nsdp.spi.QsdpSolution;
 import org.nsdp.spi.QsdpSolver;
 import org.nsdp.spi.QsdpStatus;
@@ -151,6 +152,30 @@ class WrongComponentsTest {
         fails("does not give up", search(backtracking(1, 0.99, 0.1))::givesUpWhereNothingCanBeEvaluated);
         fails("after 500 steps", search(backtracking(1, 0.5, 0))::convergesOverARun);
         search(backtracking(1, 0.5, 0.1)).convergesOverARun();
+    }
+
+    private static PenaltyRuleContract penalty(PenaltyRule rule) {
+        return new PenaltyRuleContract() {
+            @Override
+            protected ComponentProvider<PenaltyRule> provider() {
+                return new Provider<>("wrong", () -> rule);
+            }
+        };
+    }
+
+    @Test
+    void penaltyRules() {
+        PenaltyRuleContract fixed = penalty(context -> context.rho());
+        fixed.settlesWhereTheMultipliersAreBounded();
+        fails("raises the merit", fixed::makesAStepDescend);
+        fails("stays at", fixed::followsMultipliersThatGrowWithoutLimit);
+        PenaltyRuleContract eager = penalty(context -> 0.5 / context.multiplierNorm());
+        eager.makesAStepDescend();
+        fails("does not settle", eager::settlesWhereTheMultipliersAreBounded);
+        fails("positive and finite", eager::takesZerosAndRounding);
+        fails("fell to", penalty(context -> 0.99 * context.rho())::settlesWhereTheMultipliersAreBounded);
+        int[] calls = {0};
+        fails("share state", penalty(context -> 1.0 / ++calls[0])::keepsInstancesApart);
     }
 
     @Test

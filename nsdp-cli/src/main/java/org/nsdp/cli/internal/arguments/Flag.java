@@ -1,7 +1,7 @@
 package org.nsdp.cli.internal.arguments;
 
 import java.util.Locale;
-import org.nsdp.api.ComponentKind;
+import org.nsdp.core.ProviderInfo;
 
 /** The options of all commands. */
 public enum Flag {
@@ -10,6 +10,7 @@ public enum Flag {
     HESSIAN("NAME", "The Hessian strategy."),
     MERIT("NAME", "The merit function."),
     LINE_SEARCH("NAME", "The line search."),
+    PENALTY("NAME", "The penalty rule."),
     OPTION("KEY=VALUE", "A parameter of the method or of a component; 'nsdp plugins' lists them. Repeatable."),
     PLUGIN("JAR", "Load components from a jar. Repeatable."),
     VIOLATION("max|sum", "The measure of violation. Default: max."),
@@ -45,8 +46,9 @@ public enum Flag {
         this.description = description;
     }
 
-    public static Flag choosing(ComponentKind kind) {
-        return valueOf(kind.name());
+    /** Returns the option that chooses a component. */
+    public static Flag choosing(ProviderInfo component) {
+        return valueOf(component.role().toUpperCase(Locale.ROOT).replace('-', '_'));
     }
 
     /** Returns the option as the user types it. */

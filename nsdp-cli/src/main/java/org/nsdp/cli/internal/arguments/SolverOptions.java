@@ -3,6 +3,7 @@ package org.nsdp.cli.internal.arguments;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.nsdp.api.ComponentKind;
 import org.nsdp.api.Options;
 import org.nsdp.api.Preset;
@@ -64,13 +65,20 @@ public final class SolverOptions {
 
     /** Sets the preset or a component. */
     public static Options.Builder choose(Options.Builder options, Flag flag, String name) {
-        return flag == Flag.PRESET
-                ? options.preset(Arguments.choice(flag, name, Preset.values()))
-                : options.component(ComponentKind.valueOf(flag.name()), name);
+        return switch (flag) {
+            case PRESET -> options.preset(Arguments.choice(flag, name, Preset.values()));
+            case PENALTY -> options.penalty(name);
+            default -> options.component(ComponentKind.valueOf(flag.name()), name);
+        };
+    }
+
+    /** Returns the component that an option has chosen, if it has. */
+    public static Optional<String> chosen(Options options, Flag flag) {
+        return flag == Flag.PENALTY ? options.penalty() : options.component(ComponentKind.valueOf(flag.name()));
     }
 
     /** Returns the options that {@link #choose} takes. */
     public static List<Flag> choices() {
-        return List.of(Flag.PRESET, Flag.QSDP, Flag.HESSIAN, Flag.MERIT, Flag.LINE_SEARCH);
+        return List.of(Flag.PRESET, Flag.QSDP, Flag.HESSIAN, Flag.MERIT, Flag.LINE_SEARCH, Flag.PENALTY);
     }
 }

@@ -2,14 +2,13 @@ package org.nsdp.cli.internal.commands;
 
 import java.io.IOException;
 import java.util.List;
-import org.nsdp.api.ComponentKind;
 import org.nsdp.api.internal.Text;
 import org.nsdp.api.internal.TextTable;
 import org.nsdp.cli.internal.arguments.Flag;
 import org.nsdp.cli.internal.arguments.Invocation;
 import org.nsdp.cli.internal.console.ExitStatus;
 import org.nsdp.cli.internal.json.JsonLine;
-import org.nsdp.core.ComponentInfo;
+import org.nsdp.core.ProviderInfo;
 import org.nsdp.core.Solver;
 import org.nsdp.spi.Parameter;
 
@@ -22,18 +21,18 @@ public final class PluginsCommand {
     }
 
     public ExitStatus run() throws IOException {
-        List<ComponentInfo> components = invocation.solver().components();
+        List<ProviderInfo> components = invocation.solver().providers();
         if (invocation.arguments().has(Flag.JSON)) {
-            for (ComponentInfo component : components) {
+            for (ProviderInfo component : components) {
                 writeJson(component);
             }
             return ExitStatus.SUCCESS;
         }
         StringBuilder text = new StringBuilder();
-        for (ComponentKind kind : ComponentKind.values()) {
-            text.append(Flag.choosing(kind)).append('\n');
-            for (ComponentInfo component : components) {
-                if (component.kind() == kind) {
+        for (Flag flag : components.stream().map(Flag::choosing).distinct().toList()) {
+            text.append(flag).append('\n');
+            for (ProviderInfo component : components) {
+                if (Flag.choosing(component) == flag) {
                     text.append("  " + component.name() + ": " + component.description() + " [" + component.source()
                             + "]\n");
                     text.append(parameters(component.name() + ".", component.parameters(), "      "));
@@ -62,9 +61,9 @@ public final class PluginsCommand {
                 : parameter.defaultValue().toString();
     }
 
-    private void writeJson(ComponentInfo component) throws IOException {
+    private void writeJson(ProviderInfo component) throws IOException {
         try (JsonLine json = new JsonLine(invocation.terminal())) {
-            json.field("kind", component.kind().label())
+            json.field("kind", component.role())
                     .field("name", component.name())
                     .field("description", component.description())
                     .field("jar", component.source())

@@ -11,7 +11,7 @@ import org.nsdp.api.Preset;
 import org.nsdp.cli.internal.arguments.Flag;
 import org.nsdp.cli.internal.arguments.Invocation;
 import org.nsdp.cli.internal.arguments.SolverOptions;
-import org.nsdp.core.ComponentInfo;
+import org.nsdp.core.ProviderInfo;
 import org.nsdp.core.Solver;
 
 /**
@@ -65,9 +65,9 @@ public record Combination(String label, Options options, List<String> swept) {
                     .map(preset -> preset.name().toLowerCase(Locale.ROOT))
                     .toList();
         }
-        return solver.components().stream()
-                .filter(component -> Flag.choosing(component.kind()) == flag)
-                .map(ComponentInfo::name)
+        return solver.providers().stream()
+                .filter(component -> Flag.choosing(component) == flag)
+                .map(ProviderInfo::name)
                 .toList();
     }
 
@@ -100,12 +100,12 @@ public record Combination(String label, Options options, List<String> swept) {
 
     /** A preset's choice of a component depends on the problem, so only a choice by name rules another out. */
     private boolean belongsToAnotherComponent(String key, Solver solver) {
-        List<ComponentInfo> owners = solver.components().stream()
+        List<ProviderInfo> owners = solver.providers().stream()
                 .filter(component -> key.startsWith(component.name() + "."))
                 .toList();
         return !owners.isEmpty()
                 && owners.stream()
-                        .noneMatch(owner -> options.component(owner.kind())
+                        .noneMatch(owner -> SolverOptions.chosen(options, Flag.choosing(owner))
                                 .orElse(owner.name())
                                 .equals(owner.name()));
     }

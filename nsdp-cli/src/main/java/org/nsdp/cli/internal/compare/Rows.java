@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.nsdp.api.ComponentKind;
+import org.nsdp.api.Options;
 import org.nsdp.api.internal.Text;
 import org.nsdp.api.internal.TextTable;
 import org.nsdp.cli.internal.console.Terminal;
@@ -19,7 +21,8 @@ import org.nsdp.cli.internal.json.JsonLine;
 
 /** Rows of a comparison, which print as a table, JSON lines, CSV or HTML. A value is a string, number or boolean. */
 public final class Rows {
-    private record Row(Combination combination, Map<ComponentKind, String> components, List<Object> values) {
+    private record Row(
+            Combination combination, Map<ComponentKind, String> components, String penalty, List<Object> values) {
         String preset() {
             return combination.options().preset().name().toLowerCase(Locale.ROOT);
         }
@@ -31,6 +34,9 @@ public final class Rows {
 
     private final List<String> columns;
     private final List<Row> rows = new ArrayList<>();
+
+    // These two columns appear only when they are asked for, so that the others keep their places in a CSV file.
+    private boolean choosesPenalty;
     private boolean sweeps;
 
     Rows(String... columns) {
@@ -39,18 +45,26 @@ public final class Rows {
 
     /** Adds a row. A preset's choice of a component may differ between runs; the names are then joined by slashes. */
     public void add(Combination combination, List<Run> runs, Object... values) {
+        Options options = combination.options();
         Map<ComponentKind, String> components = new EnumMap<>(ComponentKind.class);
         for (ComponentKind kind : ComponentKind.values()) {
-            String used = runs.stream()
-                    .map(run -> run.components().getOrDefault(kind, ""))
-                    .filter(name -> !name.isEmpty())
-                    .distinct()
-                    .sorted()
-                    .collect(Collectors.joining("/"));
-            components.put(kind, combination.options().component(kind).orElse(used));
+            components.put(
+                    kind,
+                    options.component(kind)
+                            .orElse(used(runs, run -> run.components().getOrDefault(kind, ""))));
         }
         sweeps |= !combination.swept().isEmpty();
-        rows.add(new Row(combination, components, List.of(values)));
+        choosesPenalty |= options.penalty().isPresent();
+        rows.add(new Row(combination, components, options.penalty().orElse(used(runs, Run::penalty)), List.of(values)));
+    }
+
+    private static String used(List<Run> runs, Function<Run, String> component) {
+        return runs.stream()
+                .map(component)
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .sorted()
+                .collect(Collectors.joining("/"));
     }
 
     public String table() {
@@ -71,7 +85,7 @@ public final class Rows {
     public void writeJson(Terminal terminal) throws IOException {
         for (Row row : rows) {
             try (JsonLine json = new JsonLine(terminal)) {
-                json.field("preset", row.preset()).components(row.components());
+                json.field("preset", row.preset()).components(row.components(), row.penalty());
                 if (sweeps) {
                     json.field("options", row.swept());
                 }
@@ -121,6 +135,9 @@ public final class Rows {
 
     private List<String> headings() {
         List<String> headings = new ArrayList<>(List.of("preset", "qsdp", "hessian", "merit", "lineSearch"));
+        if (choosesPenalty) {
+            headings.add("penalty");
+        }
         if (sweeps) {
             headings.add("options");
         }
@@ -137,6 +154,9 @@ public final class Rows {
     private List<String> cells(Row row, BiFunction<String, Object, String> format) {
         List<Object> values = new ArrayList<>(List.of(row.preset()));
         values.addAll(row.components().values());
+        if (choosesPenalty) {
+            values.add(row.penalty());
+        }
         if (sweeps) {
             values.add(row.swept());
         }

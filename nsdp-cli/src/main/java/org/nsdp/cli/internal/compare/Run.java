@@ -17,7 +17,8 @@ public record Run(
         int subproblems,
         int evaluations,
         double seconds,
-        Map<ComponentKind, String> components) {
+        Map<ComponentKind, String> components,
+        String penalty) {
 
     /** How close two violations, and two objectives, must be to count as the same, relative to 1 + their size. */
     private static final double SAME_VIOLATION = 1e-5;
@@ -34,11 +35,12 @@ public record Run(
                 result.subproblems(),
                 result.evaluations(),
                 result.seconds(),
-                result.components());
+                result.components(),
+                result.penalty());
     }
 
     public static Run failed(String file, Failure failure) {
-        return new Run(file, failure.status(), Double.NaN, Double.NaN, 0, 0, 0, 0, Map.of());
+        return new Run(file, failure.status(), Double.NaN, Double.NaN, 0, 0, 0, 0, Map.of(), "");
     }
 
     public boolean isFailure() {

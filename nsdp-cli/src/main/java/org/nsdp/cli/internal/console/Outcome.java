@@ -37,6 +37,7 @@ public sealed interface Outcome {
             for (ComponentKind kind : ComponentKind.values()) {
                 components.add(kind.label() + " " + result.components().get(kind));
             }
+            components.add("penalty " + result.penalty());
             return Text.count(result.iterations(), "iteration") + ", " + Text.count(result.subproblems(), "subproblem")
                     + ", " + Text.count(result.evaluations(), "evaluation") + ", " + Text.number(seconds, 3) + " s"
                     + components;

@@ -81,7 +81,7 @@ public final class JsonLine implements Closeable {
     }
 
     /** Writes the name of each component. */
-    public JsonLine components(Map<ComponentKind, String> components) throws IOException {
+    public JsonLine components(Map<ComponentKind, String> components, String penalty) throws IOException {
         object("components");
         for (ComponentKind kind : ComponentKind.values()) {
             String name = components.get(kind);
@@ -89,7 +89,7 @@ public final class JsonLine implements Closeable {
                 field(kind == ComponentKind.LINE_SEARCH ? "lineSearch" : kind.label(), name);
             }
         }
-        return end();
+        return field("penalty", penalty).end();
     }
 
     public JsonLine warnings(List<Warning> warnings) throws IOException {

@@ -141,7 +141,7 @@ public final class ResultJson {
                 .field("subproblems", result.subproblems())
                 .field("evaluations", result.evaluations())
                 .field("seconds", solved.seconds())
-                .components(result.components());
+                .components(result.components(), result.penalty());
     }
 
     private static void history(JsonLine json, Result result) throws IOException {

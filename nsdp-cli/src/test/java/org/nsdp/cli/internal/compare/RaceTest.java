@@ -22,7 +22,8 @@ class RaceTest {
             double paid = repaidShare * debt;
             debt -= paid;
             solves++;
-            return new Run("a.nsdp", "OPTIMAL", 0, 0, 1, 1, 1, seconds + paid, Map.of(ComponentKind.QSDP, "ipm"));
+            return new Run(
+                    "a.nsdp", "OPTIMAL", 0, 0, 1, 1, 1, seconds + paid, Map.of(ComponentKind.QSDP, "ipm"), "steered");
         };
     }
 

@@ -13,10 +13,8 @@ public final class MethodParameters {
             0,
             INFINITY,
             "The first weight of the objective; in the default preset, a factor on its own estimate.");
-    public static final Parameter<Double> EPSILON =
-            Parameter.real("epsilon", 1e-4, 0, 1, "Paper preset: the margin in both updates of rho.");
-    public static final Parameter<Double> DELTA =
-            Parameter.real("delta", 0.9, 0, 1, "Paper preset: the factor by which an update at least lowers rho.");
+    public static final Parameter<Double> EPSILON = Parameter.real("epsilon", 1e-4, 0, 1, "Short for paper.epsilon.");
+    public static final Parameter<Double> DELTA = Parameter.real("delta", 0.9, 0, 1, "Short for paper.delta.");
     public static final Parameter<Double> FEASIBILITY_CURVATURE = Parameter.real(
             "feasibility-curvature",
             1e-3,

@@ -8,6 +8,7 @@ import org.nsdp.core.internal.method.Correction;
 import org.nsdp.core.internal.method.CurvatureSource;
 import org.nsdp.core.internal.method.Job;
 import org.nsdp.core.internal.method.MethodParameters;
+import org.nsdp.core.internal.method.Penalty;
 import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.method.Step;
 import org.nsdp.core.internal.method.StepRule;
@@ -28,7 +29,7 @@ final class FixedShiftSteps implements StepRule {
     private final Violation violation;
     private final CurvatureSource curvature;
     private final DMatrixSparseCSC feasibilityCurvature;
-    private final PublishedPenalty penalty;
+    private final Penalty penalty;
     private Multipliers multipliers;
 
     FixedShiftSteps(Run run, Multipliers multipliers) {
@@ -40,8 +41,7 @@ final class FixedShiftSteps implements StepRule {
         curvature = new CurvatureSource(run, Algebra.filled(size, 1), 1);
         feasibilityCurvature = Curvature.scaledIdentity(size, job.get(MethodParameters.FEASIBILITY_CURVATURE))
                 .matrix();
-        penalty = new PublishedPenalty(
-                job.get(MethodParameters.RHO), job.get(MethodParameters.EPSILON), job.get(MethodParameters.DELTA));
+        penalty = new Penalty(job, job.get(MethodParameters.RHO));
     }
 
     @Override
@@ -63,13 +63,10 @@ final class FixedShiftSteps implements StepRule {
         multipliers = second.multipliers().times(1 / rho);
 
         double linearized = violation.of(second.linearized());
-        penalty.boundByMultipliers(size(first.multipliers()), size(second.multipliers()));
-        penalty.ensureDescent(
-                Algebra.dot(point.gradient(), second.d()),
-                model.curvatureAlong(second.d()),
-                point.violation() - linearized);
         Step.FirstPhase phase = new Step.FirstPhase(first.multipliers(), violation.of(first.linearized()));
-        return new Step(model, second, multipliers, penalty.rho(), linearized, phase);
+        Step step = new Step(model, second, multipliers, rho, linearized, phase);
+        penalty.update(step, size(multipliers), size(first.multipliers()), 1);
+        return step.withRho(penalty.rho());
     }
 
     /** Returns h − (r − s) and G − tI, with the least r, s and t that admit the first phase's step. */

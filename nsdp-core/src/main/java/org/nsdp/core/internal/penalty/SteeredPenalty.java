@@ -1,7 +1,10 @@
-package org.nsdp.core.internal.step;
+package org.nsdp.core.internal.penalty;
 
-/** The weight ρ of the objective. Its one update steers the load ρ‖y‖ towards a value at which the penalty is exact. */
-final class SteeredPenalty {
+import org.nsdp.spi.PenaltyContext;
+import org.nsdp.spi.PenaltyRule;
+
+/** Steers the load ρ‖y‖ towards a value at which the penalty is exact. */
+final class SteeredPenalty implements PenaltyRule {
     /** The penalty is exact below the load 1. Half of that leaves the multipliers room to grow. */
     private static final double TARGET_LOAD = 0.5;
 
@@ -25,29 +28,25 @@ final class SteeredPenalty {
     /** Keeps the multipliers divided by ρ finite. */
     private static final double LEAST = 1e-40;
 
-    private double rho;
     private double recentNorm;
     private int rises;
 
-    /** Starts where one unit of the objective weighs less than one of violation, or below known multipliers. */
-    SteeredPenalty(double objectiveUnit, double multiplierNorm, double factor) {
-        rho = TARGET_LOAD / Math.max(objectiveUnit / factor, multiplierNorm);
-    }
-
-    double rho() {
+    /** ρ falls if the load is above 1, and rises if it is idle. */
+    @Override
+    public double next(PenaltyContext context) {
+        double rho = context.rho();
+        double norm = context.multiplierNorm();
+        if (rho * norm > 1) {
+            return Math.max(LEAST, Math.max(STEEPEST_FALL * rho, TARGET_LOAD / norm));
+        }
+        recentNorm = Math.max(norm, MEMORY * recentNorm);
+        double gradientSize = context.gradientSize();
+        if (rho * norm < IDLE_LOAD
+                && gradientSize > 0
+                && rho * gradientSize < HEAVIEST_OBJECTIVE
+                && rises++ < MOST_RISES) {
+            return Math.max(rho, Math.min(STEEPEST_RISE * rho, TARGET_LOAD / recentNorm));
+        }
         return rho;
-    }
-
-    /** Sees an estimate of ‖y‖. ρ falls if the load is above 1, and rises if it is idle. */
-    void update(double multiplierNorm, double gradientSize) {
-        double load = rho * multiplierNorm;
-        if (load > 1) {
-            rho = Math.max(LEAST, Math.max(STEEPEST_FALL * rho, TARGET_LOAD / multiplierNorm));
-            return;
-        }
-        recentNorm = Math.max(multiplierNorm, MEMORY * recentNorm);
-        if (load < IDLE_LOAD && gradientSize > 0 && rho * gradientSize < HEAVIEST_OBJECTIVE && rises++ < MOST_RISES) {
-            rho = Math.max(rho, Math.min(STEEPEST_RISE * rho, TARGET_LOAD / recentNorm));
-        }
     }
 }

@@ -2,15 +2,18 @@ package org.nsdp.core.internal.run;
 
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import org.nsdp.api.ComponentKind;
+import java.util.Optional;
 import org.nsdp.api.Options;
 import org.nsdp.api.Preset;
 import org.nsdp.core.internal.method.Job;
 import org.nsdp.core.internal.method.Method;
+import org.nsdp.core.internal.method.MethodParameters;
 import org.nsdp.core.internal.paper.PaperMethod;
 import org.nsdp.core.internal.restart.Restarts;
 import org.nsdp.core.internal.wiring.Registry;
+import org.nsdp.core.internal.wiring.Role;
 import org.nsdp.core.internal.wiring.Selection;
 
 /**
@@ -19,35 +22,48 @@ import org.nsdp.core.internal.wiring.Selection;
  * @param parameters values that differ from the components' own defaults
  * @param softBounds whether bounds give way like any other inequality
  */
-record Recipe(
-        Method method, Map<ComponentKind, String> components, Map<String, String> parameters, boolean softBounds) {
+record Recipe(Method method, Map<Role, String> components, Map<String, String> parameters, boolean softBounds) {
 
     static Recipe of(Preset preset, boolean hasHessian) {
         return switch (preset) {
             case DEFAULT ->
-                new Recipe(Restarts::solve, components(hasHessian ? "exact" : "bfgs", "armijo-soc"), Map.of(), false);
+                new Recipe(
+                        Restarts::solve,
+                        components(hasHessian ? "exact" : "bfgs", "armijo-soc", "steered"),
+                        Map.of(),
+                        false);
             case PAPER ->
-                new Recipe(new PaperMethod(), components("bfgs", "armijo"), Map.of("bfgs.self-scale", "false"), true);
+                new Recipe(
+                        new PaperMethod(),
+                        components("bfgs", "armijo", "paper"),
+                        Map.of("bfgs.self-scale", "false", "paper.weighted", "true"),
+                        true);
         };
     }
 
-    private static Map<ComponentKind, String> components(String hessian, String lineSearch) {
+    private static Map<Role, String> components(String hessian, String lineSearch, String penalty) {
         return Map.of(
-                ComponentKind.QSDP,
+                Role.QSDP,
                 "ipm",
-                ComponentKind.HESSIAN,
+                Role.HESSIAN,
                 hessian,
-                ComponentKind.MERIT,
+                Role.MERIT,
                 "l1",
-                ComponentKind.LINE_SEARCH,
-                lineSearch);
+                Role.LINE_SEARCH,
+                lineSearch,
+                Role.PENALTY,
+                penalty);
     }
 
     /** Returns the job in which the options override this recipe. */
     Job job(Registry registry, Options options) {
-        Map<ComponentKind, String> names = new EnumMap<>(components);
-        names.replaceAll((kind, name) -> options.component(kind).orElse(name));
+        Map<Role, String> names = new EnumMap<>(components);
+        names.putAll(Role.chosenIn(options));
         Map<String, String> values = new HashMap<>(parameters);
+        // The paper's rule also takes its two constants under their short keys.
+        for (String key : List.of(MethodParameters.EPSILON.key(), MethodParameters.DELTA.key())) {
+            Optional.ofNullable(options.parameters().get(key)).ifPresent(value -> values.put("paper." + key, value));
+        }
         values.putAll(options.parameters());
         return new Job(options, new Selection(registry, names, values));
     }

@@ -54,6 +54,7 @@ final class Report {
                 .subproblems(job.effort().subproblems())
                 .evaluations(job.effort().evaluations())
                 .components(job.components().names())
+                .penalty(job.components().penaltyName())
                 .seconds(job.seconds());
     }
 

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.nsdp.core.internal.method.Correction;
 import org.nsdp.core.internal.method.CurvatureSource;
 import org.nsdp.core.internal.method.MethodParameters;
+import org.nsdp.core.internal.method.Penalty;
 import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.method.Step;
 import org.nsdp.core.internal.method.StepRule;
@@ -26,6 +27,9 @@ public final class SteeredSteps implements StepRule {
     /** The load ρ‖y‖ is at most 1, and below 1 only if the linearised constraints are met. */
     private static final double FULL_LOAD = 0.99;
 
+    /** At first one unit of the objective, or the multipliers of a warm start, give this load. */
+    private static final double FIRST_LOAD = 0.5;
+
     /** A correction costs a subproblem, which a shorter step than this does not repay. */
     private static final double SHORTEST_CORRECTED = 0.01;
 
@@ -42,7 +46,7 @@ public final class SteeredSteps implements StepRule {
     private final Violation violation;
     private final Subproblems subproblems;
     private final Budget budget;
-    private final SteeredPenalty penalty;
+    private final Penalty penalty;
     private final Damping damping;
     private final SubproblemTolerance tolerance;
     private final Extrapolation extrapolation;
@@ -68,8 +72,12 @@ public final class SteeredSteps implements StepRule {
 
         extrapolation = new Extrapolation(run, this::elastic);
         budget = new Budget(run.job().get(MethodParameters.THETA));
-        penalty = new SteeredPenalty(
-                unit(start), violation.dualNorm(multipliers.y()), run.job().get(MethodParameters.RHO));
+        penalty = new Penalty(
+                run.job(),
+                FIRST_LOAD
+                        / Math.max(
+                                unit(start) / run.job().get(MethodParameters.RHO),
+                                violation.dualNorm(multipliers.y())));
         damping = new Damping(unit(start));
         curvature = new CurvatureSource(run, start.scale(), unit(start));
     }
@@ -105,17 +113,17 @@ public final class SteeredSteps implements StepRule {
         double load = load(elastic.direction());
         // The merit function counts the blocks that only this descent keeps, so their multipliers hold ρ down too.
         double norm = run.functions().violation().dualNorm(elastic.multipliers().y());
-        penalty.update(Math.min(norm, FULL_LOAD / elastic.rho()), point.gradientSize());
+        penalty.update(elastic, Math.min(norm, FULL_LOAD / elastic.rho()), 0, elastic.rho());
         if (load < FULL_LOAD || !budget.mayBind(point, elastic.linearizedViolation())) {
             return elastic;
         }
         Step.FirstPhase first = firstPhase(elastic.model());
         double allowed = budget.after(point, first.leastViolation());
         if (elastic.linearizedViolation() > allowed) {
-            return withinBudget(elastic.model(), first, allowed);
+            return withinBudget(elastic, first, allowed);
         }
         if (budget.isSpent(point, first.leastViolation()) && isHeldOff(point, first)) {
-            penalty.update(ASSUMED_LOAD / penalty.rho(), point.gradientSize());
+            reportOverload(elastic, first);
         }
         return step(elastic.model(), elastic.direction(), first);
     }
@@ -137,14 +145,15 @@ public final class SteeredSteps implements StepRule {
     }
 
     /** Cuts ρ until the elastic step meets the budget. That subproblem is well posed however thin the budget is. */
-    private Step withinBudget(LocalModel model, Step.FirstPhase first, double allowed) {
+    private Step withinBudget(Step rejected, Step.FirstPhase first, double allowed) {
+        LocalModel model = rejected.model();
         Point point = model.point();
         double least = first.leastViolation();
         double rho = penalty.rho();
         boolean inconsistent =
                 least > point.violation() / 2 && least > run.job().tolerance();
         for (int cuts = 1; ; cuts++) {
-            penalty.update(ASSUMED_LOAD / penalty.rho(), point.gradientSize());
+            reportOverload(rejected, first);
             // The multipliers of violated constraints grow as 1/ρ, and their curvature with them.
             LocalModel cut = inconsistent ? model.stiffened(rho / penalty.rho()) : model;
             Direction elastic = elastic(cut);
@@ -152,6 +161,15 @@ public final class SteeredSteps implements StepRule {
                 return step(cut, elastic, first);
             }
         }
+    }
+
+    /** An elastic step's load never exceeds 1, so one that gives up too much is reported with an assumed load. */
+    private void reportOverload(Step elastic, Step.FirstPhase first) {
+        penalty.update(
+                elastic,
+                ASSUMED_LOAD / penalty.rho(),
+                violation.dualNorm(first.multipliers().y()),
+                elastic.rho());
     }
 
     private Direction elastic(LocalModel model) {

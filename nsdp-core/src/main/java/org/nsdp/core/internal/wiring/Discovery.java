@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
-import org.nsdp.api.ComponentKind;
 import org.nsdp.spi.ComponentProvider;
 
 /** Binds the providers that {@link ServiceLoader} finds. One that is broken becomes a fault, and the rest go on. */
@@ -22,43 +21,41 @@ final class Discovery extends AbstractModule {
     private final Set<String> faults = new LinkedHashSet<>();
 
     Discovery(ClassLoader loader) {
-        for (ComponentKind kind : ComponentKind.values()) {
-            load(
-                    kind,
-                    ServiceLoader.load(Registration.providerType(kind), loader).iterator());
+        for (Role role : Role.values()) {
+            load(role, ServiceLoader.load(role.providerType(), loader).iterator());
         }
     }
 
-    private void load(ComponentKind kind, Iterator<? extends ComponentProvider<?>> providers) {
+    private void load(Role role, Iterator<? extends ComponentProvider<?>> providers) {
         for (int failures = 0; failures < MOST_FAILURES; ) {
             try {
                 if (!providers.hasNext()) {
                     return;
                 }
-                add(kind, providers.next());
+                add(role, providers.next());
             } catch (ServiceConfigurationError | LinkageError broken) {
                 failures++;
                 String cause = broken.getCause() == null ? "" : " (" + broken.getCause() + ")";
-                faults.add("a " + kind.label() + " plug-in failed to load: " + broken.getMessage() + cause);
+                faults.add("a " + role.label() + " plug-in failed to load: " + broken.getMessage() + cause);
             }
         }
     }
 
-    private void add(ComponentKind kind, ComponentProvider<?> provider) {
+    private void add(Role role, ComponentProvider<?> provider) {
         Registration registration;
         try {
-            registration = Registration.of(kind, provider.name(), provider);
+            registration = Registration.of(role, provider.name(), provider);
         } catch (RuntimeException | LinkageError broken) {
             faults.add(
-                    "the " + kind.label() + " plug-in " + Registration.origin(provider) + " failed to load: " + broken);
+                    "the " + role.label() + " plug-in " + Registration.origin(provider) + " failed to load: " + broken);
             return;
         }
-        String id = Registry.id(kind, registration.name());
+        String id = Registry.id(role, registration.name());
         Registration rival = found.putIfAbsent(id, registration);
         if (rival != null) {
             ambiguous.put(
                     id,
-                    "two " + kind.label() + " plug-ins are named '" + registration.name() + "': "
+                    "two " + role.label() + " plug-ins are named '" + registration.name() + "': "
                             + Registration.origin(rival.provider()) + " and " + Registration.origin(provider)
                             + "; remove or rename one");
         }
@@ -68,7 +65,7 @@ final class Discovery extends AbstractModule {
     protected void configure() {
         found.forEach((id, each) -> {
             if (!ambiguous.containsKey(id)) {
-                bind(Registry.key(each.kind(), each.name())).toInstance(each.provider());
+                bind(Registry.key(each.role(), each.name())).toInstance(each.provider());
             }
         });
     }

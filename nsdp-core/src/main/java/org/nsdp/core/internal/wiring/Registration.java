@@ -6,44 +6,25 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.nsdp.api.ComponentKind;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.PluginException;
 import org.nsdp.spi.ComponentProvider;
-import org.nsdp.spi.HessianStrategyProvider;
-import org.nsdp.spi.LineSearchProvider;
-import org.nsdp.spi.MeritFunctionProvider;
 import org.nsdp.spi.Parameter;
-import org.nsdp.spi.QsdpSolverProvider;
 
 /** A provider under its name, with what it said of itself when it was loaded. */
 public record Registration(
-        ComponentKind kind,
-        String name,
-        String description,
-        List<Parameter<?>> parameters,
-        ComponentProvider<?> provider) {
+        Role role, String name, String description, List<Parameter<?>> parameters, ComponentProvider<?> provider) {
 
     /** Asks a provider to describe itself; whatever it throws is the caller's to report. */
-    static Registration of(ComponentKind kind, String name, ComponentProvider<?> provider) {
-        if (!providerType(kind).isInstance(provider)) {
-            throw new IllegalArgumentException("it is no " + providerType(kind).getSimpleName());
+    static Registration of(Role role, String name, ComponentProvider<?> provider) {
+        if (!role.providerType().isInstance(provider)) {
+            throw new IllegalArgumentException("it is no " + role.providerType().getSimpleName());
         }
         if (name == null || name.isEmpty() || !name.chars().allMatch(c -> Character.isLetterOrDigit(c) || c == '-')) {
             throw new IllegalArgumentException("its name '" + name + "' is not made of letters, digits and hyphens");
         }
         String description = Objects.requireNonNull(provider.description(), "its description is null");
-        return new Registration(kind, name, description, List.copyOf(provider.parameters()), provider);
-    }
-
-    /** Returns the interface that providers of a kind implement. */
-    public static Class<? extends ComponentProvider<?>> providerType(ComponentKind kind) {
-        return switch (kind) {
-            case QSDP -> QsdpSolverProvider.class;
-            case HESSIAN -> HessianStrategyProvider.class;
-            case MERIT -> MeritFunctionProvider.class;
-            case LINE_SEARCH -> LineSearchProvider.class;
-        };
+        return new Registration(role, name, description, List.copyOf(provider.parameters()), provider);
     }
 
     /** Returns the name of the jar, or the path of the folder, that holds a provider. */
@@ -65,7 +46,7 @@ public record Registration(
     /** Returns the error for a broken contract. */
     PluginException fault(String what, @Nullable Throwable cause) {
         return new PluginException(
-                "the " + kind.label() + " plug-in '" + name + "' (" + origin(provider) + ") " + what, cause);
+                "the " + role.label() + " plug-in '" + name + "' (" + origin(provider) + ") " + what, cause);
     }
 
     /** Runs the plug-in's code, so that whatever it throws names it. A refusal of the problem stays what it is. */

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.nsdp.api.ComponentKind;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.PluginException;
 import org.nsdp.spi.ComponentProvider;
@@ -69,37 +68,37 @@ public final class Registry {
     }
 
     private void register(String id, Binding<ComponentProvider<?>> binding) {
-        for (ComponentKind kind : ComponentKind.values()) {
-            String prefix = id(kind, "");
+        for (Role role : Role.values()) {
+            String prefix = id(role, "");
             if (id.startsWith(prefix)) {
                 String name = id.substring(prefix.length());
                 try {
                     registrations.put(
                             id,
-                            Registration.of(kind, name, binding.getProvider().get()));
+                            Registration.of(role, name, binding.getProvider().get()));
                     unusable.remove(id);
                 } catch (RuntimeException broken) {
                     unusable.put(
                             id,
-                            "the " + kind.label() + " plug-in '" + name + "' failed to load: " + broken.getMessage());
+                            "the " + role.label() + " plug-in '" + name + "' failed to load: " + broken.getMessage());
                 }
             }
         }
     }
 
     /** Returns the key that a component is bound to. */
-    public static Key<ComponentProvider<?>> key(ComponentKind kind, String name) {
-        return Key.get(new ProviderType(), Names.named(id(kind, name)));
+    public static Key<ComponentProvider<?>> key(Role role, String name) {
+        return Key.get(new ProviderType(), Names.named(id(role, name)));
     }
 
-    static String id(ComponentKind kind, String name) {
-        return kind.label() + "/" + name;
+    static String id(Role role, String name) {
+        return role.label() + "/" + name;
     }
 
     /** Returns every usable component, by kind and then by name. */
     public List<Registration> all() {
         List<Registration> all = new ArrayList<>(registrations.values());
-        all.sort(Comparator.comparing(Registration::kind));
+        all.sort(Comparator.comparing(Registration::role));
         return all;
     }
 
@@ -109,32 +108,32 @@ public final class Registry {
     }
 
     /** Returns a component or, if it is not installed, the only one of its kind. */
-    Registration findOrOnly(ComponentKind kind, String name) {
-        List<Registration> installed = ofKind(kind);
-        return installed.size() == 1 && !unusable.containsKey(id(kind, name)) ? installed.get(0) : find(kind, name);
+    Registration findOrOnly(Role role, String name) {
+        List<Registration> installed = playing(role);
+        return installed.size() == 1 && !unusable.containsKey(id(role, name)) ? installed.get(0) : find(role, name);
     }
 
-    private List<Registration> ofKind(ComponentKind kind) {
+    private List<Registration> playing(Role role) {
         return registrations.values().stream()
-                .filter(each -> each.kind() == kind)
+                .filter(each -> each.role() == role)
                 .toList();
     }
 
     /** Returns a component, or says why there is none. */
-    public Registration find(ComponentKind kind, String name) {
-        Registration found = registrations.get(id(kind, name));
+    public Registration find(Role role, String name) {
+        Registration found = registrations.get(id(role, name));
         if (found != null) {
             return found;
         }
-        String fault = unusable.get(id(kind, name));
+        String fault = unusable.get(id(role, name));
         if (fault != null) {
             throw new PluginException(fault, null);
         }
-        String known = ofKind(kind).stream().map(Registration::name).collect(Collectors.joining(", "));
+        String known = playing(role).stream().map(Registration::name).collect(Collectors.joining(", "));
         String hint = faults.isEmpty() ? "" : ". Note that " + String.join("; ", faults);
-        throw new InvalidInputException("no " + kind.label() + " component is named '" + name + "'; known: "
+        throw new InvalidInputException("no " + role.label() + " component is named '" + name + "'; known: "
                 + (known.isEmpty() ? "none" : known)
                 + ". Components are found through the files META-INF/services/"
-                + Registration.providerType(kind).getName() + ", which a shaded jar must merge" + hint);
+                + role.providerType().getName() + ", which a shaded jar must merge" + hint);
     }
 }

@@ -13,18 +13,19 @@ import org.nsdp.spi.HessianStrategy;
 import org.nsdp.spi.LineSearch;
 import org.nsdp.spi.MeritFunction;
 import org.nsdp.spi.Parameter;
+import org.nsdp.spi.PenaltyRule;
 import org.nsdp.spi.QsdpSolver;
 import org.nsdp.spi.Settings;
 import org.nsdp.spi.Trial;
 
-/** The four components of one solve and their settings. It makes instances that are checked on every call. */
+/** The components of one solve and their settings. It makes instances that are checked on every call. */
 public final class Selection {
-    private final Map<ComponentKind, Registration> chosen = new EnumMap<>(ComponentKind.class);
+    private final Map<Role, Registration> chosen = new EnumMap<>(Role.class);
     private final Map<String, String> parameters;
 
     /** Looks the names up. The user's have been validated, so one that is not installed is a preset's. */
-    public Selection(Registry registry, Map<ComponentKind, String> names, Map<String, String> parameters) {
-        names.forEach((kind, name) -> chosen.put(kind, registry.findOrOnly(kind, name)));
+    public Selection(Registry registry, Map<Role, String> names, Map<String, String> parameters) {
+        names.forEach((role, name) -> chosen.put(role, registry.findOrOnly(role, name)));
         this.parameters = parameters;
     }
 
@@ -53,11 +54,15 @@ public final class Selection {
         });
     }
 
-    /** Returns the name of each component. */
+    /** Returns the name of each component that has a {@link ComponentKind}. */
     public Map<ComponentKind, String> names() {
         Map<ComponentKind, String> names = new EnumMap<>(ComponentKind.class);
-        chosen.forEach((kind, registration) -> names.put(kind, registration.name()));
+        chosen.forEach((role, registration) -> role.kind().ifPresent(kind -> names.put(kind, registration.name())));
         return names;
+    }
+
+    public String penaltyName() {
+        return get(Role.PENALTY).name();
     }
 
     /** Returns the values of the method's own parameters. */
@@ -67,19 +72,19 @@ public final class Selection {
 
     /** Returns a fresh subsolver. */
     public QsdpSolver newQsdpSolver() {
-        Registration plugin = get(ComponentKind.QSDP);
+        Registration plugin = get(Role.QSDP);
         return new CheckedQsdpSolver(plugin, create(plugin, QsdpSolver.class));
     }
 
     /** Returns a fresh Hessian strategy. */
     public HessianStrategy newHessianStrategy() {
-        Registration plugin = get(ComponentKind.HESSIAN);
+        Registration plugin = get(Role.HESSIAN);
         return new CheckedHessianStrategy(plugin, create(plugin, HessianStrategy.class));
     }
 
     /** Returns a fresh merit function. */
     public MeritFunction newMeritFunction() {
-        Registration plugin = get(ComponentKind.MERIT);
+        Registration plugin = get(Role.MERIT);
         MeritFunction merit = create(plugin, MeritFunction.class);
         return (point, rho) -> {
             double value = plugin.call(() -> merit.value(point, rho));
@@ -92,7 +97,7 @@ public final class Selection {
 
     /** Returns a fresh line search. */
     public LineSearch newLineSearch() {
-        Registration plugin = get(ComponentKind.LINE_SEARCH);
+        Registration plugin = get(Role.LINE_SEARCH);
         LineSearch search = create(plugin, LineSearch.class);
         return line -> {
             Optional<Trial> accepted = plugin.call(() -> search.search(line));
@@ -103,8 +108,21 @@ public final class Selection {
         };
     }
 
-    private Registration get(ComponentKind kind) {
-        return Objects.requireNonNull(chosen.get(kind));
+    /** Returns a fresh penalty rule. */
+    public PenaltyRule newPenaltyRule() {
+        Registration plugin = get(Role.PENALTY);
+        PenaltyRule rule = create(plugin, PenaltyRule.class);
+        return context -> {
+            double rho = plugin.call(() -> rule.next(context));
+            if (!(rho > 0 && Double.isFinite(rho))) {
+                throw plugin.fault("returned " + rho + "; rho must be positive and finite", null);
+            }
+            return rho;
+        };
+    }
+
+    private Registration get(Role role) {
+        return Objects.requireNonNull(chosen.get(role));
     }
 
     private <T> T create(Registration plugin, Class<T> type) {

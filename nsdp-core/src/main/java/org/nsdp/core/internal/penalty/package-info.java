@@ -1,0 +1,5 @@
+/** The penalty rules that come with the solver. */
+@NullMarked
+package org.nsdp.core.internal.penalty;
+
+import org.jspecify.annotations.NullMarked;
