@@ -14,5 +14,5 @@ call mvn --batch-mode --quiet -Dquick -Dmaven.test.skip=true --file "%~dp0..\pom
 if errorlevel 1 exit /b 1
 
 :run
-"%NSDP_JAVA%" -XX:MaxRAMPercentage=70 -Dsun.misc.unsafe.memory.access=allow %JAVA_OPTS% -jar "%NSDP_JAR%" %*
+"%NSDP_JAVA%" -XX:MaxRAMPercentage=60 -Dsun.misc.unsafe.memory.access=allow %JAVA_OPTS% -jar "%NSDP_JAR%" %*
 exit /b %ERRORLEVEL%

@@ -21,24 +21,31 @@ final class ActiveFace {
     private static final double FULL_FORCE = 1e-4;
 
     private static final double NEGLIGIBLE = 1e-4;
-    private static final double RANK_TOLERANCE = 1e-9;
+    static final double RANK_TOLERANCE = 1e-9;
 
     /** A constraint on more variables than this fills a sparse Hessian. A row that would is left out. */
     private static final int WIDE = 200;
     /** So is a block with at most this share of its entries in use: a full Hessian would undo its decomposition. */
     private static final double SPARSE_SHARE = 0.125;
+    /** From this order on, the eigenvectors of a sparse block's multiplier cost more than the subproblem. */
+    private static final int LARGE_ORDER = 150;
 
     private final List<Term> terms = new ArrayList<>();
     private final double[] boundActivities;
     private final int hessianEntries;
     private double @Nullable [] termFactors;
 
+    private final List<Formed> formed = new ArrayList<>();
     private final List<Normal> normals = new ArrayList<>();
     private boolean hasSparseBlock;
 
     /** The term in the Lagrangian's gradient of a constraint that M leaves out. Steps along the face are orthogonal to it. */
     @SuppressWarnings("ArrayRecordComponent")
     record Normal(int[] variables, double[] entries) {}
+
+    /** The term of a large sparse block with few variables, as a matrix on them. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Formed(int[] variables, double[] matrix) {}
 
     /** One active row or block, with W = UU'. */
     private record Term(ConstraintDerivative derivative, DMatrixRMaj range, int firstRow, double activity) {}
@@ -63,6 +70,13 @@ final class ActiveFace {
             if (activity > 0 && fills(parts[k]) && (isRow || isSparse(parts[k], cones, block))) {
                 hasSparseBlock |= !isRow;
                 normals.add(new Normal(parts[k].variables(), parts[k].reaction(y)));
+            } else if (activity > 0
+                    && !isRow
+                    && cones.order(block) >= LARGE_ORDER
+                    && isSparse(parts[k], cones, block)) {
+                double[][] range = DominantRange.of(y, cones.offset(block), cones.order(block));
+                formed.add(new Formed(
+                        parts[k].variables(), scaledTo(activity, parts[k].gram(range, cones.offset(block)))));
             } else if (activity > 0) {
                 terms.add(
                         block < 0
@@ -118,6 +132,7 @@ final class ActiveFace {
     /** Returns M, with largest entry 1 unless nothing is active. */
     DMatrixSparseCSC matrix() {
         CliqueSum sum = new CliqueSum(boundActivities.length);
+        formed.forEach(term -> sum.add(term.variables(), term.matrix()));
         for (Term term : terms) {
             ConstraintDerivative part = term.derivative();
             if (part.count() > WIDE) {
@@ -147,6 +162,12 @@ final class ActiveFace {
         for (int k = 0; k < termFactors.length; k++) {
             Term term = terms.get(k);
             term.derivative().addGramProduct(termFactors[k], term.range(), term.firstRow(), v, product);
+        }
+        for (Formed term : formed) {
+            int[] variables = term.variables();
+            for (int k = 0; k < term.matrix().length; k++) {
+                product[variables[k / variables.length]] += term.matrix()[k] * v[variables[k % variables.length]];
+            }
         }
         return product;
     }

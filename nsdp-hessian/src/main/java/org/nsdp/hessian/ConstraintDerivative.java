@@ -117,6 +117,25 @@ final class ConstraintDerivative {
         return gram;
     }
 
+    /** Returns the same for W = UU', where U has few columns and is given by its rows. The cost is linear in the entries. */
+    double[] gram(double[][] range, int firstRow) {
+        int rank = range[0].length;
+        DMatrixRMaj reduced = new DMatrixRMaj(count, rank * rank);
+        for (int a = 0; a < count; a++) {
+            for (int k = ranges[3 * a + 1]; k < ranges[3 * a + 2]; k++) {
+                int q = Cones.packedColumn(jacobian.nz_rows[k] - firstRow);
+                int p = jacobian.nz_rows[k] - firstRow - Cones.packedSize(q);
+                double value = scale[ranges[3 * a]] * jacobian.nz_values[k] / (p == q ? 2 : Cones.OFF_DIAGONAL);
+                for (int i = 0, at = a * rank * rank; i < rank; i++) {
+                    for (int j = 0; j < rank; j++) {
+                        reduced.data[at++] += value * (range[p][i] * range[q][j] + range[q][i] * range[p][j]);
+                    }
+                }
+            }
+        }
+        return Dense.multiplyTransposedRight(reduced, reduced).data;
+    }
+
     private double squaredNorm(int place) {
         double sum = 0;
         for (int k = ranges[3 * place + 1]; k < ranges[3 * place + 2]; k++) {

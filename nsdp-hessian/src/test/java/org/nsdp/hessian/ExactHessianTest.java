@@ -314,6 +314,36 @@ class ExactHessianTest {
         assertFalse(curvature.isNearSaddle());
     }
 
+    /** Three variables enter a block of order 200 at its first entries, as they do one of order 2. */
+    @Test
+    void aLargeSparseBlockWithFewVariablesHasTheFaceOfASmallOne() {
+        Cones cones = Cones.of(0, 0, 200);
+        Context small = new Context(2);
+        Context large = new Context(2) {
+            @Override
+            public Cones cones() {
+                return cones;
+            }
+
+            @Override
+            public DMatrixSparseCSC jacobian() {
+                DMatrixSparseCSC jacobian = super.jacobian();
+                jacobian.numRows = cones.rows();
+                return jacobian;
+            }
+
+            @Override
+            public double[] multipliers() {
+                return Arrays.copyOf(super.multipliers(), cones.rows());
+            }
+        };
+
+        double[] v = {1, -2, 5};
+        double[] expected = Sparse.times(new ActiveFace(small, small.scale(), 3).matrix(), v);
+        assertArrayEquals(expected, Sparse.times(new ActiveFace(large, large.scale(), 3).matrix(), v), 1e-12);
+        assertArrayEquals(expected, new ActiveFace(large, large.scale(), 3).times(v), 1e-12);
+    }
+
     @Test
     void aSaddleBesideASparseBlockIsReported() {
         assertTrue(ofSparseBlock(0, -1).isNearSaddle());

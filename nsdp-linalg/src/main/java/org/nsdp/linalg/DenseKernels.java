@@ -2,6 +2,7 @@ package org.nsdp.linalg;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.nsdp.linalg.internal.KernelUse;
 
 /**
  * Dense kernels on row-major arrays, which may be longer than the matrices in them. An instance keeps its workspace
@@ -33,7 +34,7 @@ public final class DenseKernels {
 
     /** Returns whether large work goes to OpenBLAS. Asking loads it. */
     public static boolean usesOpenBlas() {
-        return NativeLibrary.AVAILABLE;
+        return NativeLibrary.obstacle() == null;
     }
 
     /** Sets the most threads that one operation may use. */
@@ -58,17 +59,25 @@ public final class DenseKernels {
         return threads;
     }
 
-    private @Nullable OpenBlas nativeFor(double flops, int longest, int second) {
-        if (flops < NATIVE_FLOPS
-                || !nativeAllowed
-                || (long) longest * second > NativeBuffer.MOST
-                || !NativeLibrary.AVAILABLE) {
+    /** Returns OpenBLAS with buffers of these lengths, if the work is large and it can be had. */
+    private @Nullable OpenBlas nativeFor(double flops, long left, long right, long result) {
+        if (flops < NATIVE_FLOPS || !nativeAllowed) {
             return null;
         }
-        if (openBlas == null) {
-            openBlas = new OpenBlas();
+        String obstacle = NativeLibrary.obstacle();
+        if (obstacle == null) {
+            openBlas = openBlas == null ? new OpenBlas() : openBlas;
+            if (openBlas.reserve(left, right, result)) {
+                KernelUse.countNative();
+                return openBlas;
+            }
         }
-        return openBlas;
+        KernelUse.countJava(obstacle != null ? obstacle : "there is no room for OpenBLAS's buffers beside the heap");
+        return null;
+    }
+
+    private static long square(int order) {
+        return (long) order * order;
     }
 
     /** Sets C = AB, where C is {@code rows} by {@code columns} and shares no array with A or B. */
@@ -97,8 +106,9 @@ public final class DenseKernels {
         double flops = 2.0 * rows * columns * inner;
         OpenBlas blas = nativeFor(
                 eager && flops >= EAGER_PRODUCT_FLOPS ? NATIVE_FLOPS : flops,
-                Math.max(rows, columns),
-                Math.max(inner, Math.min(rows, columns)));
+                (long) rows * inner,
+                (long) inner * columns,
+                (long) rows * columns);
         if (blas != null) {
             blas.multiply(new Product(left, right, rows, columns, inner), a, b, c, threads);
         }
@@ -107,7 +117,7 @@ public final class DenseKernels {
 
     /** Adds A'A to the upper triangle of C, where A is {@code rows} by {@code order}. */
     public void addGram(int rows, int order, double[] a, double[] c) {
-        OpenBlas blas = nativeFor((double) rows * order * order, Math.max(rows, order), order);
+        OpenBlas blas = nativeFor((double) rows * order * order, (long) rows * order, 0, square(order));
         if (blas != null) {
             blas.addGram(rows, order, a, c, threads);
         } else {
@@ -135,7 +145,7 @@ public final class DenseKernels {
     }
 
     private int factor(int order, double[] a, double @Nullable [] floors) {
-        OpenBlas blas = nativeFor((double) order * order * order / 3, order, order);
+        OpenBlas blas = nativeFor((double) order * order * order / 3, 0, 0, square(order));
         return blas != null ? blas.cholesky(order, a, floors, threads) : JavaKernels.cholesky(order, a, floors);
     }
 
@@ -151,7 +161,7 @@ public final class DenseKernels {
 
     /** Overwrites B, which is {@code order} by {@code columns}, with U⁻ᵀB, for upper triangular U. */
     public void solveUpperTransposed(int order, double[] u, int columns, double[] b) {
-        OpenBlas blas = nativeFor((double) order * order * columns, Math.max(order, columns), order);
+        OpenBlas blas = nativeFor((double) order * order * columns, square(order), 0, (long) order * columns);
         if (blas != null) {
             blas.solveTransposed(order, u, columns, b, threads);
         } else {
@@ -165,7 +175,7 @@ public final class DenseKernels {
         for (int i = 0; i < order; i++) {
             inverse[i * order + i] = 1;
         }
-        OpenBlas blas = nativeFor((double) order * order * order, order, order);
+        OpenBlas blas = nativeFor((double) order * order * order, square(order), square(order), square(order));
         if (blas != null) {
             blas.invert(order, u, inverse, threads);
         } else {
@@ -218,7 +228,9 @@ public final class DenseKernels {
             return;
         }
         int nativeOrder = vectors ? NATIVE_EIGEN_ORDER : 2 * NATIVE_EIGEN_ORDER;
-        OpenBlas blas = order < nativeOrder ? null : nativeFor(NATIVE_FLOPS, order, order);
+        OpenBlas blas = order < nativeOrder
+                ? null
+                : nativeFor(NATIVE_FLOPS, order, OpenBlas.eigenWorkspace(order, vectors), square(order));
         if (blas == null || !blas.eigen(order, a, values, vectors)) {
             javaEigen.decompose(order, a, values, vectors, largest);
         }

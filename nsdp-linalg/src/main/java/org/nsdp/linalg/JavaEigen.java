@@ -75,6 +75,7 @@ final class JavaEigen {
             for (int j = k + 1; j < order; j++) {
                 a[row + j] *= scale;
             }
+            JavaKernels.checkIfLong(order - k, order - k);
             reflect(order, a, k);
         }
     }
@@ -109,6 +110,7 @@ final class JavaEigen {
     /** Replaces the reflections by their product, transposed. */
     private static void accumulate(int order, double[] a) {
         for (int k = order - 1; k >= 0; k--) {
+            JavaKernels.checkIfLong(order - k, order - k);
             int v = k * order;
             for (int i = k + 1; i < order; i++) {
                 double dot = 0;
@@ -137,6 +139,7 @@ final class JavaEigen {
                 if (last == first) {
                     break;
                 }
+                JavaKernels.checkIfLong(last - first, vectors == null ? 1 : order);
                 chase(order, diagonal, off, vectors, first, last);
             }
         }

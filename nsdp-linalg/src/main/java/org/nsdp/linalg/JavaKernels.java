@@ -1,11 +1,14 @@
 package org.nsdp.linalg;
 
 import org.jspecify.annotations.Nullable;
+import org.nsdp.linalg.internal.Cancellation;
 
 /** The dense kernels in plain Java, on row-major arrays. They allocate nothing. */
 final class JavaKernels {
     /** The diagonal entry of a dropped pivot: so large that the unknown comes out as zero. */
     static final double DROPPED = 1e100;
+
+    private static final int LONG_PASS = 100_000;
 
     private JavaKernels() {}
 
@@ -27,6 +30,7 @@ final class JavaKernels {
         }
         // Tiles of 2 by 4 live in registers. At an edge they overlap or repeat, which writes equal values twice.
         for (int i = 0; i < rows; i += 2) {
+            checkIfLong(columns, inner);
             int i1 = Math.min(i + 1, rows - 1);
             for (int j = 0; j < columns; j += 4) {
                 int j1 = Math.min(j + 1, columns - 1);
@@ -67,8 +71,16 @@ final class JavaKernels {
         }
     }
 
+    /** Looks at the stop signal before a pass over so many entries that it takes much longer than looking. */
+    static void checkIfLong(int rows, int columns) {
+        if ((long) rows * columns > LONG_PASS) {
+            Cancellation.check();
+        }
+    }
+
     /** Adds {@code sign} Σ a(t, i) a(t, j) over the first rows t of A to C(i, j), for j from i on. */
     private static void addGramRow(double sign, int rows, int order, double[] a, int i, double[] c) {
+        checkIfLong(rows, order - i);
         int target = i * order;
         int t = 0;
         for (; t + 3 < rows; t += 4) {
@@ -190,6 +202,7 @@ final class JavaKernels {
     /** Solves U'X = B in place. */
     static void solveTransposed(int order, double[] u, int columns, double[] b) {
         for (int i = 0; i < order; i++) {
+            checkIfLong(i, columns);
             for (int t = 0; t < i; t++) {
                 double factor = u[t * order + i];
                 if (factor != 0) {
@@ -211,6 +224,7 @@ final class JavaKernels {
         // Row i of X'X needs only the rows of X = U⁻ᵀ from i on, so it can take the place of row i.
         for (int i = 0; i < order; i++) {
             int row = i * order;
+            checkIfLong(order - i, order - i);
             identity[row + i] *= identity[row + i];
             for (int t = i + 1; t < order; t++) {
                 double factor = identity[t * order + i];

@@ -3,31 +3,37 @@ package org.nsdp.linalg;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
+import java.util.Optional;
 import org.bytedeco.javacpp.DoublePointer;
+import org.nsdp.linalg.internal.DirectMemory;
 
 /** Memory off the heap that OpenBLAS works on. It grows on demand and is freed with its owner. */
 final class NativeBuffer {
     /** The most doubles that one direct buffer can hold. */
-    static final int MOST = Integer.MAX_VALUE / Double.BYTES;
+    private static final int MOST = Integer.MAX_VALUE / Double.BYTES;
 
-    private DoubleBuffer buffer = allocate(8);
+    private DoubleBuffer buffer = ByteBuffer.allocateDirect(Double.BYTES)
+            .order(ByteOrder.nativeOrder())
+            .asDoubleBuffer();
     private DoublePointer base = new DoublePointer(buffer);
+    /** A length for which there was no room. Asking again would cost a collection each time. */
+    private long refused = MOST + 1L;
 
-    private static DoubleBuffer allocate(int length) {
-        return ByteBuffer.allocateDirect(length * Double.BYTES)
-                .order(ByteOrder.nativeOrder())
-                .asDoubleBuffer();
-    }
-
-    void reserve(int length) {
-        if (buffer.capacity() < length) {
-            buffer = allocate(length);
-            base = new DoublePointer(buffer);
+    /** Makes room for so many doubles, and returns false if there is none. */
+    boolean reserve(long length) {
+        if (buffer.capacity() < length && length < refused) {
+            Optional<ByteBuffer> larger = DirectMemory.allocate((int) length * Double.BYTES);
+            if (larger.isEmpty()) {
+                refused = length;
+            } else {
+                buffer = larger.get().asDoubleBuffer();
+                base = new DoublePointer(buffer);
+            }
         }
+        return buffer.capacity() >= length;
     }
 
     void load(double[] source, int length) {
-        reserve(length);
         buffer.put(0, source, 0, length);
     }
 

@@ -40,6 +40,15 @@ final class OpenBlas {
         openblas_nolapack.blas_set_num_threads(1);
     }
 
+    /** Makes room for so many doubles in the two operands and the result, which every operation needs first. */
+    boolean reserve(long inLeft, long inRight, long inResult) {
+        return result.reserve(inResult) && left.reserve(inLeft) && right.reserve(inRight);
+    }
+
+    static long eigenWorkspace(int order, boolean vectors) {
+        return vectors ? 1 + 6L * order + 2L * order * order : 66L * order;
+    }
+
     private static int pieces(int length, int width) {
         return (length + width - 1) / width;
     }
@@ -58,7 +67,6 @@ final class OpenBlas {
         int inner = shape.inner();
         left.load(a, rows * inner);
         right.load(b, inner * columns);
-        result.reserve(rows * columns);
         int height = stripWidth(rows, 256, shape.flops());
         Parallel.run(threads, pieces(rows, height), (strip, worker) -> {
             int first = strip * height;
@@ -84,7 +92,6 @@ final class OpenBlas {
 
     void addGram(int rows, int order, double[] a, double[] c, int threads) {
         left.load(a, rows * order);
-        result.reserve(order * order);
         int height = stripWidth(order, PANEL, (double) rows * order * order);
         Parallel.run(threads, pieces(order, height), (strip, worker) -> {
             int first = strip * height;
@@ -123,7 +130,6 @@ final class OpenBlas {
     }
 
     private static void upload(double[] triangle, int order, NativeBuffer buffer, int threads) {
-        buffer.reserve(order * order);
         Parallel.inStrips(
                 order < 2 * PANEL ? 1 : threads,
                 order,
@@ -278,7 +284,6 @@ final class OpenBlas {
     void invert(int order, double[] u, double[] identity, int threads) {
         upload(u, order, left, threads);
         right.load(identity, order * order);
-        result.reserve(order * order);
         int width = stripWidth(order, 64, (double) order * order * order);
         int strips = pieces(order, width);
         Parallel.run(threads, strips, (strip, worker) -> {
@@ -310,13 +315,8 @@ final class OpenBlas {
 
     /** Decomposes as {@link DenseKernels#eigen} does, and returns false if LAPACK is absent or fails. */
     boolean eigen(int order, double[] a, double[] values, boolean vectors) {
-        long workspace = vectors ? 1 + 6L * order + 2L * order * order : 66L * order;
-        if (workspace > NativeBuffer.MOST) {
-            return false;
-        }
+        long workspace = eigenWorkspace(order, vectors);
         result.load(a, order * order);
-        left.reserve(order);
-        right.reserve((int) workspace);
         int integers = 3 + 5 * order;
         try (IntPointer indices = new IntPointer(ByteBuffer.allocateDirect(integers * Integer.BYTES)
                 .order(ByteOrder.nativeOrder())

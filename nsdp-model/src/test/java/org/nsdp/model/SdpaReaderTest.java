@@ -103,6 +103,14 @@ class SdpaReaderTest {
     }
 
     @Test
+    void aBlockTooLargeToStoreIsReadIfItIsDiagonal() {
+        String entries = "\n1\n0 1 12000 12000 2\n1 1 7 7 1\n";
+
+        assertSameProblem(read(SDPA, "1\n1\n-12000" + entries), read(SDPA, "1\n1\n12000" + entries));
+        Fixtures.assertRefused(SDPA, "1\n1\n12000" + entries + "1 1 7 8 1\n", 7, "must be diagonal");
+    }
+
+    @Test
     void aDamagedHeaderIsRefused() {
         Fixtures.assertRefused(SDPA, "", 1, "cut short");
         Fixtures.assertRefused(SDPA, HEADER, 4, "no matrix entry");

@@ -45,7 +45,7 @@ class ArchitectureTest {
     private static final Map<String, String> ARROWS = Map.of(
             "org.nsdp.api", "org.ejml.data",
             "org.nsdp.spi", "org.nsdp.api org.ejml.data",
-            "org.nsdp.linalg", "org.ejml org.bytedeco",
+            "org.nsdp.linalg", "org.ejml org.bytedeco com.sun.management",
             "org.nsdp.core", "org.nsdp.api org.nsdp.spi org.nsdp.linalg org.ejml com.google.inject",
             "org.nsdp.qsdp.ipm", "org.nsdp.api org.nsdp.spi org.nsdp.linalg org.ejml",
             "org.nsdp.qsdp.ojalgo", "org.nsdp.api org.nsdp.spi org.ejml.data org.ojalgo",

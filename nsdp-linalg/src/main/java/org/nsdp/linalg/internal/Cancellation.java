@@ -14,7 +14,8 @@ public final class Cancellation {
 
     private Cancellation() {}
 
-    private static final class Stopped extends RuntimeException {
+    /** An error, so that it passes through code that reports the exceptions of plug-ins. */
+    private static final class Stopped extends Error {
         private static final long serialVersionUID = 1;
 
         Stopped() {
@@ -30,6 +31,17 @@ public final class Cancellation {
             return Optional.of(work.get());
         } catch (Stopped stopped) {
             return Optional.empty();
+        } finally {
+            SIGNAL.set(outer);
+        }
+    }
+
+    /** Returns the result of some work that no signal ends. */
+    public static <T> T shielded(Supplier<T> work) {
+        BooleanSupplier outer = SIGNAL.get();
+        SIGNAL.set(null);
+        try {
+            return work.get();
         } finally {
             SIGNAL.set(outer);
         }

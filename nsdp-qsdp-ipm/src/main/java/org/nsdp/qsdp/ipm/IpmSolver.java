@@ -1,9 +1,11 @@
 package org.nsdp.qsdp.ipm;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.linalg.DenseKernels;
+import org.nsdp.linalg.internal.Cancellation;
 import org.nsdp.qsdp.ipm.internal.barrier.IpmSchurSystem;
 import org.nsdp.qsdp.ipm.internal.chordal.Decomposition;
 import org.nsdp.qsdp.ipm.internal.kkt.KktSystem;
@@ -13,6 +15,7 @@ import org.nsdp.spi.Qsdp;
 import org.nsdp.spi.QsdpControl;
 import org.nsdp.spi.QsdpSolution;
 import org.nsdp.spi.QsdpSolver;
+import org.nsdp.spi.QsdpStatus;
 import org.nsdp.spi.SchurSystem;
 
 /** Keeps the analysis and the workspace for as long as the problems keep their pattern. */
@@ -44,7 +47,11 @@ final class IpmSolver implements QsdpSolver {
         Qsdp restated =
                 decomposition == null ? problem : decomposition.split(problem).orElse(null);
         if (restated == null || follower == null || !follower.fits(restated)) {
-            restated = analyse(problem);
+            restated = Cancellation.unless(control::shouldStop, () -> analyse(problem))
+                    .orElse(null);
+        }
+        if (restated == null) {
+            return stoppedAtOnce(problem);
         }
         PathFollower path = Objects.requireNonNull(follower);
         if (decomposition == null) {
@@ -84,5 +91,11 @@ final class IpmSolver implements QsdpSolver {
         follower = PathFollower.of(new ConicProblem(problem), choice, kernels, Double.POSITIVE_INFINITY)
                 .orElseThrow();
         return problem;
+    }
+
+    private static QsdpSolution stoppedAtOnce(Qsdp problem) {
+        double[] x = new double[problem.size()];
+        Arrays.setAll(x, j -> Math.max(problem.lower()[j], Math.min(problem.upper()[j], 0)));
+        return QsdpSolution.of(QsdpStatus.STOPPED, x, new double[problem.cones().rows()], new double[x.length]);
     }
 }

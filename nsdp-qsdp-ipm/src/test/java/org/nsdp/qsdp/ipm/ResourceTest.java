@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseTriplet;
 import org.junit.jupiter.api.Test;
@@ -33,6 +34,26 @@ class ResourceTest {
             assertArrayEquals(alone.x(), together.x());
             assertArrayEquals(alone.multipliers(), together.multipliers());
         });
+    }
+
+    /** The signal comes at each poll in turn, most of them inside a kernel. */
+    @Test
+    void aStopInsideAnIterationKeepsTheBestPointAndSpoilsNothing() {
+        Qsdp problem = LargeProblems.theta(81);
+        QsdpSolver solver = new IpmProvider().create(Settings.of(Map.of("decomposition", "never")));
+        AtomicInteger polls = new AtomicInteger();
+        QsdpSolution whole = solver.solve(problem, QsdpControl.of(1e-6).withStop(() -> polls.incrementAndGet() < 0));
+        assertTrue(polls.get() > 10 * whole.iterations(), polls + " polls");
+
+        for (int last = 0; last < polls.get(); last += polls.get() / 7) {
+            AtomicInteger left = new AtomicInteger(last);
+            QsdpSolution stopped =
+                    solver.solve(problem, QsdpControl.of(1e-6).withStop(() -> left.decrementAndGet() < 0));
+            assertEquals(QsdpStatus.STOPPED, stopped.status());
+            assertEquals(-1, left.get());
+            assertTrue(Double.isFinite(Optimality.of(problem, stopped).worst()));
+        }
+        assertArrayEquals(whole.x(), solver.solve(problem, QsdpControl.of(1e-6)).x());
     }
 
     @Test

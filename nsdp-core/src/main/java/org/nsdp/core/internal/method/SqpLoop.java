@@ -2,9 +2,11 @@ package org.nsdp.core.internal.method;
 
 import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.nsdp.api.Status;
 import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.linalg.internal.Cancellation;
 import org.nsdp.spi.LineSearch;
 import org.nsdp.spi.MeritFunction;
 
@@ -33,13 +35,19 @@ public final class SqpLoop {
             run.incumbent().offer(point);
             Optional<Step> none = steps.standstill(point);
             Optional<Outcome> end = none.flatMap(stopping::judgeUnmoved);
-            Step step = end.isPresent() ? none.orElseThrow() : steps.at(point);
+            Step step = end.isPresent() ? none.orElseThrow() : stepAt(point);
+            if (step == null) {
+                run.record(run.iterate(point));
+                return run.job().stopped(run.incumbent().offer(point));
+            }
             end = end.or(() -> stopping.judge(step)).or(() -> run.limitAt(step.point()));
             if (end.isPresent()) {
                 record(step, 0);
                 return end.get();
             }
-            Optional<Line.Sample> next = new Line(run, steps, step, merit).search(lineSearch);
+            Optional<Line.Sample> next = Cancellation.unless(
+                            run.job()::shouldStop, () -> new Line(run, steps, step, merit).search(lineSearch))
+                    .orElse(Optional.empty());
             if (next.isPresent() && progress.isMade(next.get().point(), step.rho())) {
                 record(step, next.get().length());
                 point = next.get().point();
@@ -52,6 +60,11 @@ public final class SqpLoop {
                 return end.get();
             }
         }
+    }
+
+    /** Returns the step, or null if a stop came in the middle of a large matrix operation. */
+    private @Nullable Step stepAt(Point point) {
+        return Cancellation.unless(run.job()::shouldStop, () -> steps.at(point)).orElse(null);
     }
 
     private Optional<Outcome> atStall(Step step) {

@@ -10,6 +10,7 @@ import org.nsdp.api.Evaluator;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Problem;
 import org.nsdp.api.ViolationMeasure;
+import org.nsdp.linalg.internal.Cancellation;
 
 /** Evaluates a problem for one thread in some {@link Units}, and names the function whose answer has the wrong size or is not finite. */
 public final class Functions {
@@ -140,7 +141,8 @@ public final class Functions {
 
     private <T> T noted(Supplier<T> evaluation) {
         try {
-            return evaluation.get();
+            // The user's code is never unwound by a stop: it may be half way through a cache.
+            return Cancellation.shielded(evaluation);
         } catch (EvaluationException failure) {
             effort.callbackFailures().add(failure);
             throw failure;

@@ -15,12 +15,15 @@ public final class SupernodalFactor implements NumericFactor {
     private final Elimination symbolic;
     private final Elimination.Supernodes nodes;
     private final double[][] columns;
-    /** For each of the matrix's entries, its place in its column. */
+    // The matrix's entries by the columns of L: where each is in the caller's values, and its place in the column.
+    private final int[] starts;
+    private final int[] sources;
     private final int[] places;
 
     private final double[] inversePivots;
     private final double[] work;
     private final int[] targets;
+    private final boolean[] loaded;
 
     public SupernodalFactor(Elimination symbolic) {
         this.symbolic = symbolic;
@@ -31,7 +34,17 @@ public final class SupernodalFactor implements NumericFactor {
         inversePivots = new double[size];
         work = new double[size];
         targets = new int[size];
+        loaded = new boolean[nodes.count()];
         places = new int[symbolic.starts[size]];
+        sources = new int[places.length];
+        starts = new int[size + 1];
+        for (int k = 0; k < places.length; k++) {
+            starts[symbolic.rows[k] + 1]++;
+        }
+        for (int j = 0; j < size; j++) {
+            starts[j + 1] += starts[j];
+        }
+        int[] free = starts.clone();
         int[] reached = new int[nodes.count()];
         for (int j = 0; j < size; j++) {
             for (int k = symbolic.starts[j]; k < symbolic.starts[j + 1]; k++) {
@@ -39,21 +52,19 @@ public final class SupernodalFactor implements NumericFactor {
                 while (nodes.members()[node][reached[node]] < j) {
                     reached[node]++;
                 }
-                places[k] = reached[node];
+                int slot = free[symbolic.rows[k]]++;
+                places[slot] = reached[node];
+                sources[slot] = symbolic.sources[k];
             }
         }
     }
 
     @Override
     public boolean factor(double[] values, PivotRule rule) {
-        for (double[] column : columns) {
-            Arrays.fill(column, 0);
-        }
-        for (int k = 0; k < places.length; k++) {
-            columns[symbolic.rows[k]][places[k]] += values[symbolic.sources[k]];
-        }
+        Arrays.fill(loaded, false);
         for (int node = 0; node < nodes.count(); node++) {
             int first = nodes.first()[node];
+            load(node, values);
             for (int own = 0; own < nodes.width(node); own++) {
                 double[] column = columns[first + own];
                 subtractColumns(first, first + own, own, column);
@@ -63,9 +74,21 @@ public final class SupernodalFactor implements NumericFactor {
                 }
                 inversePivots[first + own] = 1 / pivot;
             }
-            updateAncestors(node);
+            updateAncestors(node, values);
         }
         return true;
+    }
+
+    /** A supernode takes its entries when it is first needed, so that they are still in the cache when it is factored. */
+    private void load(int node, double[] values) {
+        for (int j = nodes.first()[node]; !loaded[node] && j < nodes.first()[node + 1]; j++) {
+            double[] column = columns[j];
+            Arrays.fill(column, 0);
+            for (int k = starts[j]; k < starts[j + 1]; k++) {
+                column[places[k]] += values[sources[k]];
+            }
+        }
+        loaded[node] = true;
     }
 
     /** Subtracts from a column of the front, from its diagonal entry down, the share of some finished columns. */
@@ -99,7 +122,7 @@ public final class SupernodalFactor implements NumericFactor {
         }
     }
 
-    private void updateAncestors(int node) {
+    private void updateAncestors(int node, double[] values) {
         int[] members = nodes.members()[node];
         int ancestor = -1;
         if (members.length > WIDEST) {
@@ -108,6 +131,7 @@ public final class SupernodalFactor implements NumericFactor {
         for (int row = nodes.width(node); row < members.length; row++) {
             if (nodes.of()[members[row]] != ancestor) {
                 ancestor = nodes.of()[members[row]];
+                load(ancestor, values);
                 locate(members, row, nodes.members()[ancestor]);
             }
             Arrays.fill(work, row, members.length, 0);

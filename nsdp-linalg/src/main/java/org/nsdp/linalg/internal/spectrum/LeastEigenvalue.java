@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.linalg.DenseKernels;
 import org.nsdp.linalg.SparseLdl;
+import org.nsdp.linalg.internal.Cancellation;
 import org.nsdp.linalg.internal.Lanczos;
 import org.nsdp.linalg.internal.Vectors;
 
@@ -13,7 +14,13 @@ import org.nsdp.linalg.internal.Vectors;
  * rounding, however close the next eigenvalue is.
  */
 public final class LeastEigenvalue {
+    private static final int LEAST_STEPS = 2;
     private static final int LANCZOS_STEPS = 12;
+    private static final int MOST_PLAIN_STEPS = 120;
+    /** So many widths below the eigenvalue, rounding does not fail a factorisation. */
+    private static final double NEAR = 1e4;
+    /** Within so many widths of a proven bound, an estimate that has converged needs no factorisation of its own. */
+    private static final double TRUSTED = 1e11;
     /** The bracket's final width, as a share of the norm. */
     private static final double RESOLUTION = 2 * Vectors.EPSILON;
     /** The factor by which a trial moves further from the upper bound after each failure. */
@@ -31,6 +38,8 @@ public final class LeastEigenvalue {
         boolean isDefiniteAt(double shift);
 
         void solve(double[] x);
+
+        double flops();
     }
 
     private LeastEigenvalue(DMatrixSparseCSC upper) {
@@ -76,6 +85,15 @@ public final class LeastEigenvalue {
         double low = lowest;
         double high = highest;
         double distance = (high - low) * (1 + 1 / RETREAT);
+        // Steps on A itself, for a part of the cost of one factorisation, often leave need for only one.
+        double affordable =
+                Math.min(Math.sqrt(factor.flops() / (8.0 * order)), factor.flops() / (40.0 * upper.nz_length + 1));
+        int plainSteps = (int) Math.min(MOST_PLAIN_STEPS, affordable);
+        if (plainSteps > LANCZOS_STEPS && high - low > 2 * width) {
+            Lanczos plain = new Lanczos(order, plainSteps);
+            high = Math.min(high, plain.run(this::multiply, plainSteps, (value, error) -> true));
+            distance = Math.max(plain.error(), NEAR * width);
+        }
         for (double trial = high - distance; high - low > 2 * width; ) {
             if (factor.isDefiniteAt(trial)) {
                 low = Math.max(low, trial);
@@ -86,10 +104,13 @@ public final class LeastEigenvalue {
                             Vectors.set(-unit, v, out);
                             factor.solve(out);
                         },
-                        LANCZOS_STEPS,
-                        (value, error) -> true);
+                        LEAST_STEPS,
+                        (value, error) -> unit * error <= width * value * value);
                 high = least < -1 ? trial - unit / least : high;
                 distance = least < 0 ? high - trial + unit / (least - lanczos.error()) : 0;
+                if (distance <= width && unit <= TRUSTED * width) {
+                    break;
+                }
             } else {
                 high = trial;
                 distance *= RETREAT;
@@ -98,6 +119,18 @@ public final class LeastEigenvalue {
             trial = high - distance;
         }
         return Math.max(low, high);
+    }
+
+    private void multiply(double[] v, double[] out) {
+        Cancellation.check();
+        Arrays.fill(out, 0);
+        for (int j = 0; j < order; j++) {
+            for (int k = upper.col_idx[j]; k < upper.col_idx[j + 1]; k++) {
+                int i = upper.nz_rows[k];
+                out[i] += upper.nz_values[k] * v[j];
+                out[j] += i == j ? 0 : upper.nz_values[k] * v[i];
+            }
+        }
     }
 
     /** Finds Gershgorin's discs. */
@@ -125,6 +158,11 @@ public final class LeastEigenvalue {
             public void solve(double[] x) {
                 ldl.solve(x);
             }
+
+            @Override
+            public double flops() {
+                return ldl.flops();
+            }
         };
     }
 
@@ -141,6 +179,11 @@ public final class LeastEigenvalue {
             public void solve(double[] x) {
                 kernels.solveUpperTransposed(order, square, x);
                 kernels.solveUpper(order, square, x);
+            }
+
+            @Override
+            public double flops() {
+                return Math.pow(order, 3) / 3;
             }
         };
     }

@@ -1,5 +1,6 @@
 package org.nsdp.model.internal.sdpa;
 
+import java.util.BitSet;
 import org.nsdp.api.Cones;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.InvalidInputException;
@@ -16,6 +17,9 @@ import org.nsdp.model.internal.text.Source;
 /** Reads the sparse SDPA format: minimise c'x with Σ x_i·F_i − F_0 ⪰ 0, where the F are block diagonal. */
 public final class SdpaReader {
     private static final int MOST = Matrix.MOST_ENTRIES;
+    /** A larger block cannot be stored in full, but is read as a diagonal one if it is that. */
+    private static final int LARGEST_FULL_ORDER = (int) Math.sqrt(MOST);
+
     private static final int FIELDS_OF_ENTRY = 5;
     private static final int BYTES_PER_BLOCK = 200;
     private static final int BYTES_PER_ROW = 32;
@@ -25,6 +29,7 @@ public final class SdpaReader {
     private final boolean relaxIntegers;
     private boolean hasIntegers;
     private boolean pastTitle;
+    private final BitSet takenAsDiagonal = new BitSet();
     private int variables;
     /** The order of each block, negative for a diagonal one. */
     private int[] sizes = {};
@@ -183,7 +188,11 @@ public final class SdpaReader {
             if (block == 0 || !fields.nextField()) {
                 requireDataLine("a block size");
             }
-            sizes[block] = leadingInteger("the block size", -MOST, (int) Math.sqrt(MOST));
+            sizes[block] = leadingInteger("the block size", -MOST, MOST);
+            if (sizes[block] > LARGEST_FULL_ORDER) {
+                sizes[block] = -sizes[block];
+                takenAsDiagonal.set(block);
+            }
             if (sizes[block] == 0) {
                 throw fields.error("a block cannot have the size 0");
             }
@@ -254,8 +263,10 @@ public final class SdpaReader {
         } else if (i == j) {
             entries.add(matrix, offsets[block] + i, value, false, position);
         } else if (value != 0) {
-            throw source.error(
-                    position, "block " + (block + 1) + " is declared diagonal, but this entry lies off its diagonal");
+            String rule = takenAsDiagonal.get(block)
+                    ? " has an order above " + LARGEST_FULL_ORDER + " and so must be diagonal"
+                    : " is declared diagonal";
+            throw source.error(position, "block " + (block + 1) + rule + ", but this entry lies off its diagonal");
         }
     }
 }

@@ -52,12 +52,12 @@ final class LargeBlock implements Block {
         products = new PatternProducts(columns, scratch);
         slackStep = new StepEstimate(order);
         multiplierStep = new StepEstimate(order);
-        slackFactor = new double[order * order];
-        inverseSlack = new double[order * order];
-        y = new double[order * order];
-        yFactor = new double[order * order];
-        dy = new double[order * order];
-        secondOrder = new double[order * order];
+        slackFactor = Scratch.square(order);
+        inverseSlack = Scratch.square(order);
+        y = Scratch.square(order);
+        yFactor = Scratch.square(order);
+        dy = Scratch.square(order);
+        secondOrder = Scratch.square(order);
         entries = new double[shape.entries()];
     }
 

@@ -191,8 +191,8 @@ final class SparseKkt implements KktSystem {
             Arrays.fill(clique, 0, count * count, 0);
             block.addSchur(clique, count, identity);
         }
-        for (int v = 0; v < count; v++) {
-            for (int w = v; w < count; w++) {
+        for (int w = 0; w < count; w++) {
+            for (int v = 0; v <= w; v++) {
                 matrix.add(variables[v], variables[w], clique[v * count + w]);
             }
         }

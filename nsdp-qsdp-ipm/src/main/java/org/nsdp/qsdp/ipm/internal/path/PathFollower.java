@@ -134,7 +134,7 @@ public final class PathFollower {
         progress.reset();
         certificates.reset();
         stepper.reset(control.tolerance(), strategy);
-        boolean costly = strategy == Strategy.DIRECT && problem.isLarge();
+        boolean costly = strategy == Strategy.DIRECT ? problem.isLarge() : problem.split;
         for (; ; iterations++) {
             answer.offer(point, residuals, answer.error);
             if (answer.error <= control.tolerance()) {

@@ -9,7 +9,10 @@ public final class Footprint {
     private static final int BYTES_PER_VARIABLE = 250;
     private static final int BYTES_PER_NONZERO = 40;
     private static final int BYTES_PER_BLOCK = 600;
+    /** A block's own six matrices, the answer and its copy, and the caller's packed vectors: a dozen in the outer method. */
     private static final int MATRICES_PER_BLOCK = 12;
+    /** The blocks share three matrices, and each of two threads has one. */
+    private static final int SHARED_MATRICES = 5;
 
     private Footprint() {}
 
@@ -20,13 +23,15 @@ public final class Footprint {
         double bytes = (double) BYTES_PER_VARIABLE * size + (double) BYTES_PER_ROW * cones.scalarRows();
         bytes += (double) BYTES_PER_NONZERO * problem.coefficients().col_idx[size];
         bytes += 12.0 * problem.quadratic().col_idx[size];
+        int largest = 0;
         for (int block = 0; block < cones.blocks(); block++) {
+            largest = Math.max(largest, cones.order(block));
             bytes += BYTES_PER_BLOCK + MATRICES_PER_BLOCK * matrix(cones.order(block), cones.order(block));
         }
         for (double constant : problem.constants()) {
             bytes += constant == 0 ? 0 : BYTES_PER_ROW;
         }
-        return bytes;
+        return bytes + SHARED_MATRICES * matrix(largest, largest);
     }
 
     /** Returns whether so much would leave ample room for all else. */

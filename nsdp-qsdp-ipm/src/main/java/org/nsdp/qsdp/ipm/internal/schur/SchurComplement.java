@@ -2,6 +2,7 @@ package org.nsdp.qsdp.ipm.internal.schur;
 
 import java.util.Arrays;
 import org.nsdp.linalg.Parallel;
+import org.nsdp.linalg.internal.Cancellation;
 import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.qsdp.ipm.internal.problem.BlockColumns;
 import org.nsdp.qsdp.ipm.internal.problem.Layout;
@@ -131,7 +132,12 @@ public final class SchurComplement {
         int threads = tasks < 4 ? 1 : scratch.kernels.threads();
         SchurWorker[] workers = scratch.workers(threads);
         if (threads == 1) {
-            addRows(0, sorted.length, workers[0], u, v, matrix, stride, place);
+            for (int task = 0; task < tasks; task++) {
+                if (task > 0) {
+                    Cancellation.check();
+                }
+                addRows(taskStarts[task], taskStarts[task + 1], workers[0], u, v, matrix, stride, place);
+            }
         } else {
             Parallel.run(
                     threads,

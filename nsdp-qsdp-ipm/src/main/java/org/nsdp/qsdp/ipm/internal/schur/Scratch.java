@@ -2,11 +2,14 @@ package org.nsdp.qsdp.ipm.internal.schur;
 
 import java.util.Arrays;
 import org.nsdp.linalg.DenseKernels;
+import org.nsdp.linalg.internal.Cancellation;
 import org.nsdp.qsdp.ipm.internal.problem.BlockColumns;
 import org.nsdp.qsdp.ipm.internal.problem.Layout;
 
 /** Workspace that all the blocks of one problem share. */
 public final class Scratch {
+    private static final int SLOW_ORDER = 500;
+
     public final DenseKernels kernels;
     public final double[] first;
     public final double[] second;
@@ -26,10 +29,18 @@ public final class Scratch {
             entries = Math.max(entries, shape.large ? 0 : shape.entries());
         }
 
-        first = new double[order * order];
-        second = new double[order * order];
-        third = new double[order * order];
+        first = square(order);
+        second = square(order);
+        third = square(order);
         vector = new double[entries];
+    }
+
+    /** Returns a new matrix. The pages of a huge one take a while to come, so a stop is heard first. */
+    public static double[] square(int order) {
+        if (order > SLOW_ORDER) {
+            Cancellation.check();
+        }
+        return new double[order * order];
     }
 
     /** Packs F'DF for a diagonal D, by way of the first two matrices. */
