@@ -2,12 +2,14 @@ package org.nsdp.api;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixSparseCSC;
+import org.nsdp.api.internal.Selective;
 
 /** Assembles a problem's callbacks into the standard form. */
-final class CallbackEvaluator implements Evaluator {
+final class CallbackEvaluator implements Evaluator, Selective {
     private record Part(GuardedFunction function, double sign, int offset, int size) {}
 
     private final Problem problem;
@@ -28,6 +30,19 @@ final class CallbackEvaluator implements Evaluator {
             parts.add(new Part(
                     function, constraint.isNegated() ? -1 : 1, problem.constraintOffset(k), constraint.size()));
         }
+    }
+
+    private CallbackEvaluator(CallbackEvaluator whole, BitSet constraints) {
+        problem = whole.problem;
+        Callback zero = ScalarFunction.of(x -> 0).dependsOn().affine().callback;
+        objective = new GuardedFunction("the objective", zero, Optional.empty(), new FiniteDifferences(problem));
+        objectiveSign = 1;
+        constraints.stream().forEach(k -> parts.add(whole.parts.get(k)));
+    }
+
+    @Override
+    public Evaluator only(BitSet constraints) {
+        return new CallbackEvaluator(this, constraints);
     }
 
     @Override

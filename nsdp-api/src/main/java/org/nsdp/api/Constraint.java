@@ -20,6 +20,11 @@ public final class Constraint {
         AFFINE
     }
 
+    /** How the user wrote it. The shape is 0 by 0 unless the constraint is a smooth form of that. */
+    private record Written(String text, int rows, int columns) {
+        static final Written PLAINLY = new Written("", 0, 0);
+    }
+
     private final String name;
     private final Kind kind;
     private final int rows;
@@ -27,7 +32,7 @@ public final class Constraint {
     private final Form form;
     private final boolean hard;
     private final boolean negated;
-    private final String text;
+    private final Written written;
     private final boolean helper;
 
     private Constraint(
@@ -38,7 +43,7 @@ public final class Constraint {
             Form form,
             boolean hard,
             boolean negated,
-            String text,
+            Written written,
             boolean helper) {
         if (rows < 1 || columns < 1) {
             throw new InvalidInputException("constraint " + name + " needs a size of at least 1");
@@ -50,28 +55,28 @@ public final class Constraint {
         this.form = form;
         this.hard = hard;
         this.negated = negated;
-        this.text = text;
+        this.written = written;
         this.helper = helper;
     }
 
     /** Returns an array of equalities. It lies in the constraint vector by columns. */
     public static Constraint equality(String name, int rows, int columns) {
-        return new Constraint(name, Kind.EQUALITY, rows, columns, Form.GENERAL, false, false, "", false);
+        return new Constraint(name, Kind.EQUALITY, rows, columns, Form.GENERAL, false, false, Written.PLAINLY, false);
     }
 
     /** Returns an array of inequalities. It lies in the constraint vector by columns. */
     public static Constraint inequality(String name, int rows, int columns) {
-        return new Constraint(name, Kind.INEQUALITY, rows, columns, Form.GENERAL, false, false, "", false);
+        return new Constraint(name, Kind.INEQUALITY, rows, columns, Form.GENERAL, false, false, Written.PLAINLY, false);
     }
 
     /** Returns a matrix block. It lies in the constraint vector packed as {@link Cones} says. */
     public static Constraint matrix(String name, int order) {
-        return new Constraint(name, Kind.MATRIX, order, order, Form.GENERAL, false, false, "", false);
+        return new Constraint(name, Kind.MATRIX, order, order, Form.GENERAL, false, false, Written.PLAINLY, false);
     }
 
     /** Returns this constraint with the promise that it is affine in x. */
     public Constraint asAffine() {
-        return new Constraint(name, kind, rows, columns, Form.AFFINE, hard, negated, text, helper);
+        return new Constraint(name, kind, rows, columns, Form.AFFINE, hard, negated, written, helper);
     }
 
     /**
@@ -85,8 +90,8 @@ public final class Constraint {
     }
 
     /**
-     * Returns this constraint with the promise of {@link #asConvex()} for the points within the problem's bounds only,
-     * as holds for 1/x ≤ 2 with the bound x ≥ 0.
+     * Returns this constraint with the promise of {@link #asConvex()} only where the variables have the signs that
+     * the problem's bounds give them, as holds for 1/x ≤ 2 with the bound x ≥ 0.1.
      */
     public Constraint asConvexWithinBounds() {
         return atLeast(Form.CONVEX_WITHIN_BOUNDS);
@@ -99,27 +104,50 @@ public final class Constraint {
         if (kind == Kind.EQUALITY) {
             throw new InvalidInputException("the equality " + name + " is convex only if it is affine");
         }
-        return new Constraint(name, kind, rows, columns, promised, hard, negated, text, helper);
+        return new Constraint(name, kind, rows, columns, promised, hard, negated, written, helper);
     }
 
     /** Returns this constraint with the words in which the user wrote it, which reports show. */
     public Constraint withText(String text) {
-        return new Constraint(name, kind, rows, columns, form, hard, negated, text, helper);
+        return with(new Written(text, written.rows, written.columns));
+    }
+
+    /**
+     * Returns this constraint as the smooth form of an array of inequalities, such as |x| ≤ 1 or ‖x‖ ≤ 1. Of n such
+     * inequalities, the one at place k is the largest of the entries k, k + n, ..., or else the one block's largest
+     * eigenvalue.
+     *
+     * @throws InvalidInputException if the entries do not divide so
+     */
+    public Constraint asSmoothForm(int writtenRows, int writtenColumns) {
+        long count = (long) writtenRows * writtenColumns;
+        if (writtenRows < 1
+                || writtenColumns < 1
+                || kind == Kind.EQUALITY
+                || (kind == Kind.MATRIX ? count > 1 : size() % count != 0)) {
+            throw new InvalidInputException("constraint " + name + " cannot stand for " + writtenRows + " by "
+                    + writtenColumns + " inequalities");
+        }
+        return with(new Written(written.text, writtenRows, writtenColumns));
+    }
+
+    private Constraint with(Written other) {
+        return new Constraint(name, kind, rows, columns, form, hard, negated, other, helper);
     }
 
     /** Returns this constraint as an affine one that never gives way. */
     public Constraint asHard() {
-        return new Constraint(name, kind, rows, columns, Form.AFFINE, true, negated, text, helper);
+        return new Constraint(name, kind, rows, columns, Form.AFFINE, true, negated, written, helper);
     }
 
     /** Returns this constraint marked as written with ≥ or ⪰: its standard form is right side minus left side. */
     public Constraint asNegated() {
-        return new Constraint(name, kind, rows, columns, form, hard, true, text, helper);
+        return new Constraint(name, kind, rows, columns, form, hard, true, written, helper);
     }
 
     /** Returns this constraint as one that only defines a {@linkplain Variable#isHelper() helper variable}. */
     public Constraint asHelper() {
-        return new Constraint(name, kind, rows, columns, form, hard, negated, text, true);
+        return new Constraint(name, kind, rows, columns, form, hard, negated, written, true);
     }
 
     /** Returns whether the user did not write this constraint, and it only defines a helper variable. */
@@ -169,7 +197,17 @@ public final class Constraint {
 
     /** Returns the constraint as the user wrote it; empty if it did not come from text. */
     public String text() {
-        return text;
+        return written.text;
+    }
+
+    /** Returns the number of rows that the user wrote, which differs from {@link #rows()} in a smooth form. */
+    public int writtenRows() {
+        return written.rows > 0 ? written.rows : rows;
+    }
+
+    /** Returns the number of columns that the user wrote, which differs from {@link #columns()} in a smooth form. */
+    public int writtenColumns() {
+        return written.columns > 0 ? written.columns : columns;
     }
 
     /** Returns whether the constraint never gives way. */

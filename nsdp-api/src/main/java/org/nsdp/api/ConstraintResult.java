@@ -1,5 +1,6 @@
 package org.nsdp.api;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 
 /** How one constraint stands at the returned point. */
@@ -33,6 +34,13 @@ public final class ConstraintResult {
     /** Returns by how much it must give way: the sum of |h|, the largest excess, or the extreme eigenvalue. */
     public double violation() {
         return violation;
+    }
+
+    /** Returns the room that its tightest entry or eigenvalue has to spare, or else the negative of the violation. */
+    public double slack() {
+        return violation != 0 || values.length == 0
+                ? -violation
+                : 0.0 - Arrays.stream(values).max().orElseThrow();
     }
 
     /** Returns whether it is violated or holds with no room to spare. */
@@ -69,7 +77,7 @@ public final class ConstraintResult {
         return constraint.name();
     }
 
-    /** Returns whether it causes the infeasibility, as against only using the shift that others force. */
+    /** Returns whether the least violation rests on it. One on which it does not may still be in another conflict. */
     public boolean inConflict() {
         return conflictWeight > 0;
     }
@@ -109,6 +117,15 @@ public final class ConstraintResult {
         public Builder values(double[] values) {
             this.values = values.clone();
             return this;
+        }
+
+        /** Sets the values, and from them the violation and whether there is no more than some room to spare. */
+        public Builder valued(double[] values, double room) {
+            double extreme = Arrays.stream(values).max().orElseThrow();
+            boolean equality = constraint.kind() == Constraint.Kind.EQUALITY;
+            return values(values)
+                    .violation(equality ? Arrays.stream(values).map(Math::abs).sum() : Math.max(0, extreme))
+                    .active(equality || extreme >= -room);
         }
 
         /** Sets {@link ConstraintResult#multiplier()}. */

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import org.nsdp.api.internal.DiagnosisText;
 import org.nsdp.api.internal.ResultText;
 import org.nsdp.api.internal.Text;
 import org.nsdp.api.internal.TextTable;
+import org.nsdp.api.internal.VariableText;
 
 /**
  * A {@link Result} in plain words: the verdict, the constraints in conflict or active, the variables, and what to try
@@ -17,7 +19,7 @@ public final class Explanation {
     private static final int MOST_ROWS = 12;
     private static final int MOST_VARIABLES = 20;
     private static final int MATRIX_SIDE = 8;
-    private static final int MOST_NAMES = 4;
+    private static final int LONGEST_STATEMENT = 36;
 
     private final Result result;
 
@@ -146,19 +148,9 @@ public final class Explanation {
 
     private List<String> conflictAdvice() {
         List<String> advice = new ArrayList<>();
+        advice.add("Run 'nsdp diagnose' (Solver.diagnose) for every separate conflict, and the changes that mend it.");
         if (result.infeasibility() != Infeasibility.PROVEN) {
             advice.add("Look for a feasible point from other starts (--starts 20).");
-        }
-        List<String> names = new ArrayList<>();
-        for (ConstraintResult conflict : result.conflicts()) {
-            names.add(conflict.name());
-        }
-        if (!names.isEmpty()) {
-            advice.add("Check, relax or remove " + (names.size() > 1 ? "some of: " : "the constraint: ")
-                    + Text.list(names, MOST_NAMES) + ".");
-        }
-        if (!ResultText.activeBounds(result, 0).isEmpty()) {
-            advice.add("Bounds never give way: see whether widening an active one helps.");
         }
         List<Constraint> soft = result.conflicts().stream()
                 .map(ConstraintResult::constraint)
@@ -173,11 +165,11 @@ public final class Explanation {
         return List.copyOf(advice);
     }
 
-    /** Returns the constraints that are violated by more than rounding although they cause no conflict. */
+    /** Returns the constraints that are violated by more than rounding although the least violation does not rest on them. */
     private List<ConstraintResult> bystanders() {
         List<ConstraintResult> bystanders = new ArrayList<>();
         for (ConstraintResult each : result.constraints()) {
-            if (!each.inConflict() && each.violation() > 1e-5 * result.violation()) {
+            if (!each.inConflict() && ResultText.isListed(each) && each.violation() > 1e-5 * result.violation()) {
                 bystanders.add(each);
             }
         }
@@ -195,19 +187,24 @@ public final class Explanation {
         for (Warning warning : result.warnings()) {
             text.append("Warning ").append(warning).append('\n');
         }
-        text.append("\nObjective ").append(Text.number(result.objective(), 10));
-        text.append(", violation ").append(Text.number(result.violation())).append('\n');
+        text.append("\nObjective ").append(ResultText.objective(result));
+        text.append(", violation ")
+                .append(ResultText.excess(result.violation()))
+                .append('\n');
         switch (result.status()) {
             case OPTIMAL -> section(text, "Active constraints", activeTable());
             case LEAST_VIOLATION -> {
                 section(text, "Constraints in conflict", conflictTable());
-                section(text, "Not in conflict, but using the room that it forces", violationTable());
+                section(
+                        text,
+                        "Also violated, by using the room that this forces or in a conflict of their own",
+                        violationTable());
             }
             case UNBOUNDED -> section(text, "Constraints in conflict", conflictTable());
             default -> section(text, "Violated constraints", violationTable());
         }
         section(text, "Active bounds", ResultText.activeBounds(result, MOST_ROWS));
-        section(text, "Variables", ResultText.variables(result, MOST_VARIABLES, MATRIX_SIDE));
+        section(text, "Variables", variables());
         List<String> advice = advice();
         section(text, "What to try next", advice.isEmpty() ? "" : "  - " + String.join("\n  - ", advice) + "\n");
         return text.toString();
@@ -221,22 +218,29 @@ public final class Explanation {
 
     private String activeTable() {
         List<ConstraintResult> active = new ArrayList<>(result.constraints());
-        active.removeIf(each -> !each.active());
+        active.removeIf(each -> !each.active() || each.constraint().isHelper());
         return table(active, "l", List.of("multiplier"), each -> List.of(ResultText.multiplier(each)));
     }
 
     private String conflictTable() {
-        return table(
-                result.conflicts(),
-                "rr",
-                List.of("must give way by", "weight"),
-                each -> List.of(
-                        each.constraint().isHard() ? "never" : Text.number(each.violation()),
-                        Text.number(each.conflictWeight(), 3)));
+        List<Suspect> suspects = result.suspects();
+        TextTable table = new TextTable("llrrr").row(row("member", "as written", ResultText.suspectHeadings(result)));
+        for (Suspect each : suspects.subList(0, Math.min(MOST_ROWS, suspects.size()))) {
+            String statement = Text.abridged(DiagnosisText.statement(each.requirement()), LONGEST_STATEMENT);
+            table.row(row(ResultText.label(each), statement, ResultText.suspect(each)));
+        }
+        return suspects.isEmpty() ? "" : table.format("  ") + ResultText.more(suspects.size(), MOST_ROWS);
+    }
+
+    private String variables() {
+        List<VariableText> variables = VariableText.all(result.problem(), result.x());
+        StringBuilder text = new StringBuilder();
+        variables.stream().limit(MOST_VARIABLES).forEach(each -> text.append(each.abridged(MATRIX_SIDE)));
+        return text + ResultText.more(variables.size(), MOST_VARIABLES);
     }
 
     private String violationTable() {
-        return table(bystanders(), "r", List.of("violated by"), each -> List.of(Text.number(each.violation())));
+        return table(bystanders(), "r", List.of("violated by"), each -> List.of(ResultText.excess(each.violation())));
     }
 
     private static String table(

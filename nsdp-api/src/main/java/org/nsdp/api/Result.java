@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import org.ejml.data.DMatrixRMaj;
 import org.nsdp.api.internal.Text;
+import org.nsdp.api.internal.VariableText;
 
 /** The outcome of a solve. Instances are immutable. */
 public final class Result {
@@ -30,6 +31,7 @@ public final class Result {
     private final List<Iteration> history;
     private final List<Warning> warnings;
     private final boolean global;
+    private final List<Suspect> suspects;
 
     private Result(Builder builder) {
         problem = builder.problem;
@@ -53,6 +55,7 @@ public final class Result {
         history = builder.history;
         warnings = builder.warnings;
         global = builder.global;
+        suspects = builder.suspects;
     }
 
     /** Returns a builder, for the solver and for tests. */
@@ -187,14 +190,7 @@ public final class Result {
 
     /** Returns the value of the variable with this place in {@link Problem#variables()}. */
     public DMatrixRMaj variable(int place) {
-        Variable variable = problem.variables().get(place);
-        DMatrixRMaj value = new DMatrixRMaj(variable.rows(), variable.columns());
-        for (int row = 0; row < value.numRows; row++) {
-            for (int column = 0; column < value.numCols; column++) {
-                value.set(row, column, x[problem.variableOffset(place) + variable.index(row, column)]);
-            }
-        }
-        return value;
+        return VariableText.shaped(problem, place, x);
     }
 
     /**
@@ -212,10 +208,15 @@ public final class Result {
     /** Returns the constraints in conflict, the weightiest first. */
     public List<ConstraintResult> conflicts() {
         return constraints.stream()
-                .filter(ConstraintResult::inConflict)
+                .filter(each -> each.inConflict() && !each.constraint().isHelper())
                 .sorted(Comparator.comparingDouble(ConstraintResult::conflictWeight)
                         .reversed())
                 .toList();
+    }
+
+    /** Returns the entries, blocks and bounds on which the least violation rests, the largest share first. */
+    public List<Suspect> suspects() {
+        return suspects;
     }
 
     /** Returns this result in plain words. */
@@ -260,6 +261,7 @@ public final class Result {
         private List<Iteration> history = List.of();
         private List<Warning> warnings = List.of();
         private boolean global;
+        private List<Suspect> suspects = List.of();
 
         private Builder(Problem problem, Status status, double[] x) {
             this.problem = problem;
@@ -360,6 +362,12 @@ public final class Result {
         /** Sets {@link Result#history()}. */
         public Builder history(List<Iteration> history) {
             this.history = List.copyOf(history);
+            return this;
+        }
+
+        /** Sets {@link Result#suspects()}. */
+        public Builder suspects(List<Suspect> suspects) {
+            this.suspects = List.copyOf(suspects);
             return this;
         }
 

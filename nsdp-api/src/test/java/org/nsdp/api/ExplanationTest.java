@@ -40,23 +40,39 @@ class ExplanationTest {
                 .constraints(List.of(constraints));
     }
 
+    private static Suspect suspect(ConstraintResult row, double share) {
+        return Suspect.of(Requirement.of(row.constraint(), 0), row.violation(), share, 2, List.of());
+    }
+
     @Test
-    void namesTheConflictByWeightAndSetsBystandersApart() {
-        String text = result(
-                        Status.LEAST_VIOLATION,
-                        row("light", 0.5, 0.25),
-                        row("innocent", 0.125, 0),
-                        row("satisfied", 0, 0),
-                        row(Constraint.inequality("budget", 1, 1).asHard(), 0, 0.75))
+    void namesTheSuspectsAndSetsOtherViolationsApartWithoutClearingThem() {
+        ConstraintResult light = row(Constraint.inequality("light", 1, 1).withText("x <= 1"), 0.5, 0.25);
+        String text = result(Status.LEAST_VIOLATION, light, row("other", 0.125, 0), row("satisfied", 0, 0))
+                .suspects(List.of(suspect(light, 0.4)))
                 .infeasibility(Infeasibility.PROVEN)
                 .build()
                 .explain()
                 .toString()
                 .replaceAll(" +", " ");
-        assertTrue(text.contains("budget hard inequality never 0.75\n light inequality 0.5 0.25\n\nNot in"), text);
-        assertTrue(text.contains("innocent inequality 0.125"), text);
+        assertTrue(text.contains("light x <= 1 0.5 40% 2\n\nAlso violated"), text);
+        assertTrue(text.contains("other inequality 0.125") && text.contains("nsdp diagnose"), text);
         assertTrue(text.contains("This is proven") && text.contains("--violation sum"), text);
         assertFalse(text.contains("satisfied inequality") || text.contains("--starts"), text);
+    }
+
+    @Test
+    void roundingNoisePrintsAsZeroButATinyUnitDoesNot() {
+        Problem problem = Problem.builder(Variable.vector("x", 2), Variable.scalar("farads"))
+                .start(0, 0, 1e-15)
+                .build();
+        String text = Result.builder(problem, Status.OPTIMAL, new double[] {8e-16, 3e-9, 2e-15})
+                .objective(-4e-17)
+                .violation(8e-16)
+                .build()
+                .explain()
+                .toString();
+        assertTrue(
+                text.contains("Objective 0, violation 0\n") && text.contains("x = [0; 3e-9]\n  farads = 2e-15"), text);
     }
 
     @Test
@@ -66,7 +82,7 @@ class ExplanationTest {
                 .build()
                 .explain();
         assertTrue(explanation.headline().contains("locally infeasible"));
-        assertTrue(explanation.advice().get(0).contains("--starts"));
+        assertTrue(explanation.advice().toString().contains("--starts"));
     }
 
     @Test
@@ -92,6 +108,7 @@ class ExplanationTest {
                 IntStream.range(0, 10_000).mapToObj(k -> row("c" + k, 1, 1e-4)).toList();
         String text = Result.builder(problem, Status.LEAST_VIOLATION, new double[problem.size()])
                 .constraints(rows)
+                .suspects(rows.stream().map(row -> suspect(row, 1e-4)).toList())
                 .build()
                 .explain()
                 .toString();

@@ -32,13 +32,16 @@ public final class Benchmark implements Callable<Integer> {
         CHANNEL,
         PAPER,
         START,
+        DIAGNOSE,
         KERNELS
     }
 
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "PART", description = "Any of sdplib, correlation, channel, paper, start and kernels.")
+    @Parameters(
+            paramLabel = "PART",
+            description = "Any of sdplib, correlation, channel, paper, start, diagnose and kernels.")
     private List<Part> parts = List.of(Part.values());
 
     @Option(
@@ -109,6 +112,7 @@ public final class Benchmark implements Callable<Integer> {
             Markdown page = new Markdown(out);
             page.heading("Machine").paragraph(Machine.describe(threads, repeats));
             Speed speed = new Speed(solvers, sets(), page);
+            boolean diagnosed = true;
             for (Part part : parts) {
                 switch (part) {
                     case SDPLIB -> speed.sdplib(only, leastSeconds);
@@ -116,11 +120,12 @@ public final class Benchmark implements Callable<Integer> {
                     case CHANNEL -> speed.channel();
                     case PAPER -> speed.paper();
                     case START -> speed.start();
+                    case DIAGNOSE -> diagnosed &= new Diagnoses(threads, repeats).run(page);
                     case KERNELS -> KernelBenchmark.run(only, threads, repeats, page);
                 }
             }
             speed.summary();
-            return solvers.allRight() ? 0 : 1;
+            return solvers.allRight() && diagnosed ? 0 : 1;
         }
     }
 }

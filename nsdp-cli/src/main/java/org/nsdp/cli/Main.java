@@ -14,6 +14,7 @@ import org.nsdp.cli.internal.arguments.Solvers;
 import org.nsdp.cli.internal.commands.AmplCommand;
 import org.nsdp.cli.internal.commands.CheckCommand;
 import org.nsdp.cli.internal.commands.CompareCommand;
+import org.nsdp.cli.internal.commands.DiagnoseCommand;
 import org.nsdp.cli.internal.commands.PluginsCommand;
 import org.nsdp.cli.internal.commands.SolveCommand;
 import org.nsdp.cli.internal.console.ExitStatus;
@@ -77,6 +78,7 @@ public final class Main {
     private static ExitStatus execute(Invocation invocation) throws IOException {
         return switch (invocation.arguments().command()) {
             case SOLVE -> new SolveCommand(invocation).run();
+            case DIAGNOSE -> new DiagnoseCommand(invocation).run();
             case CHECK -> new CheckCommand(invocation).run();
             case PLUGINS -> new PluginsCommand(invocation).run();
             case COMPARE -> new CompareCommand(invocation).run();

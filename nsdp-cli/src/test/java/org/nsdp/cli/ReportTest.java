@@ -52,6 +52,15 @@ class ReportTest {
     }
 
     @Test
+    void eachConstraintIsAsWrittenWithItsSlackAndLongVectorsUnfold() throws IOException {
+        String model = "var x(20)\nminimize sumsq(x - 2)\ncap: x <= (1:20)'\nspare: x(1) <= 7.5";
+        String page = report("solve", Nsdp.write(folder, "a.nsdp", model));
+        assertEquals(1, count(page, "<code>x\\(1\\) &lt;= 7.5</code></td><td[^>]*>holds</td><td[^>]*>6.5<"), page);
+        assertEquals(1, count(page, "(?s)<summary>All 20 entries</summary>.*?cap\\(17\\) +15 "), page);
+        assertEquals(1, count(page, "(?s)<summary>All 20 entries of x</summary>.*?x\\(17\\) +2\n"), page);
+    }
+
+    @Test
     void aComparisonHasAProfileForEachCost() throws IOException {
         String page = report("compare", "--hessian", "exact,bfgs", Nsdp.write(folder, "a.nsdp", Nsdp.ROSENBROCK));
         assertEquals(4, count(page, "<figure>"));
@@ -97,19 +106,38 @@ class ReportTest {
                 .findFirst();
         assumeTrue(chromium.isPresent(), "no chromium on the PATH, so the report is not tried in a browser");
         report("solve", Nsdp.write(folder, "<img src=x> & \"rho\".nsdp", Nsdp.INFEASIBLE), "<b>absent.nsdp");
+        Path model = Nsdp.write(folder, "long.nsdp", "var x\nminimize -1.2345678e-100*x\nx >= 3.21e-5\nx <= 0");
+        Nsdp.run(
+                "compare",
+                "--report",
+                folder.resolve("compare.html"),
+                "--hessian",
+                "exact,lbfgs",
+                "--line-search",
+                "armijo-soc,nonmonotone",
+                model);
+        Nsdp.run("diagnose", "--report", folder.resolve("diagnose.html"), model, model);
         // The page forbids scripts, so a second page frames it and takes the measurements.
         Path probe = Nsdp.write(folder, "probe.html", """
-                <iframe src="report.html" width="400" height="800" onload="
-                  const page = this.contentDocument, all = selector => [...page.querySelectorAll(selector)];
+                <iframe src="report.html" width="400"></iframe>
+                <iframe src="diagnose.html" width="400"></iframe>
+                <iframe src="compare.html" width="400"></iframe>
+                <iframe src="compare.html" width="1020"></iframe>
+                <iframe src="compare.html" width="1080"></iframe>
+                <script>onload = () => {
+                  const pages = [...document.querySelectorAll('iframe')].map(frame => frame.contentDocument);
+                  const page = pages[0], all = selector => [...page.querySelectorAll(selector)];
+                  const boxes = pages.flatMap(each => [...each.querySelectorAll('html, .scroll')]);
                   document.body.textContent = [
                     'injected=' + all('img, b').length,
-                    'named=' + all('h2')[0].textContent.endsWith('img src=x> &amp; &quot;rho&quot;.nsdp'),
+                    'named=' + all('h2')[0].textContent.endsWith('img src=x> & "rho".nsdp'),
                     'plots=' + all('figure svg').filter(plot => plot.getBoundingClientRect().height > 100).length,
                     'styled=' + (getComputedStyle(all('.verdict')[0]).borderLeftWidth == '4px'),
-                    'fits=' + (page.documentElement.scrollWidth <= 400)].join(' ')"></iframe>
+                    'clipped=' + boxes.filter(box => box.scrollWidth > box.clientWidth).map(box => box.clientWidth) + ';'].join(' ');
+                }</script>
                 """);
         String measured = browse(chromium.get(), probe);
-        assertTrue(measured.contains("injected=0 named=true plots=4 styled=true fits=true"), measured);
+        assertTrue(measured.contains("injected=0 named=true plots=4 styled=true clipped=;"), measured);
     }
 
     private String browse(Path chromium, Path page) throws IOException, InterruptedException {

@@ -3,7 +3,9 @@ package org.nsdp.core;
 import com.google.inject.Module;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.nsdp.api.ComponentKind;
+import org.nsdp.api.Diagnosis;
 import org.nsdp.api.EvaluationException;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Options;
@@ -11,6 +13,7 @@ import org.nsdp.api.PluginException;
 import org.nsdp.api.Problem;
 import org.nsdp.api.Result;
 import org.nsdp.api.ViolationMeasure;
+import org.nsdp.core.internal.diagnosis.Diagnoser;
 import org.nsdp.core.internal.method.MethodParameters;
 import org.nsdp.core.internal.problem.Effort;
 import org.nsdp.core.internal.problem.Functions;
@@ -78,6 +81,30 @@ public final class Solver {
     public Result solve(Problem problem, Options options) {
         validate(options);
         return Solve.run(registry, problem, options);
+    }
+
+    /** Diagnoses a problem with the default options. */
+    public Diagnosis diagnose(Problem problem) {
+        return diagnose(problem, Options.defaults());
+    }
+
+    /** Diagnoses a problem; see {@link #diagnose(Problem, Options, Consumer)}. */
+    public Diagnosis diagnose(Problem problem, Options options) {
+        return diagnose(problem, options, soFar -> {});
+    }
+
+    /**
+     * Finds a point that satisfies the constraints and bounds, or else their separate conflicts, each irreducible and
+     * with the change that mends it. It calls the functions outside the bounds that it tries to do without.
+     *
+     * @param options those for each of its solves. The time limit is for all together; the listener is not used.
+     * @param progress receives what is known so far, often, on the calling thread
+     * @throws InvalidInputException if an option is wrong, a function returns the wrong size, or memory is short
+     * @throws PluginException if a component throws or breaks its contract
+     */
+    public Diagnosis diagnose(Problem problem, Options options, Consumer<Diagnosis> progress) {
+        validate(options);
+        return new Diagnoser(this::solve, problem, options, Solve.start(problem, options), progress).run();
     }
 
     /**

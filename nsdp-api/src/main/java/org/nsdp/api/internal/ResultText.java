@@ -1,65 +1,36 @@
 package org.nsdp.api.internal;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
 import org.ejml.data.DMatrixRMaj;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.ConstraintResult;
+import org.nsdp.api.Infeasibility;
 import org.nsdp.api.Problem;
+import org.nsdp.api.Requirement;
 import org.nsdp.api.Result;
-import org.nsdp.api.Variable;
+import org.nsdp.api.Suspect;
 
 /** The parts of a result as text, abridged where they are large. */
 public final class ResultText {
-    private static final String GAP = "...";
+    private static final int MOST_ROWS = 8;
+    private static final double CLEAR_VIOLATION = 1e-6;
 
     private ResultText() {}
 
-    /** Returns the first variables by name, each with at most {@code side} rows and columns. */
-    public static String variables(Result result, int most, int side) {
-        List<Variable> variables = result.problem().variables();
-        StringBuilder text = new StringBuilder();
-        int count = 0;
-        for (int place = 0; place < variables.size(); place++) {
-            Variable variable = variables.get(place);
-            if (!variable.labels().isEmpty()) {
-                double[] x = result.x();
-                for (int k = 0; k < variable.size(); k++) {
-                    if (count++ < most) {
-                        text.append("  " + variable.entryName(k) + " = "
-                                + Text.number(x[result.problem().variableOffset(place) + k], 6) + "\n");
-                    }
-                }
-            } else if (!variable.isHelper() && count++ < most) {
-                text.append(variable(variable.name(), result.variable(place), side));
-            }
-        }
-        return text + more(count, most);
-    }
-
-    private static String variable(String name, DMatrixRMaj value, int side) {
-        String size = value.numRows + " x " + value.numCols;
-        String range = Math.max(value.numRows, value.numCols) <= side ? "" : " (" + size + ", " + range(value) + ")";
-        if (value.numCols == 1 || value.numRows == 1) {
-            return "  " + name + " = " + inline(value, side, 6) + range + "\n";
-        }
-        TextTable table = new TextTable("r".repeat(side + 1));
-        for (int row : shown(value.numRows, side)) {
-            table.row(cells(value, row, side, 6));
-        }
-        return "  " + name + " =" + range + "\n" + table.format("    ");
+    /** Returns whether a constraint is listed. One that only defines a helper variable is, if it is clearly violated. */
+    public static boolean isListed(ConstraintResult constraint) {
+        return !constraint.constraint().isHelper() || constraint.violation() > CLEAR_VIOLATION;
     }
 
     /** Returns a multiplier in one short line. */
     public static String multiplier(ConstraintResult constraint) {
-        DMatrixRMaj value = constraint.multiplier();
+        DMatrixRMaj value = MatrixText.denoised(constraint.multiplier(), 0);
         if (value.getNumElements() <= 4) {
-            return inline(value, 4, value.getNumElements() == 1 ? 6 : 4);
+            return MatrixText.inline(value, 4, value.getNumElements() == 1 ? 6 : 4);
         }
         String size = value.numRows + " x " + value.numCols + ", ";
         if (constraint.constraint().kind() != Constraint.Kind.MATRIX) {
-            return size + range(value);
+            return size + MatrixText.range(value);
         }
         double trace = 0;
         for (int i = 0; i < value.numRows; i++) {
@@ -100,42 +71,54 @@ public final class ResultText {
         return total > shown ? "  ... and " + (total - shown) + " more\n" : "";
     }
 
-    private static String inline(DMatrixRMaj value, int side, int digits) {
-        StringJoiner rows = value.getNumElements() == 1 ? new StringJoiner("") : new StringJoiner("; ", "[", "]");
-        for (int row : shown(value.numRows, side)) {
-            rows.add(String.join(", ", cells(value, row, side, digits)));
-        }
-        return rows.toString();
+    /** Returns a constraint as the user wrote it or, where there is no text, its kind. */
+    public static String statement(Constraint constraint) {
+        return constraint.text().isEmpty() ? kind(constraint) : constraint.text();
     }
 
-    private static List<String> cells(DMatrixRMaj value, int row, int side, int digits) {
-        List<String> cells = new ArrayList<>();
-        for (int column : shown(value.numCols, side)) {
-            cells.add(row < 0 || column < 0 ? GAP : Text.number(value.get(row, column), digits));
+    /** Returns a remark on the rows of a block that carry a conflict; nothing if all do. */
+    public static String carryingRows(Constraint block, List<Integer> rows) {
+        if (rows.isEmpty() || rows.size() == block.rows()) {
+            return "";
         }
-        return cells;
+        return (rows.size() == 1 ? " (row " : " (rows ")
+                + Text.list(rows.stream().map(Object::toString).toList(), MOST_ROWS) + ")";
     }
 
-    /** Returns the indices to show: all, or the first few, −1 for the gap, and the last. */
-    private static int[] shown(int length, int most) {
-        int[] indices = new int[Math.min(length, most)];
-        for (int k = 0; k < indices.length; k++) {
-            indices[k] = k;
-        }
-        if (length > most) {
-            indices[most - 2] = -1;
-            indices[most - 1] = length - 1;
-        }
-        return indices;
+    /** Returns the objective, in which what is only rounding beside its first value prints as 0. */
+    public static String objective(Result result) {
+        double first = result.history().isEmpty()
+                ? 0
+                : Math.abs(result.history().get(0).objective());
+        return Text.number(Text.denoised(result.objective(), first == 0 ? 1 : Math.min(1, first)), 10);
     }
 
-    private static String range(DMatrixRMaj value) {
-        double least = Double.POSITIVE_INFINITY;
-        double greatest = Double.NEGATIVE_INFINITY;
-        for (int k = 0; k < value.getNumElements(); k++) {
-            least = Math.min(least, value.get(k));
-            greatest = Math.max(greatest, value.get(k));
-        }
-        return "entries from " + Text.number(least) + " to " + Text.number(greatest);
+    /** Returns a violation or a slack. The tolerance on them is absolute, so their noise is judged against 1. */
+    public static String excess(double value) {
+        return Text.number(Text.denoised(value, 1));
+    }
+
+    /** Returns the headings of the columns of {@link #suspect}. */
+    public static List<String> suspectHeadings(Result result) {
+        boolean proven = result.infeasibility() == Infeasibility.PROVEN;
+        return List.of("violated by", "share", proven ? "alone, at least" : "alone, about");
+    }
+
+    /** Returns a suspect's violation, its share, and how far it alone would have to give way. */
+    public static List<String> suspect(Suspect suspect) {
+        return List.of(
+                excess(suspect.violation()),
+                Text.number(100 * suspect.share(), 2) + "%",
+                Text.number(suspect.relaxByAtLeast(), 4));
+    }
+
+    /** Returns a suspect's name, with the rows of a block that carry the conflict. */
+    public static String label(Suspect suspect) {
+        Requirement requirement = suspect.requirement();
+        return DiagnosisText.label(requirement)
+                + requirement
+                        .constraint()
+                        .map(each -> carryingRows(each, suspect.rows()))
+                        .orElse("");
     }
 }

@@ -6,7 +6,22 @@ import java.util.List;
 
 /** Numbers and phrases as people read them, the same in every locale. */
 public final class Text {
+    /** The share of a quantity's size that rounding may leave where the true value is 0. */
+    private static final double NOISE = 1e-13;
+
     private Text() {}
+
+    /** Returns 0 for a value that is only rounding beside a size, and else the value. */
+    public static double denoised(double value, double size) {
+        return Math.abs(value) <= NOISE * size && Double.isFinite(size) ? 0 : value;
+    }
+
+    /** Returns a text, cut with dots if it is longer than a length. */
+    public static String abridged(String text, int length) {
+        return text.codePointCount(0, text.length()) <= length
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, length - 3)) + "...";
+    }
 
     /** Returns a number to six significant digits. */
     public static String number(double value) {

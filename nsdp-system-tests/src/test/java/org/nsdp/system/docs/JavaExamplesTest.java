@@ -16,7 +16,7 @@ class JavaExamplesTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/java-api.md", "docs/data.md", "docs/plugins.md"})
+    @ValueSource(strings = {"README.md", "docs/java-api.md", "docs/data.md", "docs/diagnosis.md", "docs/plugins.md"})
     void thePageIsTrue(String page) throws Exception {
         new Page(Files.readString(Page.ROOT.resolve(page))).verify(folder);
     }

@@ -26,7 +26,8 @@ class CommandLineManualIT {
     private static final Pattern TOKEN = Pattern.compile("\\.\\.\\.|" + NUMBER + "|\\w+|\\S");
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/command-line.md", "docs/paper.md", "docs/verdicts.md"})
+    @ValueSource(
+            strings = {"README.md", "docs/command-line.md", "docs/diagnosis.md", "docs/paper.md", "docs/verdicts.md"})
     void everyTranscriptIsTrue(String page, @TempDir Path folder) throws Exception {
         Shell.run(
                         folder,

@@ -87,7 +87,7 @@ public final class Arguments {
                 + commands.format("  ")
                 + "\n'nsdp COMMAND --help' lists the options; 'nsdp --version' prints the version.\n"
                 + "'nsdp STUB -AMPL [KEY=VALUE...]' solves STUB.nl for AMPL, Pyomo or JuMP, and writes STUB.sol.\n"
-                + "Exit status: 0 optimal, 3 least violation, 1 no answer, 2 bad input or usage.\n";
+                + "Exit status: 0 optimal or feasible, 3 infeasible, 1 no answer, 2 bad input or usage.\n";
     }
 
     public static String version() {

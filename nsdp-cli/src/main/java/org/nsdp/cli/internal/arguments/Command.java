@@ -10,6 +10,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 /** The commands and their grammar. It is declared without annotations, whose reflection would slow every start. */
 public enum Command {
     SOLVE("Solve each file. Where no point is feasible, name the constraints in conflict."),
+    DIAGNOSE("Find every separate conflict in each file, and for each member the change that mends it."),
     CHECK("Read and validate each file; print sizes, structure and the violation at the start."),
     PLUGINS("List every component by kind, with its description, options and jar."),
     COMPARE("Solve with each combination of the presets and components named, as in --hessian bfgs,sr1.");
@@ -27,6 +28,7 @@ public enum Command {
     public Set<Flag> flags() {
         return switch (this) {
             case SOLVE -> EnumSet.complementOf(EnumSet.of(Flag.CSV, Flag.PER_FILE, Flag.REPEAT));
+            case DIAGNOSE -> EnumSet.complementOf(EnumSet.of(Flag.CSV, Flag.PER_FILE, Flag.REPEAT, Flag.OUTPUT));
             case CHECK ->
                 EnumSet.of(
                         Flag.PLUGIN,

@@ -28,7 +28,7 @@ public enum Flag {
     WARM_START("RESULT.json", "Start from an earlier result, multipliers included."),
     JSON("", "Print one JSON object a line, and nothing else."),
     HISTORY("", "With --json, include every iteration."),
-    QUIET("", "Leave out the iteration table."),
+    QUIET("", "Leave out the table of iterations, or of progress."),
     CSV("", "Print comma-separated values."),
     PER_FILE("", "Print a row for each file and combination, in place of totals."),
     REPEAT("N", "Solve N times and keep the least time. Default: 1."),

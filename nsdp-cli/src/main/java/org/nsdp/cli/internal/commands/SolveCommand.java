@@ -2,27 +2,23 @@ package org.nsdp.cli.internal.commands;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.Optional;
 import org.nsdp.api.Options;
 import org.nsdp.api.Problem;
 import org.nsdp.api.Result;
-import org.nsdp.api.internal.Text;
 import org.nsdp.api.internal.TextTable;
 import org.nsdp.cli.internal.arguments.Arguments;
 import org.nsdp.cli.internal.arguments.Flag;
 import org.nsdp.cli.internal.arguments.Invocation;
 import org.nsdp.cli.internal.arguments.OutputFile;
-import org.nsdp.cli.internal.arguments.SolverOptions;
 import org.nsdp.cli.internal.console.ExitStatus;
 import org.nsdp.cli.internal.console.Failure;
 import org.nsdp.cli.internal.console.IterationTable;
 import org.nsdp.cli.internal.console.Outcome;
 import org.nsdp.cli.internal.console.Structure;
 import org.nsdp.cli.internal.console.Terminal;
-import org.nsdp.cli.internal.html.SolveReport;
+import org.nsdp.cli.internal.html.FilesReport;
 import org.nsdp.cli.internal.json.ResultJson;
-import org.nsdp.cli.internal.json.WarmStartFile;
 import org.nsdp.model.DataFiles;
 
 /** {@code nsdp solve}. */
@@ -30,34 +26,35 @@ public final class SolveCommand {
     private final Invocation invocation;
     private final Arguments arguments;
     private final Terminal terminal;
-    private final Options options;
+    private final FileOptions options;
     private final Optional<OutputFile> reportFile;
     private final Optional<OutputFile> matFile;
-    private final Optional<WarmStartFile> warmStarts;
 
     /** Checks all that can be checked before the first solve. */
     public SolveCommand(Invocation invocation) {
         this.invocation = invocation;
         arguments = invocation.arguments();
         terminal = invocation.terminal();
-        options = SolverOptions.single(invocation);
+        options = new FileOptions(invocation);
         reportFile = OutputFile.report(arguments);
+
         matFile = OutputFile.matFile(arguments);
-        warmStarts = arguments.value(Flag.WARM_START).map(WarmStartFile::read);
     }
 
     public ExitStatus run() throws IOException {
         ExitStatus status = ExitStatus.SUCCESS;
-        SolveReport report = new SolveReport();
+        FilesReport report = new FilesReport("nsdp report", "Objective", "Violation");
         TextTable summary = new TextTable("llrrr").row("file", "status", "objective", "violation", "seconds");
         for (String file : arguments.files()) {
             Outcome outcome = solve(file);
             status = status.orWorse(outcome.exitStatus());
             if (arguments.has(Flag.JSON)) {
                 ResultJson.write(terminal, outcome, arguments.has(Flag.HISTORY));
-            } else {
-                print(outcome, summary);
+            } else if (outcome instanceof Outcome.Solved solved) {
+                String gap = arguments.files().size() > 1 ? "\n\n" : "\n";
+                terminal.print("\n" + solved.result().explain() + "\n" + solved.effort() + gap);
             }
+            summary.row(outcome.summary());
             if (reportFile.isPresent()) {
                 report.add(outcome);
             }
@@ -83,14 +80,7 @@ public final class SolveCommand {
         long start = System.nanoTime();
         try {
             Problem problem = invocation.read(file);
-            Options.Builder own = options.toBuilder();
-            if (warmStarts.isPresent()) {
-                own.warmStart(warmStarts.get().startFor(file, problem, terminal));
-            }
-            if (options.timeLimit().isPresent()) {
-                Duration left = options.timeLimit().get().minusNanos(System.nanoTime() - start);
-                own.timeLimit(left.isNegative() ? Duration.ZERO : left);
-            }
+            Options.Builder own = options.of(file, problem, start);
             if (!arguments.has(Flag.JSON)) {
                 terminal.print(file + ": " + Structure.sizes(problem) + "\n");
                 if (!arguments.has(Flag.QUIET)) {
@@ -101,23 +91,6 @@ public final class SolveCommand {
             return new Outcome.Solved(file, Outcome.secondsSince(start), result);
         } catch (IOException | RuntimeException | Error thrown) {
             return new Outcome.Failed(file, Outcome.secondsSince(start), invocation.fail(file, thrown));
-        }
-    }
-
-    private void print(Outcome outcome, TextTable summary) throws IOException {
-        String seconds = Text.number(outcome.seconds(), 3);
-        if (outcome instanceof Outcome.Solved solved) {
-            Result result = solved.result();
-            String gap = arguments.files().size() > 1 ? "\n\n" : "\n";
-            terminal.print("\n" + result.explain() + "\n" + solved.effort() + gap);
-            summary.row(
-                    outcome.file(),
-                    outcome.status(),
-                    Text.number(result.objective(), 10),
-                    Text.number(result.violation(), 3),
-                    seconds);
-        } else {
-            summary.row(outcome.file(), outcome.status(), "-", "-", seconds);
         }
     }
 }

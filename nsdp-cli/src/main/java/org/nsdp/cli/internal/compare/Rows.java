@@ -126,7 +126,7 @@ public final class Rows {
                     series);
             html.text(row.combination().label()).close();
             for (int k = first; k < columns.size(); k++) {
-                html.element("td", brief(columns.get(k), row.values().get(k)), "class", alignments.substring(k, k + 1));
+                html.field(columns.get(k), brief(columns.get(k), row.values().get(k)), alignments.substring(k, k + 1));
             }
             html.close();
         }
@@ -169,7 +169,11 @@ public final class Rows {
 
     private String brief(String column, Object value) {
         if (value instanceof Double real) {
-            return real.isNaN() ? "-" : Text.number(real, column.equals("objective") ? 8 : 3);
+            return real.isNaN()
+                    ? "-"
+                    : Text.number(
+                            column.equals("violation") ? Text.denoised(real, 1) : real,
+                            column.equals("objective") ? 8 : 3);
         }
         return value instanceof Boolean holds ? (holds ? "yes" : "no") : value.toString();
     }

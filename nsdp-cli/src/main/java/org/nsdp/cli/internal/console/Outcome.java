@@ -1,11 +1,14 @@
 package org.nsdp.cli.internal.console;
 
+import java.util.List;
 import java.util.StringJoiner;
 import org.nsdp.api.ComponentKind;
+import org.nsdp.api.Diagnosis;
 import org.nsdp.api.Result;
+import org.nsdp.api.internal.ResultText;
 import org.nsdp.api.internal.Text;
 
-/** What came of one file: a result, or a failure. */
+/** What came of one file: a result, a diagnosis, or a failure. */
 public sealed interface Outcome {
     String file();
 
@@ -15,6 +18,14 @@ public sealed interface Outcome {
     String status();
 
     ExitStatus exitStatus();
+
+    /** Returns the two figures that sum it up. */
+    List<String> figures();
+
+    /** Returns its row in a table of files. */
+    default List<String> summary() {
+        return List.of(file(), status(), figures().get(0), figures().get(1), Text.number(seconds(), 3));
+    }
 
     static double secondsSince(long nanoTime) {
         return (System.nanoTime() - nanoTime) / 1e9;
@@ -31,6 +42,11 @@ public sealed interface Outcome {
             return ExitStatus.of(result.status());
         }
 
+        @Override
+        public List<String> figures() {
+            return List.of(ResultText.objective(result), Text.number(Text.denoised(result.violation(), 1), 3));
+        }
+
         /** Returns the work that it took and the components that did it. */
         public String effort() {
             StringJoiner components = new StringJoiner(", ", " (", ")");
@@ -44,6 +60,33 @@ public sealed interface Outcome {
         }
     }
 
+    record Diagnosed(String file, double seconds, Diagnosis diagnosis) implements Outcome {
+        @Override
+        public String status() {
+            return diagnosis.status().name();
+        }
+
+        @Override
+        public ExitStatus exitStatus() {
+            return switch (diagnosis.status()) {
+                case FEASIBLE -> ExitStatus.SUCCESS;
+                case INFEASIBLE -> ExitStatus.LEAST_VIOLATION;
+                case UNDECIDED -> ExitStatus.NO_ANSWER;
+            };
+        }
+
+        @Override
+        public List<String> figures() {
+            return List.of(Integer.toString(diagnosis.conflicts().size()), diagnosis.isComplete() ? "yes" : "no");
+        }
+
+        /** Returns the work that it took. */
+        public String effort() {
+            return Text.count(diagnosis.solves(), "solve") + ", " + Text.count(diagnosis.subproblems(), "subproblem")
+                    + ", " + Text.number(seconds, 3) + " s";
+        }
+    }
+
     record Failed(String file, double seconds, Failure failure) implements Outcome {
         @Override
         public String status() {
@@ -53,6 +96,11 @@ public sealed interface Outcome {
         @Override
         public ExitStatus exitStatus() {
             return failure.exitStatus();
+        }
+
+        @Override
+        public List<String> figures() {
+            return List.of("-", "-");
         }
     }
 }

@@ -9,10 +9,20 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import org.nsdp.api.Warning;
+import org.nsdp.api.internal.Text;
 import org.nsdp.cli.internal.arguments.Arguments;
+import org.nsdp.cli.internal.console.ExitStatus;
+import org.nsdp.cli.internal.console.Outcome;
 
 /** Builds HTML. Every string is escaped, so a user's name can never become markup. */
 public final class Html {
+    /** How many numbers a part of a page may fold away, so that a browser still opens it at once. */
+    static final int MOST_FOLDED_ENTRIES = 50_000;
+
+    static final String TOO_MANY = "There are too many entries for a page; --json has them all.";
+
+    private static final int LONGEST_STATEMENT = 160;
+
     private final StringBuilder markup = new StringBuilder();
     private final Deque<String> open = new ArrayDeque<>();
 
@@ -89,6 +99,31 @@ public final class Html {
         return element("p", text, "class", "note");
     }
 
+    static String tone(ExitStatus status) {
+        return status == ExitStatus.SUCCESS ? "good" : status == ExitStatus.LEAST_VIOLATION ? "warn" : "bad";
+    }
+
+    /** Opens the box that holds a verdict. */
+    Html verdict(Outcome outcome, String headline) {
+        open("div", "class", "verdict " + tone(outcome.exitStatus())).open("p");
+        return element("span", outcome.status(), "class", "status")
+                .text(": " + headline)
+                .close();
+    }
+
+    /** Adds a name, and under it what the user wrote. A long statement unfolds on demand. */
+    Html named(String name, String statement) {
+        text(name);
+        String start = Text.abridged(statement, LONGEST_STATEMENT);
+        element("code", start);
+        return start.equals(statement)
+                ? this
+                : open("details")
+                        .element("summary", "All of it")
+                        .element("code", statement)
+                        .close();
+    }
+
     Html warnings(List<Warning> warnings) {
         for (Warning warning : warnings) {
             open("p", "class", "warn").element("span", "Warning " + warning.code(), "class", "status");
@@ -97,7 +132,14 @@ public final class Html {
         return this;
     }
 
-    /** Opens a table with a letter for each column: l aligns it left, r right. */
+    public Html field(String heading, String text, String style) {
+        return element("td", text, "class", style, "data-heading", heading);
+    }
+
+    /**
+     * Opens a table with a letter for each column: l aligns it left, r right. On a narrow screen its rows wrap, and each
+     * {@link #field} shows its own heading.
+     */
     public Html table(String alignments, List<String> headings) {
         open("div", "class", "scroll").open("table").open("thead").open("tr");
         for (int column = 0; column < headings.size(); column++) {
@@ -112,10 +154,6 @@ public final class Html {
 
     Html cell(String text) {
         return element("td", text);
-    }
-
-    Html numberCell(String text) {
-        return element("td", text, "class", "r");
     }
 
     /** Adds preformatted text that is folded away until the reader opens it. */

@@ -10,108 +10,107 @@ import org.nsdp.api.Explanation;
 import org.nsdp.api.Iteration;
 import org.nsdp.api.PointKind;
 import org.nsdp.api.Result;
+import org.nsdp.api.Suspect;
+import org.nsdp.api.internal.DiagnosisText;
 import org.nsdp.api.internal.ResultText;
 import org.nsdp.api.internal.Text;
-import org.nsdp.cli.internal.console.ExitStatus;
+import org.nsdp.api.internal.TextTable;
 import org.nsdp.cli.internal.console.Outcome;
 import org.nsdp.cli.internal.console.Structure;
 
-/** The page of {@code solve --report}. Each outcome is drawn as it comes, so that no result has to be kept. */
-public final class SolveReport {
-    private static final int MOST_ROWS = 200;
-    private static final int MATRIX_SIDE = 12;
+/** One file's part of the page of {@code solve}. */
+final class SolveReport {
+    private static final int MOST_BOUNDS = 200;
+    private static final int OPEN_SUSPECTS = 30;
 
-    private final Html contents = new Html();
-    private final Html sections = new Html();
-    private final List<String> files = new ArrayList<>();
+    private final Html html;
 
-    public void add(Outcome outcome) {
-        files.add(outcome.file());
-        String id = "file-" + files.size();
-        contents.open("tr")
-                .open("td")
-                .element("a", outcome.file(), "href", "#" + id)
-                .close();
-        contents.element("td", outcome.status(), "class", "status " + tone(outcome.exitStatus()));
-        sections.open("section", "id", id).element("h2", outcome.file());
-        if (outcome instanceof Outcome.Solved solved) {
-            contents.numberCell(Text.number(solved.result().objective(), 10));
-            contents.numberCell(Text.number(solved.result().violation(), 3));
-            describe(solved);
-        } else if (outcome instanceof Outcome.Failed failed) {
-            contents.numberCell("-").numberCell("-");
-            verdict(outcome, "There is no result.")
-                    .element("pre", failed.failure().message())
-                    .close();
-        }
-        contents.numberCell(Text.number(outcome.seconds(), 3)).close();
-        sections.close();
+    SolveReport(Html html) {
+        this.html = html;
     }
 
-    public String page() {
-        Html body = new Html().element("h1", "nsdp report");
-        if (files.size() > 1) {
-            body.open("section").table("llrrr", List.of("File", "Status", "Objective", "Violation", "Seconds"));
-            body.add(contents).endTable().close();
-        }
-        return Html.page("nsdp: " + Text.list(files, 1), body.add(sections));
-    }
-
-    private static String tone(ExitStatus status) {
-        return status == ExitStatus.SUCCESS ? "good" : status == ExitStatus.LEAST_VIOLATION ? "warn" : "bad";
-    }
-
-    private Html verdict(Outcome outcome, String headline) {
-        sections.open("div", "class", "verdict " + tone(outcome.exitStatus())).open("p");
-        return sections.element("span", outcome.status(), "class", "status")
-                .text(": " + headline)
-                .close();
-    }
-
-    private void describe(Outcome.Solved solved) {
+    void describe(Outcome.Solved solved) {
         Result result = solved.result();
         Explanation explanation = result.explain();
-        sections.note(Structure.sizes(result.problem()));
-        verdict(solved, explanation.headline());
-        explanation.details().forEach(detail -> sections.element("p", detail));
-        sections.warnings(result.warnings()).close().open("dl");
-        figure("Objective", Text.number(result.objective(), 10));
-        figure("Violation (" + result.measure().name().toLowerCase(Locale.ROOT) + ")", Text.number(result.violation()));
-        figure("Residual", Double.isNaN(result.residual()) ? "-" : Text.number(result.residual(), 3));
+        html.note(Structure.sizes(result.problem()));
+        html.verdict(solved, explanation.headline());
+        explanation.details().forEach(detail -> html.element("p", detail));
+        html.warnings(result.warnings()).close().open("dl");
+        figure("Objective", ResultText.objective(result));
+        figure(
+                "Violation (" + result.measure().name().toLowerCase(Locale.ROOT) + ")",
+                ResultText.excess(result.violation()));
+        figure("Residual", Double.isNaN(result.residual()) ? "-" : Text.number(Text.denoised(result.residual(), 1), 3));
         figure(
                 "Point",
                 result.point() == PointKind.NONE ? "-" : result.point() == PointKind.KKT ? "KKT" : "Fritz John");
-        sections.close().note(solved.effort());
+        html.close().note(solved.effort());
         if (!explanation.advice().isEmpty()) {
-            sections.element("h3", "What to try next").open("ul");
-            explanation.advice().forEach(advice -> sections.element("li", advice));
-            sections.close();
+            html.element("h3", "What to try next").open("ul");
+            explanation.advice().forEach(advice -> html.element("li", advice));
+            html.close();
         }
-        ConstraintReport constraints = new ConstraintReport(sections, result);
-        constraints.ranking();
+        suspects(result);
+        ConstraintReport constraints = new ConstraintReport(html, result.constraints());
+        constraints.table("Constraints, the binding ones first");
         progress(result.history());
-        constraints.eigenvalues();
-        sections.element("h3", "Variables").element("pre", ResultText.variables(result, MOST_ROWS, MATRIX_SIDE));
-        String bounds = ResultText.activeBounds(result, MOST_ROWS);
+        new SpectrumReport(html).add(constraints.ranked());
+        VariableReport.add(html, result.problem(), result.x());
+        String bounds = ResultText.activeBounds(result, MOST_BOUNDS);
         if (!bounds.isEmpty()) {
-            sections.element("h3", "Active bounds").element("pre", bounds);
+            html.element("h3", "Active bounds").element("pre", bounds);
         }
     }
 
+    private void suspects(Result result) {
+        List<Suspect> suspects = result.suspects();
+        if (suspects.isEmpty()) {
+            return;
+        }
+        html.open("div", "class", "conflict").element("h3", "Constraints in conflict");
+        html.note("These cannot all hold. The share ranks them whatever their units, and the last column says how far"
+                + " each would have to give way if no other did.");
+        List<String> headings = new ArrayList<>(List.of("member"));
+        headings.addAll(ResultText.suspectHeadings(result));
+        html.table("lrrr", headings);
+        TextTable rest = new TextTable("lrrr").row(headings);
+        for (int k = 0; k < suspects.size(); k++) {
+            Suspect each = suspects.get(k);
+            List<String> cells = ResultText.suspect(each);
+            if (k < OPEN_SUSPECTS) {
+                html.open("tr")
+                        .open("td")
+                        .named(ResultText.label(each), DiagnosisText.statement(each.requirement()))
+                        .close();
+                for (int column = 0; column < cells.size(); column++) {
+                    html.field(headings.get(column + 1), cells.get(column), "r");
+                }
+                html.close();
+            } else {
+                rest.row(each.toString(), cells.get(0), cells.get(1), cells.get(2));
+            }
+        }
+        html.endTable();
+        if (suspects.size() > OPEN_SUSPECTS) {
+            html.folded(Text.count(suspects.size() - OPEN_SUSPECTS, "more member"), rest.format(""));
+        }
+        html.close();
+    }
+
     private void figure(String name, String value) {
-        sections.open("div").element("dt", name).element("dd", value).close();
+        html.open("div").element("dt", name).element("dd", value).close();
     }
 
     private void progress(List<Iteration> history) {
         if (history.isEmpty()) {
             return;
         }
-        sections.element("h3", "Progress").open("div", "class", "charts");
+        html.element("h3", "Progress").open("div", "class", "charts");
         plot("Objective", history, Iteration::objective, false);
         plot("Violation", history, Iteration::violation, true);
         plot("Residual", history, Iteration::residual, true);
         plot("ρ, the weight of the objective", history, Iteration::rho, true);
-        sections.close();
+        html.close();
     }
 
     private void plot(
@@ -131,7 +130,7 @@ public final class SolveReport {
                     all.getMax());
             remark = all.getMin() > 0 ? "" : " (zero is on the lower edge)";
         }
-        new Chart(sections, title + remark, "iteration", Axis.linear(0, values.length - 1, 1), vertical)
+        new Chart(html, title + remark, "iteration", Axis.linear(0, values.length - 1, 1), vertical)
                 .sequence(values)
                 .close();
     }

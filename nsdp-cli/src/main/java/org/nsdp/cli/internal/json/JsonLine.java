@@ -6,11 +6,15 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
 import org.nsdp.api.ComponentKind;
+import org.nsdp.api.Problem;
+import org.nsdp.api.Requirement;
 import org.nsdp.api.Variable;
 import org.nsdp.api.Warning;
+import org.nsdp.api.internal.VariableText;
 import org.nsdp.cli.internal.console.Terminal;
 
 /** Streams one JSON object on one line. A number that is not finite becomes null. */
@@ -61,6 +65,35 @@ public final class JsonLine implements Closeable {
         json.writeFieldName(name);
         numbers(values, 0, values.length);
         return this;
+    }
+
+    /** Writes indices, unless there are none. */
+    JsonLine indices(String name, List<Integer> indices) throws IOException {
+        if (!indices.isEmpty()) {
+            json.writeFieldName(name);
+            json.writeArray(indices.stream().mapToInt(Integer::intValue).toArray(), 0, indices.size());
+        }
+        return this;
+    }
+
+    /** Writes the fields that say which constraint, entry or bound is meant. */
+    JsonLine requirement(Requirement requirement) throws IOException {
+        field("name", requirement.name()).indices("entry", requirement.entry());
+        return requirement.bound().isEmpty()
+                ? this
+                : field("bound", requirement.bound().get().name().toLowerCase(Locale.ROOT));
+    }
+
+    /** Writes the variables that the user declared, by name. */
+    JsonLine variables(Problem problem, double[] x) throws IOException {
+        object("variables");
+        for (int place = 0; place < problem.variables().size(); place++) {
+            Variable variable = problem.variables().get(place);
+            if (!variable.isHelper()) {
+                field(variable.name(), VariableText.shaped(problem, place, x), variable.shape());
+            }
+        }
+        return end();
     }
 
     /** Writes a number, an array, or an array of rows. */

@@ -10,7 +10,10 @@ import org.nsdp.api.Iteration;
 import org.nsdp.api.PointKind;
 import org.nsdp.api.Problem;
 import org.nsdp.api.Result;
+import org.nsdp.api.Suspect;
 import org.nsdp.api.Variable;
+import org.nsdp.api.internal.ResultText;
+import org.nsdp.api.internal.VariableText;
 import org.nsdp.cli.internal.console.ExitStatus;
 import org.nsdp.cli.internal.console.Outcome;
 import org.nsdp.cli.internal.console.Terminal;
@@ -26,6 +29,7 @@ public final class ResultJson {
                 verdict(json, solved.result());
                 variables(json, solved.result());
                 constraints(json, solved.result());
+                suspects(json, solved.result());
                 effort(json, solved);
                 if (history) {
                     history(json, solved.result());
@@ -54,15 +58,7 @@ public final class ResultJson {
 
     private static void variables(JsonLine json, Result result) throws IOException {
         Problem problem = result.problem();
-        json.object("variables");
-        for (int place = 0; place < problem.variables().size(); place++) {
-            Variable variable = problem.variables().get(place);
-            if (!variable.isHelper()) {
-                json.field(variable.name(), result.variable(place), variable.shape());
-            }
-        }
-        json.end();
-        labels(json, problem);
+        labels(json.variables(problem, result.x()), problem);
         json.object("boundMultipliers");
         double[] multipliers = result.boundMultipliers();
         double[] lower = problem.lower();
@@ -70,8 +66,9 @@ public final class ResultJson {
         for (int place = 0; place < problem.variables().size() && multipliers.length > 0; place++) {
             Variable variable = problem.variables().get(place);
             int offset = problem.variableOffset(place);
-            if (anyFinite(lower, offset, variable.size()) || anyFinite(upper, offset, variable.size())) {
-                json.field(variable.name(), shaped(variable, multipliers, offset), variable.shape());
+            boolean bounded = anyFinite(lower, offset, variable.size()) || anyFinite(upper, offset, variable.size());
+            if (bounded && !variable.isHelper()) {
+                json.field(variable.name(), VariableText.shaped(problem, place, multipliers), variable.shape());
             }
         }
         json.end();
@@ -99,21 +96,27 @@ public final class ResultJson {
         return false;
     }
 
-    private static DMatrixRMaj shaped(Variable variable, double[] values, int offset) {
-        DMatrixRMaj shaped = new DMatrixRMaj(variable.rows(), variable.columns());
-        for (int k = 0; k < shaped.getNumElements(); k++) {
-            shaped.set(k, values[offset + variable.index(k / shaped.numCols, k % shaped.numCols)]);
+    private static void suspects(JsonLine json, Result result) throws IOException {
+        json.array("suspects");
+        for (Suspect each : result.suspects()) {
+            json.element().requirement(each.requirement()).indices("rows", each.rows());
+            json.field("violation", each.violation()).field("share", each.share());
+            json.field("relaxByAtLeast", each.relaxByAtLeast()).end();
         }
-        return shaped;
+        json.end();
     }
 
     private static void constraints(JsonLine json, Result result) throws IOException {
         json.array("constraints");
         for (ConstraintResult each : result.constraints()) {
+            if (!ResultText.isListed(each)) {
+                continue;
+            }
             json.element()
                     .field("name", each.name())
                     .field("kind", each.constraint().kind().name())
                     .field("violation", each.violation())
+                    .field("slack", each.slack())
                     .field("active", each.active())
                     .field("inConflict", each.inConflict())
                     .field("conflictWeight", each.conflictWeight());

@@ -4,15 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.nsdp.api.Cones;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.ConstraintResult;
+import org.nsdp.api.Evaluator;
 import org.nsdp.api.Infeasibility;
 import org.nsdp.api.Problem;
 import org.nsdp.api.Result;
 import org.nsdp.api.Status;
+import org.nsdp.api.Suspect;
 import org.nsdp.api.Warning;
+import org.nsdp.core.internal.diagnosis.Standing;
 import org.nsdp.core.internal.method.Conflicts;
 import org.nsdp.core.internal.method.Job;
 import org.nsdp.core.internal.method.Outcome;
@@ -26,12 +30,12 @@ final class Report {
     private final Problem problem;
     private final Run run;
     private final Outcome outcome;
-    private final double[] boundMultipliers;
+    private final Function<Multipliers, double[]> boundMultipliers;
     private final Point point;
     private final Multipliers multipliers;
 
     /** The run's problem may restate the user's, but lists the user's constraints first. */
-    Report(Problem problem, Run run, Outcome outcome, double[] boundMultipliers) {
+    Report(Problem problem, Run run, Outcome outcome, Function<Multipliers, double[]> boundMultipliers) {
         this.problem = problem;
         this.run = run;
         this.outcome = outcome;
@@ -74,7 +78,8 @@ final class Report {
                 .violation(point.violation())
                 .residual(outcome.residual())
                 .constraints(constraints)
-                .boundMultipliers(activeBounds())
+                .suspects(outcome.claimsInfeasibility() ? suspects() : List.of())
+                .boundMultipliers(activeBounds(multipliers))
                 .iterations(Math.max(0, run.history().size() - 1))
                 .history(run.history())
                 .build();
@@ -87,10 +92,36 @@ final class Report {
         return outcome.proven() && wellPosed ? Infeasibility.PROVEN : Infeasibility.LOCAL;
     }
 
-    private double[] activeBounds() {
+    private List<Suspect> suspects() {
+        double[] x = point.x();
+        double[] z = activeBounds(outcome.conflict());
+        Problem stated = run.functions().problem();
+        if (stated.cones().equals(problem.cones())) {
+            return Standing.suspects(
+                    problem,
+                    x,
+                    point.constraints(),
+                    point.jacobian(),
+                    outcome.conflict().y(),
+                    z);
+        }
+        double[] y = new double[problem.cones().rows()];
+        for (int k = 0; k < problem.constraints().size(); k++) {
+            System.arraycopy(
+                    outcome.conflict().y(),
+                    stated.constraintOffset(k),
+                    y,
+                    problem.constraintOffset(k),
+                    problem.constraints().get(k).size());
+        }
+        Evaluator own = problem.newEvaluator();
+        return Standing.suspects(problem, x, own.constraints(x), own.jacobian(x), y, z);
+    }
+
+    private double[] activeBounds(Multipliers given) {
         double[] lower = problem.lower();
         double[] upper = problem.upper();
-        double[] z = boundMultipliers.clone();
+        double[] z = boundMultipliers.apply(given).clone();
         for (int i = 0; i < z.length; i++) {
             double room = z[i] > 0 ? upper[i] - point.x()[i] : point.x()[i] - lower[i];
             z[i] = room <= activeSlack() * point.scale()[i] ? z[i] : 0;
@@ -131,17 +162,8 @@ final class Report {
                     false,
                     Arrays.copyOfRange(y, offset, offset + constraint.size()));
         }
-        boolean equality = constraint.kind() == Constraint.Kind.EQUALITY;
-        double extreme = Double.NEGATIVE_INFINITY;
-        double total = 0;
-        for (double value : values) {
-            extreme = Math.max(extreme, value);
-            total += Math.abs(value);
-        }
         return ConstraintResult.builder(constraint)
-                .values(values)
-                .multiplier(multiplier)
-                .violation(equality ? total : Math.max(0, extreme))
-                .active(equality || extreme >= -activeSlack());
+                .valued(values, activeSlack())
+                .multiplier(multiplier);
     }
 }

@@ -16,6 +16,11 @@ import org.nsdp.core.internal.wiring.Registry;
 public final class Solve {
     private Solve() {}
 
+    /** Returns the point that the options ask to start from, having checked it. */
+    public static double[] start(Problem problem, Options options) {
+        return FirstPoint.requested(problem, options);
+    }
+
     /** Solves a problem with options that are known to be valid. */
     public static Result run(Registry registry, Problem problem, Options options) {
         Recipe recipe = Recipe.of(options.preset(), problem.hasHessian());
@@ -32,15 +37,15 @@ public final class Solve {
                     job, problem, x, Status.EVALUATION_ERROR, "at the start, " + failure.getMessage());
         }
         if (job.shouldStop() && first.functions().violation().ofHard(start) > job.tolerance()) {
-            return new Report(problem, first, job.stopped(start), new double[x.length]).result(start);
+            return new Report(problem, first, job.stopped(start), Multipliers::z).result(start);
         }
         Starts.Finished best = new Starts(recipe.method(), first, start).best(FirstPoint.multipliers(stated, options));
-        Multipliers multipliers = best.outcome().reportedMultipliers();
+
         return new Report(
                         problem,
                         best.run(),
                         best.outcome(),
-                        softBounds == null ? multipliers.z() : softBounds.boundMultipliers(multipliers))
+                        softBounds == null ? Multipliers::z : softBounds::boundMultipliers)
                 .result(start);
     }
 }

@@ -20,11 +20,14 @@ public final class Convexity {
 
     public Convexity(Program program, double[] lower, double[] upper) {
         graph = new Graph(program);
-        this.lower = lower;
-        this.upper = upper;
+        this.lower = new double[lower.length];
+        this.upper = new double[lower.length];
         boolean any = false;
+        // Only the signs count, so that a diagnosis keeps convexity when it drops a bound but not its sign.
         for (int i = 0; i < lower.length; i++) {
-            any |= Double.isFinite(lower[i]) || Double.isFinite(upper[i]);
+            this.lower[i] = lower[i] >= 0 ? 0 : Double.NEGATIVE_INFINITY;
+            this.upper[i] = upper[i] <= 0 ? 0 : Double.POSITIVE_INFINITY;
+            any |= lower[i] >= 0 || upper[i] <= 0;
         }
         bounded = any;
     }

@@ -140,6 +140,9 @@ public final class Condition {
             case MATRIX -> Constraint.matrix(name, excess.rows());
         };
         constraint = constraint.withText(text);
+        if (!excess.hasShapeOf(stated)) {
+            constraint = constraint.asSmoothForm(stated.rows(), stated.columns());
+        }
         if (comparison.negated) {
             constraint = constraint.asNegated();
         }

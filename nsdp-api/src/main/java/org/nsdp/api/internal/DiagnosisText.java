@@ -1,0 +1,153 @@
+package org.nsdp.api.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.nsdp.api.Conflict;
+import org.nsdp.api.Constraint;
+import org.nsdp.api.Diagnosis;
+import org.nsdp.api.Infeasibility;
+import org.nsdp.api.Requirement;
+import org.nsdp.api.Warning;
+
+/** A diagnosis in plain words, for the terminal and the report. */
+public final class DiagnosisText {
+    private static final int MOST_CONFLICTS = 20;
+    private static final int MOST_MEMBERS = 12;
+    private static final int MOST_NAMES = 6;
+    private static final int LONGEST_STATEMENT = 52;
+    /** An amount is as accurate as the solve that found it. */
+    private static final int DIGITS = 5;
+
+    private static final double NEAR_ZERO = Math.pow(10, -DIGITS);
+
+    private DiagnosisText() {}
+
+    /** Returns all of it, abridged where it is long, in lines that end with a line feed. */
+    public static String of(Diagnosis diagnosis) {
+        StringBuilder text = new StringBuilder(diagnosis.status() + ": " + headline(diagnosis) + "\n");
+        for (Warning warning : diagnosis.problem().warnings()) {
+            text.append("Warning ").append(warning).append('\n');
+        }
+        List<Conflict> conflicts = diagnosis.conflicts();
+        for (int k = 0; k < Math.min(MOST_CONFLICTS, conflicts.size()); k++) {
+            Conflict conflict = conflicts.get(k);
+            text.append('\n')
+                    .append(title(conflict, k))
+                    .append(". ")
+                    .append(lead(conflict))
+                    .append('\n');
+            TextTable table = new TextTable("lll");
+            for (Conflict.Member member : conflict.members()
+                    .subList(0, Math.min(MOST_MEMBERS, conflict.members().size()))) {
+                String statement = Text.abridged(statement(member.requirement()), LONGEST_STATEMENT);
+                table.row(label(member.requirement()), statement, remedy(member));
+            }
+            text.append(table.format("  "))
+                    .append(ResultText.more(conflict.members().size(), MOST_MEMBERS));
+            remarks(conflict).forEach(remark -> text.append("  ").append(remark).append('\n'));
+        }
+        if (conflicts.size() > MOST_CONFLICTS) {
+            text.append("\n... and ").append(Text.count(conflicts.size() - MOST_CONFLICTS, "more conflict"));
+            text.append(", which --json and --report list.\n");
+        }
+        List<String> closing = closing(diagnosis);
+        return text + (closing.isEmpty() ? "" : "\n" + String.join("\n", closing) + "\n");
+    }
+
+    /** Returns the verdict in one sentence. */
+    public static String headline(Diagnosis diagnosis) {
+        int count = diagnosis.conflicts().size();
+        return switch (diagnosis.status()) {
+            case FEASIBLE -> "A point satisfies every constraint and bound.";
+            case UNDECIDED -> "Neither a feasible point nor a conflict was found.";
+            case INFEASIBLE ->
+                "The problem has " + (diagnosis.isComplete() ? "" : "at least ")
+                        + Text.count(count, count == 1 ? "conflict" : "separate conflict") + ".";
+        };
+    }
+
+    /** Returns sentences on what is known of the rest of the problem. */
+    public static List<String> closing(Diagnosis diagnosis) {
+        List<String> sentences = new ArrayList<>();
+        if (!diagnosis.message().isEmpty()) {
+            sentences.add("The diagnosis is incomplete: " + diagnosis.message() + ".");
+        }
+        if (diagnosis.status() == Diagnosis.Status.INFEASIBLE
+                && diagnosis.point().isPresent()) {
+            sentences.add("All other constraints and bounds hold together. A member may be in further conflicts, so"
+                    + " diagnose again after a change.");
+        }
+        return sentences;
+    }
+
+    /** Returns the heading of the conflict at a place in its list. */
+    public static String title(Conflict conflict, int place) {
+        return "Conflict " + (place + 1) + (conflict.infeasibility() == Infeasibility.PROVEN ? ", proven" : ", local");
+    }
+
+    /** Returns the sentence that introduces the members. */
+    public static String lead(Conflict conflict) {
+        if (!conflict.isIrreducible()) {
+            return "These cannot all hold, but some may be innocent:";
+        }
+        return conflict.members().size() == 1 ? "This cannot hold:" : "Any one of these changes mends it:";
+    }
+
+    /** Returns the limits of what is claimed of a conflict. */
+    public static List<String> remarks(Conflict conflict) {
+        List<String> remarks = new ArrayList<>();
+        if (!conflict.assumptions().isEmpty()) {
+            List<String> signs =
+                    conflict.assumptions().stream().map(Requirement::toString).toList();
+            remarks.add("Taken from the bounds: " + Text.list(signs, MOST_NAMES) + ".");
+        }
+        if (conflict.infeasibility() != Infeasibility.PROVEN) {
+            remarks.add("A point elsewhere may satisfy these, or need a smaller change: try --starts 20.");
+        }
+        return remarks;
+    }
+
+    /** Returns a constraint's name with its entry, or which bound is meant. */
+    public static String label(Requirement requirement) {
+        return requirement
+                .bound()
+                .map(bound -> bound == Requirement.Bound.UPPER ? "upper bound" : "lower bound")
+                .orElseGet(requirement::toString);
+    }
+
+    /** Returns a requirement as the user wrote it or, where there is no text, its kind. */
+    public static String statement(Requirement requirement) {
+        return requirement.constraint().map(ResultText::statement).orElseGet(requirement::toString);
+    }
+
+    /** Returns the change to one member that mends its conflict. */
+    public static String remedy(Conflict.Member member) {
+        Requirement requirement = member.requirement();
+        String rows = requirement
+                .constraint()
+                .map(constraint -> ResultText.carryingRows(constraint, member.rows()))
+                .orElse("");
+        if (Double.isNaN(member.change())) {
+            return "no amount was found" + rows;
+        }
+        String verb = member.change() > 0 ? "raise" : "lower";
+        String amount = Text.number(member.relaxBy(), DIGITS);
+        if (requirement.bound().isPresent()) {
+            // The new bound needs the digits that the old one has beyond the amount's.
+            double target = requirement.limit() + member.change();
+            int more = (int) Math.max(0, Math.min(12, Math.ceil(Math.log10(Math.abs(target) / member.relaxBy()))));
+            return verb + " it by " + amount + ", to "
+                    + Text.number(Math.abs(target) < NEAR_ZERO * member.relaxBy() ? 0 : target, DIGITS + more);
+        }
+        Constraint constraint = requirement.constraint().orElseThrow();
+        boolean matrix = constraint.kind() == Constraint.Kind.MATRIX && constraint.writtenRows() > 1;
+        String change = verb + " the right side";
+        // The two halves of a <= x <= b share their text, and differ in their names.
+        if (constraint.name().contains(" (lower)")) {
+            change = "lower the lower limit";
+        } else if (constraint.name().contains(" (upper)")) {
+            change = "raise the upper limit";
+        }
+        return change + " by " + amount + (matrix ? "*I" : "") + rows;
+    }
+}

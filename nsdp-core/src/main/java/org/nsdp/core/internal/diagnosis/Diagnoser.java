@@ -1,0 +1,166 @@
+package org.nsdp.core.internal.diagnosis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import org.nsdp.api.Diagnosis;
+import org.nsdp.api.EvaluationException;
+import org.nsdp.api.Options;
+import org.nsdp.api.Problem;
+import org.nsdp.api.Result;
+import org.nsdp.api.ViolationMeasure;
+
+/**
+ * One diagnosis. It minimises the sum of the violations of all members not yet in a conflict, which puts weight on
+ * every separate conflict at once. The members with weight fall into groups that share no variable. Each group is
+ * reduced to a conflict and set aside, until the rest is feasible.
+ */
+public final class Diagnoser {
+    /** How far a start is moved, relative to each entry's size, to leave a bound or a point where slopes vanish. */
+    private static final double NUDGE = 1e-2;
+
+    private final Problem problem;
+    private final Members members;
+    private final Solves solves;
+    private final Trials trials;
+    private final List<Reduction.Reduced> found = new ArrayList<>();
+    /** The members that are in no conflict so far. */
+    private final BitSet pool = new BitSet();
+
+    private double[] start;
+
+    /** Prepares a diagnosis from a point, with options that are known to be valid. */
+    public Diagnoser(
+            BiFunction<Problem, Options, Result> solver,
+            Problem problem,
+            Options options,
+            double[] start,
+            Consumer<Diagnosis> progress) {
+        this.problem = problem;
+        this.start = start;
+        members = new Members(problem);
+        solves = new Solves(solver, options, () -> progress.accept(soFar().build()));
+        trials = new Trials(members, solves);
+        Arrays.stream(members.all()).forEach(pool::set);
+    }
+
+    /** Returns the diagnosis. */
+    public Diagnosis run() {
+        try {
+            start = usableStart();
+        } catch (EvaluationException undefined) {
+            return soFar().message("at the start, " + undefined.getMessage()).build();
+        }
+        // Conflicts among the convex members come first: they are proven, and need no search.
+        double[] from = start;
+        if (!trials.isConvex(pool.stream().toArray())
+                && exhaust(true, start) instanceof Finding.Feasible
+                && found.isEmpty()) {
+            from = solvedAsItStands();
+        }
+        Finding rest = exhaust(false, from);
+        found.sort(Comparator.comparing(reduced -> reduced.set().get(0)));
+        Diagnosis.Builder diagnosis = soFar();
+        if (rest instanceof Finding.Feasible feasible) {
+            diagnosis
+                    .point(feasible.at().x)
+                    .constraints(Standing.constraints(problem, feasible.at().x, solves.tolerance()));
+        }
+        if (rest instanceof Finding.Undecided undecided) {
+            diagnosis.message(undecided.reason());
+        } else if (!found.stream().allMatch(reduced -> reduced.conflict().isIrreducible())) {
+            diagnosis.message(solves.stopped() ? solves.stop() : "no solve showed whether some members are needed");
+        }
+        return diagnosis.build();
+    }
+
+    private Diagnosis.Builder soFar() {
+        return Diagnosis.builder(
+                        problem, found.stream().map(Reduction.Reduced::conflict).toList())
+                .effort(solves.count(), solves.subproblems(), solves.seconds());
+    }
+
+    /** Returns the start or, if a function fails there, a point beside it. That point also shows more of a callback's variables. */
+    private double[] usableStart() {
+        double[] lower = problem.lower();
+        double[] upper = problem.upper();
+        SplittableRandom random = new SplittableRandom(0);
+        double[] beside = new double[start.length];
+        for (int i = 0; i < start.length; i++) {
+            double inside = Math.max(lower[i], Math.min(upper[i], start[i]));
+            double push =
+                    NUDGE * random.nextDouble(0.5, 1) * Math.min(Math.max(1, Math.abs(inside)), upper[i] - lower[i]);
+            beside[i] = inside + (inside + push < upper[i] ? push : -push);
+        }
+        int[] all = pool.stream().toArray();
+        try {
+            trials.at(all, pool, -1, beside);
+        } catch (EvaluationException undefined) {
+            return trials.at(all, pool, -1, start).x;
+        }
+        try {
+            return trials.at(all, pool, -1, start).x;
+        } catch (EvaluationException undefined) {
+            return beside;
+        }
+    }
+
+    /** Sets conflicts aside until the members that are left, or the convex ones among them, are not infeasible. */
+    private Finding exhaust(boolean convexOnly, double[] first) {
+        double[] from = first;
+        while (true) {
+            int[] set = pool.stream()
+                    .filter(member -> !convexOnly || trials.isConvex(new int[] {member}))
+                    .toArray();
+            Finding finding = trials.test(set, pool, from, start, ViolationMeasure.SUM);
+            if (finding instanceof Finding.Feasible || finding instanceof Finding.Undecided) {
+                return finding;
+            }
+            if (!(finding instanceof Finding.Infeasible infeasible && splitOff(infeasible)) && !setAside(finding)) {
+                return new Finding.Undecided(
+                        "a conflict that was only local dissolved, and no feasible point was found");
+            }
+            // The least sum tends to satisfy the innocent members already.
+            from = finding instanceof Finding.Infeasible infeasible ? infeasible.at().x : from;
+        }
+    }
+
+    /**
+     * Returns where a solve of the problem as it stands first becomes feasible, or else ends. Its objective and units
+     * may lead past a valley that would hold a search for feasibility alone, and no point that it finds may be missed.
+     */
+    private double[] solvedAsItStands() {
+        Result result = solves.solve(problem, start, at -> at.violation() <= solves.tolerance());
+        return result.x();
+    }
+
+    /** Sets aside a conflict from each group of members with weight, and returns whether there was any. */
+    private boolean splitOff(Finding.Infeasible whole) {
+        boolean any = false;
+        int[] support = whole.weights().support();
+        List<int[]> groups = trials.incidence.components(support);
+        for (int[] group : groups) {
+            Finding finding = trials.test(group, pool, whole.at().x, ViolationMeasure.MAX);
+            any |= setAside(finding);
+            if (solves.stopped()) {
+                break;
+            }
+        }
+        return any;
+    }
+
+    private boolean setAside(Finding finding) {
+        Optional<Reduction.Reduced> reduced = Reduction.of(trials, pool, start, finding);
+        reduced.ifPresent(conflict -> {
+            found.add(conflict);
+            conflict.set().forEach(pool::clear);
+        });
+        return reduced.isPresent();
+    }
+}
