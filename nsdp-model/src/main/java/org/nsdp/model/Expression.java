@@ -148,7 +148,7 @@ public sealed class Expression permits ModelVariable {
 
     /** Returns blocks along the diagonal, with zeros elsewhere. */
     public static Expression blockDiagonal(Expression... blocks) {
-        return new Expression(Layout.blockDiagonal(matrices(blocks)));
+        return new Expression(BlockMatrix.diagonal(matrices(blocks)));
     }
 
     private static List<Matrix> matrices(Expression[] blocks) {

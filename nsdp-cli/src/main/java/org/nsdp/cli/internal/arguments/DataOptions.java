@@ -1,6 +1,7 @@
 package org.nsdp.cli.internal.arguments;
 
 import java.nio.file.Files;
+import java.io.File;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,8 +16,8 @@ public final class DataOptions {
     private record Data(String name, String file) {
         static Data of(String text) {
             Matcher named = NAMED.matcher(text);
-            // A file may be called n=5.mat.
-            Data data = named.matches() && !Files.exists(Arguments.path(text))
+            // A file may be called n=5.mat. On Windows, A=C:\a.csv is not even a Path.
+            Data data = named.matches() && !new File(text).exists()
                     ? new Data(named.group(1), named.group(2))
                     : new Data("", text);
             if (data.file.isEmpty()) {

@@ -83,7 +83,7 @@ final class Builtins {
         return switch (name) {
             case "eye", "speye", "zeros", "ones" -> filled(name, counted(name, arguments, 1, 2));
             case "kron" -> Algebra.kron(counted(name, arguments, 2, 2).get(0), arguments.get(1));
-            case "blkdiag" -> Layout.blockDiagonal(arguments);
+            case "blkdiag" -> BlockMatrix.diagonal(arguments);
             case "reshape" ->
                 Layout.reshape(
                         counted(name, arguments, 3, 3).get(0),

@@ -61,7 +61,20 @@ public final class BlockMatrix {
         }
     }
 
-    private static Matrix of(List<List<Matrix>> blocks, boolean aligned) {
+    /** Returns blocks along the diagonal, with zeros elsewhere. */
+public static Matrix diagonal(List<Matrix> blocks) {
+  if (blocks.stream().allMatch(Matrix::isSized)) { return Layout.blockDiagonal(blocks); }
+  Capacity.require("a matrix of this many blocks", (double) blocks.size() * blocks.size(), Matrix.BYTES_PER_ENTRY);
+  List<List<Matrix>> grid = new ArrayList<>();
+  for (Matrix block : blocks) {
+    List<Matrix> row = new ArrayList<>(Collections.nCopies(blocks.size(), ZERO));
+    row.set(grid.size(), block);
+    grid.add(row);
+  }
+  return of(grid, true);
+}
+
+private static Matrix of(List<List<Matrix>> blocks, boolean aligned) {
         BlockMatrix layout = new BlockMatrix(blocks, aligned);
         if (layout.settle(Unsized.OPEN, Unsized.OPEN)) {
             return layout.assemble();

@@ -144,7 +144,7 @@ public final class Layout {
     }
 
     /** Returns blocks along the diagonal, with zeros elsewhere. */
-    public static Matrix blockDiagonal(List<Matrix> blocks) {
+    static Matrix blockDiagonal(List<Matrix> blocks) {
         return arrange(blocks, true, true);
     }
 

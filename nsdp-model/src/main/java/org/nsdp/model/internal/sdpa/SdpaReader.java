@@ -156,12 +156,12 @@ public final class SdpaReader {
         }
     }
 
-    /** Returns whether the rest of the line is words in brackets, such as "(2 variables)". */
-    private boolean isRemark(int from) {
-        return source.text(from, source.endOfLine(from)).matches("[^\\d]*[({=].*\\p{L}{2}.*");
-    }
+    /** Returns whether the rest of the line is words in brackets, such as "(2 variables)", or follows a lone semicolon. */
+private boolean isRemark(int from) {
+  return source.text(from, source.endOfLine(from)).matches("[^\\d]*[({=;].*\\p{L}{2}.*|[^\\d;]+;.*");
+}
 
-    /** Returns a whole number. As in C, it ends where its digits do, so that a label may follow with no blank: 2mDIM. */
+/** Returns a whole number. As in C, it ends where its digits do, so that a label may follow with no blank: 2mDIM. */
     private int leadingInteger(String what, int least, int most) {
         if (Double.isNaN(fields.numberOrNaN()) && fields.text().matches("[-+]?\\d+[\\p{L}:\"][^\\d]*")) {
             while (!Decimals.isDigit(source.at(fields.end - 1))) {
