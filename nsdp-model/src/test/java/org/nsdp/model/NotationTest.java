@@ -114,6 +114,15 @@ class NotationTest {
     }
 
     @Test
+    void aWordOfMatlabMayStillBeAnIndex() {
+        assertEquals(
+                2,
+                parseModel("var x\nload*x <= 1 ...\n for load in [1 2]")
+                        .constraints()
+                        .size());
+    }
+
+    @Test
     void aPolytopeIsAList() {
         String start = "param A1 = [1 2; 3 4]; param A2 = [0 1; 5 6]\nvar P(2, 2) symmetric\n";
         Problem writtenOut = parseModel(start + "A1'*P + P*A1 << 0\nA2'*P + P*A2 << 0");

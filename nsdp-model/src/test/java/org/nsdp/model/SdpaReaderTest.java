@@ -63,7 +63,8 @@ class SdpaReaderTest {
                 "2 (2 variables)/2 (2 blocks)/2 -1 (2 sizes)/1 4",
                 "2mDIM/2nBLOCK/2 -1bLOCKsTRUCT/1 4",
                 "2 = m, 2 in all/2/2 -1/1 4;",
-                "2 ; 2/2; 2 blocks/2 -1/1 4 ; 5", "2;/2;/(2, -1);/{1, 4};"
+                "2 ; 2/2; 2 blocks/2 -1/1 4 ; 5",
+                "2;/2;/(2, -1);/{1, 4};"
             })
     void whatCsdpAndSdpaTakeIsRead(String header) {
         String text = header.replace('/', '\n') + "\n0 1 1 2 -1\n1 1 1 1 1\n2 1 2 2 1\n0 2 1 1 0.5\n1 2 1 1 1\nEND\n";

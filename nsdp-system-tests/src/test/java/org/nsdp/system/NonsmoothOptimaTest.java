@@ -2,12 +2,18 @@ package org.nsdp.system;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nsdp.api.Options;
+import org.nsdp.api.Problem;
 import org.nsdp.api.Result;
 import org.nsdp.api.Status;
+import org.nsdp.api.WarmStart;
+import org.nsdp.api.Warning;
 import org.nsdp.core.Solver;
 import org.nsdp.model.ProblemFiles;
 
@@ -53,5 +59,39 @@ class NonsmoothOptimaTest {
         assertEquals(Status.LEAST_VIOLATION, result.status());
         assertEquals(0.5, result.constraint("ball").violation(), 1e-5);
         assertEquals(5, result.objective(), 1e-2);
+    }
+
+    /** The limits on x(1) meet at 3/2, where the objective is at least (3/2)². */
+    @ParameterizedTest
+    @ValueSource(strings = {"norm([x(1)^2; x(2)])", "max(max(abs(x(1)^2), x(2)), 1)"})
+    void theObjectiveOfAnInfeasibleProblemIsThatOfItsFunction(String objective) {
+        Result result = solve("var x(2); minimize " + objective + "; x(1) >= 2; x(1) <= 1");
+        assertEquals(List.of(Status.LEAST_VIOLATION, List.of()), List.of(result.status(), result.warnings()));
+        assertEquals(2.25, result.objective(), 1e-4);
+        assertEquals(0.5, result.violation(), 1e-5);
+    }
+
+    @Test
+    void aViolationThatAHelperHidIsReportedWithAWarning() {
+        Result result = solve("var x; c: abs(x^2 + 4) + 1 <= 2");
+        assertEquals(3, result.constraint("c").violation(), 1e-4);
+        assertEquals(
+                List.of("HELPER_GAVE_WAY"),
+                result.warnings().stream().map(Warning::code).toList());
+    }
+
+    @Test
+    void aWarmStartNeedsNoValuesOfHelpers() {
+        Problem problem = ProblemFiles.parseModel("var x(2); minimize norm(x - [3; 4]) + norm(x, 1) + sin(x(1))");
+        double[] x = problem.start();
+        x[0] = 6;
+        x[1] = 8;
+        Result result = SOLVER.solve(
+                problem,
+                Options.builder()
+                        .warmStart(WarmStart.of(x, Map.of()))
+                        .maxIterations(0)
+                        .build());
+        assertEquals(5 + 14 + Math.sin(6), result.history().get(0).objective(), 1e-6);
     }
 }

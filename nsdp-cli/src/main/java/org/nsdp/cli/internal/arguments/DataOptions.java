@@ -1,6 +1,5 @@
 package org.nsdp.cli.internal.arguments;
 
-import java.nio.file.Files;
 import java.io.File;
 import java.util.List;
 import java.util.regex.Matcher;

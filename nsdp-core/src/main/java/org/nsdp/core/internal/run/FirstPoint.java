@@ -43,7 +43,10 @@ final class FirstPoint {
      * @throws EvaluationException if both fail
      */
     static Point evaluated(Run run, double[] requested) {
-        double[] x = run.functions().clipped(requested);
+        double[] clipped = run.functions().clipped(requested);
+        // A saved result has no helper variables.
+        double[] x =
+                run.job().options().warmStart().isPresent() ? Helpers.tightened(run.functions(), clipped) : clipped;
         try {
             return admitted(run, x);
         } catch (EvaluationException failure) {

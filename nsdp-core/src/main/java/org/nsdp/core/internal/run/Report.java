@@ -40,7 +40,7 @@ final class Report {
         this.run = run;
         this.outcome = outcome;
         this.boundMultipliers = boundMultipliers;
-        point = outcome.point();
+        point = Helpers.truthful(outcome.point(), run.job().tolerance());
         multipliers = outcome.reportedMultipliers();
     }
 
@@ -65,6 +65,9 @@ final class Report {
     Result result(Point start) {
         List<Warning> warnings = new ArrayList<>(problem.warnings());
         Optional<Warning> doubt = IllPosedness.of(run, start, outcome);
+        if (doubt.isEmpty() && outcome.claimsInfeasibility()) {
+            doubt = Helpers.doubt(outcome.point(), point, run.job().tolerance());
+        }
         doubt.ifPresent(warnings::add);
         warnings.addAll(run.job().effort().callbackFailures().warnings());
         List<ConstraintResult> constraints = constraints();

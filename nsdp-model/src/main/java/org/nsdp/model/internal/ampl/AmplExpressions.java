@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.InvalidInputException;
+import org.nsdp.model.internal.arrays.Capacity;
+import org.nsdp.model.internal.arrays.IntList;
 import org.nsdp.model.internal.matrix.Matrix;
-import org.nsdp.model.internal.tape.Capacity;
-import org.nsdp.model.internal.tape.IntList;
 import org.nsdp.model.internal.tape.Scalar;
 import org.nsdp.model.internal.tape.Sum;
 

@@ -3,9 +3,9 @@ package org.nsdp.model.internal.ampl;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import org.nsdp.model.internal.arrays.Capacity;
 import org.nsdp.model.internal.formulation.Integers;
 import org.nsdp.model.internal.matrix.Matrix;
-import org.nsdp.model.internal.tape.Capacity;
 import org.nsdp.model.internal.text.Decimals;
 import org.nsdp.model.internal.text.Fields;
 

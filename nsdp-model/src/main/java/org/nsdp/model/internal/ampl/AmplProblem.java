@@ -2,7 +2,7 @@ package org.nsdp.model.internal.ampl;
 
 import java.util.List;
 import org.nsdp.api.Problem;
-import org.nsdp.model.internal.tape.IntList;
+import org.nsdp.model.internal.arrays.IntList;
 
 /**
  * A problem from an .nl file, and how its constraints come from the file's rows.

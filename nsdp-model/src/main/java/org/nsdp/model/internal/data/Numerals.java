@@ -6,8 +6,8 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.nsdp.model.internal.tape.DoubleList;
-import org.nsdp.model.internal.tape.IntList;
+import org.nsdp.model.internal.arrays.DoubleList;
+import org.nsdp.model.internal.arrays.IntList;
 import org.nsdp.model.internal.text.Decimals;
 import org.nsdp.model.internal.text.Source;
 

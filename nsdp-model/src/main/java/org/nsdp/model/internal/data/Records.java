@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.nsdp.model.internal.tape.Capacity;
+import org.nsdp.model.internal.arrays.Capacity;
 import org.nsdp.model.internal.text.Decimals;
 import org.nsdp.model.internal.text.Source;
 

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.InvalidInputException;
+import org.nsdp.model.internal.evaluation.Advice;
+import org.nsdp.model.internal.evaluation.Interpreter;
 import org.nsdp.model.internal.formulation.Comparison;
 import org.nsdp.model.internal.formulation.Condition;
 import org.nsdp.model.internal.formulation.Formulation;
@@ -64,7 +66,7 @@ final class ConstraintStatement {
     private Matrix side(int side, Syntax syntax, Interpreter interpreter) {
         interpreter.telling = false;
         Matrix value = interpreter.evaluate(syntax);
-        telling[side] |= interpreter.telling || OrderWarnings.isMultipleOfIdentity(value);
+        telling[side] |= OrderWarnings.isTelling(value, interpreter.telling);
         return value;
     }
 

@@ -1,22 +1,21 @@
 package org.nsdp.model.internal.language;
 
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
-import org.nsdp.api.Constraint;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Problem;
-import org.nsdp.api.Variable;
 import org.nsdp.api.Warning;
 import org.nsdp.model.internal.data.Inputs;
+import org.nsdp.model.internal.evaluation.Advice;
+import org.nsdp.model.internal.evaluation.Interpreter;
+import org.nsdp.model.internal.evaluation.Loops;
+import org.nsdp.model.internal.evaluation.Scope;
+import org.nsdp.model.internal.evaluation.WorkLimit;
 import org.nsdp.model.internal.formulation.Comparison;
 import org.nsdp.model.internal.formulation.Formulation;
-import org.nsdp.model.internal.formulation.Unknown;
 import org.nsdp.model.internal.matrix.Matrix;
 import org.nsdp.model.internal.matrix.Value;
 import org.nsdp.model.internal.syntax.ExpressionParser;
@@ -179,104 +178,20 @@ public final class ModelReader {
         } while (bare && lexer.token == Token.COMMA);
     }
 
-    /** What made a scalar, such as the product c'*x, says nothing of the matrices in which it is used. */
     private void define(String name, Value value) {
-        boolean telling = interpreter.telling;
-        if (value instanceof Matrix matrix) {
-            telling =
-                    !matrix.isScalar() && (telling || !matrix.isSized() || OrderWarnings.isMultipleOfIdentity(matrix));
-        }
-        scope.declare(name, value, telling);
+        scope.declare(
+                name,
+                value,
+                value instanceof Matrix matrix
+                        ? OrderWarnings.isTelling(matrix, interpreter.telling)
+                        : interpreter.telling);
     }
 
     private void variable() {
         String name = newName();
-        List<Syntax> sizes = lexer.token == Token.OPEN_PARENTHESIS ? parser.arguments() : List.of();
-        boolean symmetric = false;
-        Map<String, Syntax> clauses = new LinkedHashMap<>();
-        Set<Comparison> undotted = new HashSet<>();
-        while (lexer.token == Token.NAME || lexer.token == Token.COMPARISON) {
-            int position = lexer.start;
-            if (lexer.token == Token.COMPARISON && !lexer.dotted) {
-                undotted.add(lexer.comparison);
-            }
-            if (lexer.acceptWord("symmetric")) {
-                symmetric = true;
-            } else if (clauses.put(clauseName(), parser.parse()) != null) {
-                throw source.error(position, "the declaration of " + name + " already has such a clause");
-            }
-        }
+        VariableStatement statement = new VariableStatement(name, lexer, parser, interpreter);
         requireEndOfStatement();
-        Unknown variable = declare(name, sizes, symmetric);
-        for (Map.Entry<String, Syntax> clause : clauses.entrySet()) {
-            Matrix value = apply(variable, clause.getKey(), clause.getValue());
-            for (Comparison comparison : undotted) {
-                if (symmetric
-                        && comparison.symbol.equals(clause.getKey())
-                        && (!value.isSized() || OrderWarnings.isMultipleOfIdentity(value))) {
-                    orders.note("the declaration of " + name, comparison, variable.matrix, true);
-                }
-            }
-        }
-        variable.requireRoomBetweenBounds();
-        scope.declare(name, variable.matrix, false);
-    }
-
-    private String clauseName() {
-        if (lexer.acceptWord("start")) {
-            lexer.accept(Token.ASSIGN);
-            return "start";
-        }
-        if (lexer.token != Token.COMPARISON) {
-            throw lexer.expected("symmetric, >=, <= or start");
-        }
-        Comparison comparison = lexer.comparison;
-        if (lexer.strict) {
-            throw lexer.error(Advice.onStrict(comparison, false));
-        }
-        if (comparison.kind != Constraint.Kind.INEQUALITY) {
-            throw lexer.error("a bound is written with >= or <=; write " + comparison.symbol + " in a constraint");
-        }
-        lexer.advance();
-        return comparison.symbol;
-    }
-
-    private Unknown declare(String name, List<Syntax> sizes, boolean symmetric) {
-        if (sizes.size() > 2) {
-            throw source.error(sizes.get(2).position, "a variable has at most two dimensions");
-        }
-        int rows = sizes.isEmpty() ? 1 : size(sizes.get(0));
-        int columns = sizes.size() < 2 ? 1 : size(sizes.get(1));
-        if (symmetric && rows != columns) {
-            throw new InvalidInputException(
-                    "a symmetric variable must be square, but " + name + " is " + rows + "x" + columns);
-        }
-        if (sizes.size() < 2) {
-            return model.declare(sizes.isEmpty() ? Variable.scalar(name) : Variable.vector(name, rows));
-        }
-        return model.declare(symmetric ? Variable.symmetric(name, rows) : Variable.matrix(name, rows, columns));
-    }
-
-    private int size(Syntax syntax) {
-        try {
-            return Numbers.size(interpreter.evaluate(syntax));
-        } catch (InvalidInputException failure) {
-            throw source.locate(syntax.position, failure);
-        }
-    }
-
-    private Matrix apply(Unknown variable, String clause, Syntax syntax) {
-        try {
-            Matrix value = interpreter.evaluate(syntax);
-            switch (clause) {
-                case ">=" -> variable.setLower(value);
-                case "<=" -> variable.setUpper(value);
-                default -> variable.setStart(value);
-            }
-            return value;
-        } catch (InvalidInputException failure) {
-            throw source.locate(syntax.position, failure);
-        }
+        scope.declare(name, statement.addTo(model, orders), false);
     }
 
     private void objective(boolean maximize) {
@@ -341,15 +256,12 @@ public final class ModelReader {
 
     /** Parses up to a constraint's first comparison. Whatever is no statement at all ends here too. */
     private Syntax firstSide() {
-        if (lexer.token == Token.NAME
-                && !scope.isDeclared(lexer.name)
-                && Advice.isStatement(lexer.name)
-                && !isLoopIndex(lexer.name)) {
-            throw lexer.error("unknown statement '" + lexer.name + "'" + Advice.on(lexer.name));
-        }
         Syntax side = parser.parse();
         if (lexer.token == Token.COMPARISON) {
             return side;
+        }
+        if (!scope.isDeclared(side.name) && Advice.isStatement(side.name)) {
+            throw source.error(side.position, "unknown statement '" + side.name + "'" + Advice.on(side.name));
         }
         boolean newWord = side.kind == Syntax.Kind.NAME && !scope.isDeclared(side.name);
         if (lexer.token == Token.ASSIGN) {
@@ -376,10 +288,5 @@ public final class ModelReader {
                         + (rest.matches("\\[.*[<>=]=.*")
                                 ? ", and constraints stand in no list but one on each line"
                                 : "");
-    }
-
-    private boolean isLoopIndex(String word) {
-        String line = source.text(lexer.end, source.endOfLine(lexer.end));
-        return line.matches("(?i).*(\\bfor|,)\\s+" + word + "\\s*(in\\b|=|∈).*");
     }
 }

@@ -30,13 +30,14 @@ final class OrderWarnings {
         return square;
     }
 
+    /** Returns whether a value is telling, given whether what made it was. A scalar such as c'*x never is. */
+    static boolean isTelling(Matrix value, boolean madeSo) {
+        return !value.isScalar() && (madeSo || !value.isSized() || isMultipleOfIdentity(value));
+    }
+
     /** Returns whether a matrix is c·I for a c that is not 0, and larger than a scalar. */
-    static boolean isMultipleOfIdentity(Matrix a) {
-        if (!a.isSized()
-                || a.rows() != a.columns()
-                || a.rows() < 2
-                || a.held() == 0
-                || a.get(0).isZero()) {
+    private static boolean isMultipleOfIdentity(Matrix a) {
+        if (a.rows() != a.columns() || a.rows() < 2 || a.held() == 0 || a.get(0).isZero()) {
             return false;
         }
         int matches = 0;

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Warning;
 import org.nsdp.model.internal.data.Inputs;
+import org.nsdp.model.internal.evaluation.Interpreter;
 import org.nsdp.model.internal.matrix.Value;
 import org.nsdp.model.internal.syntax.ExpressionParser;
 import org.nsdp.model.internal.syntax.Lexer;

@@ -1,4 +1,4 @@
-/** The statements and functions of the model language, and their meaning. Not part of the public API. */
+/** The statements of the model language, and their meaning. Not part of the public API. */
 @NullMarked
 package org.nsdp.model.internal.language;
 

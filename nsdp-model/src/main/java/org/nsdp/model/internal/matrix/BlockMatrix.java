@@ -1,8 +1,10 @@
 package org.nsdp.model.internal.matrix;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.nsdp.api.InvalidInputException;
+import org.nsdp.model.internal.arrays.Capacity;
 
 /**
  * A matrix of blocks as a textbook writes it. Each block row has one height and each block column one width, and these
@@ -62,19 +64,22 @@ public final class BlockMatrix {
     }
 
     /** Returns blocks along the diagonal, with zeros elsewhere. */
-public static Matrix diagonal(List<Matrix> blocks) {
-  if (blocks.stream().allMatch(Matrix::isSized)) { return Layout.blockDiagonal(blocks); }
-  Capacity.require("a matrix of this many blocks", (double) blocks.size() * blocks.size(), Matrix.BYTES_PER_ENTRY);
-  List<List<Matrix>> grid = new ArrayList<>();
-  for (Matrix block : blocks) {
-    List<Matrix> row = new ArrayList<>(Collections.nCopies(blocks.size(), ZERO));
-    row.set(grid.size(), block);
-    grid.add(row);
-  }
-  return of(grid, true);
-}
+    public static Matrix diagonal(List<Matrix> blocks) {
+        if (blocks.stream().allMatch(Matrix::isSized)) {
+            return Layout.blockDiagonal(blocks);
+        }
+        Capacity.require(
+                "a matrix of this many blocks", (double) blocks.size() * blocks.size(), Matrix.BYTES_PER_ENTRY);
+        List<List<Matrix>> grid = new ArrayList<>();
+        for (Matrix block : blocks) {
+            List<Matrix> row = new ArrayList<>(Collections.nCopies(blocks.size(), ZERO));
+            row.set(grid.size(), block);
+            grid.add(row);
+        }
+        return of(grid, true);
+    }
 
-private static Matrix of(List<List<Matrix>> blocks, boolean aligned) {
+    private static Matrix of(List<List<Matrix>> blocks, boolean aligned) {
         BlockMatrix layout = new BlockMatrix(blocks, aligned);
         if (layout.settle(Unsized.OPEN, Unsized.OPEN)) {
             return layout.assemble();

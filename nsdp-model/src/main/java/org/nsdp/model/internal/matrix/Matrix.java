@@ -6,7 +6,7 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Variable;
-import org.nsdp.model.internal.tape.Capacity;
+import org.nsdp.model.internal.arrays.Capacity;
 import org.nsdp.model.internal.tape.Scalar;
 import org.nsdp.model.internal.tape.Tape;
 

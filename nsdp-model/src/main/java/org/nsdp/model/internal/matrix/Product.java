@@ -2,7 +2,7 @@ package org.nsdp.model.internal.matrix;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.nsdp.model.internal.tape.IntList;
+import org.nsdp.model.internal.arrays.IntList;
 import org.nsdp.model.internal.tape.Scalar;
 import org.nsdp.model.internal.tape.Sum;
 import org.nsdp.model.internal.tape.Tape;

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.Cones;
-import org.nsdp.model.internal.tape.Capacity;
-import org.nsdp.model.internal.tape.DoubleList;
-import org.nsdp.model.internal.tape.IntList;
+import org.nsdp.model.internal.arrays.Capacity;
+import org.nsdp.model.internal.arrays.DoubleList;
+import org.nsdp.model.internal.arrays.IntList;
 import org.nsdp.model.internal.text.Source;
 
 /** The entries of an SDPA file's matrices, in the order of the file until they are sorted into columns. */

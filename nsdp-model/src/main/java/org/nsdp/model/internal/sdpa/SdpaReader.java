@@ -7,9 +7,9 @@ import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Problem;
 import org.nsdp.api.ProblemDeclaration;
 import org.nsdp.api.Variable;
+import org.nsdp.model.internal.arrays.Capacity;
 import org.nsdp.model.internal.formulation.Integers;
 import org.nsdp.model.internal.matrix.Matrix;
-import org.nsdp.model.internal.tape.Capacity;
 import org.nsdp.model.internal.text.Decimals;
 import org.nsdp.model.internal.text.Fields;
 import org.nsdp.model.internal.text.Source;
@@ -157,11 +157,11 @@ public final class SdpaReader {
     }
 
     /** Returns whether the rest of the line is words in brackets, such as "(2 variables)", or follows a lone semicolon. */
-private boolean isRemark(int from) {
-  return source.text(from, source.endOfLine(from)).matches("[^\\d]*[({=;].*\\p{L}{2}.*|[^\\d;]+;.*");
-}
+    private boolean isRemark(int from) {
+        return source.text(from, source.endOfLine(from)).matches("[^\\d]*[({=;].*\\p{L}{2}.*|[^\\d;]+;.*");
+    }
 
-/** Returns a whole number. As in C, it ends where its digits do, so that a label may follow with no blank: 2mDIM. */
+    /** Returns a whole number. As in C, it ends where its digits do, so that a label may follow with no blank: 2mDIM. */
     private int leadingInteger(String what, int least, int most) {
         if (Double.isNaN(fields.numberOrNaN()) && fields.text().matches("[-+]?\\d+[\\p{L}:\"][^\\d]*")) {
             while (!Decimals.isDigit(source.at(fields.end - 1))) {

@@ -2,9 +2,9 @@ package org.nsdp.model.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.nsdp.model.internal.arrays.DoubleList;
 import org.nsdp.model.internal.matrix.Layout;
 import org.nsdp.model.internal.matrix.Matrix;
-import org.nsdp.model.internal.tape.DoubleList;
 
 /** Collects the rows between brackets. Plain numbers are packed, so that a large pasted matrix takes little memory. */
 final class BracketRows {

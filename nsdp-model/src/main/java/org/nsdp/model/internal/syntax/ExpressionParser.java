@@ -2,10 +2,10 @@ package org.nsdp.model.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.nsdp.model.internal.arrays.Capacity;
 import org.nsdp.model.internal.matrix.Entrywise;
 import org.nsdp.model.internal.matrix.Matrix;
 import org.nsdp.model.internal.syntax.Syntax.Kind;
-import org.nsdp.model.internal.tape.Capacity;
 import org.nsdp.model.internal.text.Source;
 import org.nsdp.model.internal.text.SourceException;
 

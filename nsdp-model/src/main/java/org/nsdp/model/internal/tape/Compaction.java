@@ -1,5 +1,8 @@
 package org.nsdp.model.internal.tape;
 
+import org.nsdp.model.internal.arrays.DoubleList;
+import org.nsdp.model.internal.arrays.IntList;
+
 /**
  * Copies the part of a tape that some outputs need. A sum that only one other sum uses is merged into it: a chain
  * of n additions then has one gradient of length n, where it had n of them.

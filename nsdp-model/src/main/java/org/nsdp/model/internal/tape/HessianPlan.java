@@ -1,5 +1,8 @@
 package org.nsdp.model.internal.tape;
 
+import org.nsdp.model.internal.arrays.Capacity;
+import org.nsdp.model.internal.arrays.IntList;
+
 /**
  * The fixed structure of a Hessian G'·W·G. The rows of G are the gradients of the nodes that meet in a product or
  * enter a curved function, and W holds the second derivatives of those operations by their operands. For a matrix

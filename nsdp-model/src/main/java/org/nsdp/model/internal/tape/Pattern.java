@@ -1,6 +1,8 @@
 package org.nsdp.model.internal.tape;
 
 import org.ejml.data.DMatrixSparseCSC;
+import org.nsdp.model.internal.arrays.Capacity;
+import org.nsdp.model.internal.arrays.IntList;
 
 /** The sorted columns of each row of a sparse matrix. The numbers are kept apart, in the same order. */
 final class Pattern {

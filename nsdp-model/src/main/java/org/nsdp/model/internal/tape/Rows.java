@@ -1,5 +1,9 @@
 package org.nsdp.model.internal.tape;
 
+import org.nsdp.model.internal.arrays.Capacity;
+import org.nsdp.model.internal.arrays.DoubleList;
+import org.nsdp.model.internal.arrays.IntList;
+
 /** A part of the constraint vector, of which only the rows that are not the constant 0 are kept. */
 public final class Rows {
     final IntList places = new IntList();

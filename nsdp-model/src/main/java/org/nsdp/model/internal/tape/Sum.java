@@ -1,6 +1,8 @@
 package org.nsdp.model.internal.tape;
 
 import org.jspecify.annotations.Nullable;
+import org.nsdp.model.internal.arrays.DoubleList;
+import org.nsdp.model.internal.arrays.IntList;
 
 /** Collects a sum of scalars and of products of two, and records it as at most one node. It can be used again. */
 public final class Sum {

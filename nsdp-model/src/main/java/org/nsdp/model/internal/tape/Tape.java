@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.nsdp.model.internal.arrays.Capacity;
 
 /**
  * A graph of scalar nodes, each after its operands, in flat arrays. A node owns a run of terms, and a term is the

@@ -1,9 +1,10 @@
-package org.nsdp.model.internal.language;
+package org.nsdp.model.internal.evaluation;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.InvalidInputException;
+import org.nsdp.model.internal.arrays.Capacity;
 import org.nsdp.model.internal.functions.LinearSystems;
 import org.nsdp.model.internal.functions.Norms;
 import org.nsdp.model.internal.matrix.Algebra;
@@ -16,27 +17,26 @@ import org.nsdp.model.internal.matrix.Summation;
 import org.nsdp.model.internal.matrix.Value;
 import org.nsdp.model.internal.syntax.Syntax;
 import org.nsdp.model.internal.syntax.Token;
-import org.nsdp.model.internal.tape.Capacity;
 import org.nsdp.model.internal.tape.Tape;
 import org.nsdp.model.internal.text.Source;
 import org.nsdp.model.internal.text.SourceException;
 
 /** Turns parsed expressions into matrices, and gives each error the place of the operation that failed. */
-final class Interpreter {
+public final class Interpreter {
     private static final int BYTES_PER_HELD_ENTRY = 32;
 
     final Source source;
-    final Scope scope;
-    final WorkLimit work;
-    final Tape tape;
+    public final Scope scope;
+    public final WorkLimit work;
+    public final Tape tape;
     private final Indexing indexing = new Indexing(this);
     private final Calls calls = new Calls(this);
     /** The entries of the operands that wait for their operations. */
     private long held;
     /** Whether a product or a multiple of the identity has turned up since this was last cleared. */
-    boolean telling;
+    public boolean telling;
 
-    Interpreter(Source source, Scope scope, WorkLimit work, Tape tape) {
+    public Interpreter(Source source, Scope scope, WorkLimit work, Tape tape) {
         this.source = source;
         this.scope = scope;
         this.work = work;
@@ -44,13 +44,13 @@ final class Interpreter {
     }
 
     /** Evaluates an expression that no other encloses. */
-    Matrix evaluate(Syntax syntax) {
+    public Matrix evaluate(Syntax syntax) {
         held = 0;
         return operand(syntax);
     }
 
     /** Evaluates an expression that no other encloses, and that may be a list. */
-    Value evaluateAny(Syntax syntax) {
+    public Value evaluateAny(Syntax syntax) {
         held = 0;
         MatrixList list = list(syntax);
         return list == null ? operand(syntax) : list;
@@ -90,7 +90,7 @@ final class Interpreter {
         Capacity.require("an expression with matrices of this size", (double) held, BYTES_PER_HELD_ENTRY);
     }
 
-    SourceException locate(int position, InvalidInputException failure) {
+    public SourceException locate(int position, InvalidInputException failure) {
         return scope.depth() > 0 && !(failure instanceof SourceException)
                 ? source.error(position, failure.getMessage() + " (at " + scope.describeLoops(true) + ")")
                 : source.locate(position, failure);

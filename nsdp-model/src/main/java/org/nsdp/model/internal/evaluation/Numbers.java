@@ -1,15 +1,15 @@
-package org.nsdp.model.internal.language;
+package org.nsdp.model.internal.evaluation;
 
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.model.internal.matrix.Matrix;
 import org.nsdp.model.internal.text.Decimals;
 
 /** Takes the constants that sizes, indices and ranges must be. */
-final class Numbers {
+public final class Numbers {
     private Numbers() {}
 
     /** Returns the value of what must be a size. */
-    static int size(Matrix given) {
+    public static int size(Matrix given) {
         double size = number(given, "a size");
         if (size != Math.rint(size) || size < 0) {
             throw new InvalidInputException(

@@ -1,4 +1,4 @@
-package org.nsdp.model.internal.language;
+package org.nsdp.model.internal.evaluation;
 
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +11,7 @@ import org.nsdp.model.internal.functions.Norms;
 import org.nsdp.model.internal.functions.Spectrum;
 import org.nsdp.model.internal.functions.Triples;
 import org.nsdp.model.internal.matrix.Algebra;
+import org.nsdp.model.internal.matrix.BlockMatrix;
 import org.nsdp.model.internal.matrix.Entrywise;
 import org.nsdp.model.internal.matrix.Inverses;
 import org.nsdp.model.internal.matrix.Layout;

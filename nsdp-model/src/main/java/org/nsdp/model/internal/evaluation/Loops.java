@@ -1,4 +1,4 @@
-package org.nsdp.model.internal.language;
+package org.nsdp.model.internal.evaluation;
 
 import java.util.List;
 import org.nsdp.api.InvalidInputException;
@@ -6,8 +6,8 @@ import org.nsdp.model.internal.matrix.Matrix;
 import org.nsdp.model.internal.syntax.Syntax;
 
 /** Runs the nested loops of one constraint or one sum. */
-final class Loops {
-    static final int MOST_TURNS_OF_CONSTRAINT = 1_000_000;
+public final class Loops {
+    public static final int MOST_TURNS_OF_CONSTRAINT = 1_000_000;
     static final int MOST_TURNS_OF_SUM = 20_000_000;
 
     private final Interpreter interpreter;
@@ -15,14 +15,14 @@ final class Loops {
     private final int mostTurns;
     private double turns;
 
-    Loops(Interpreter interpreter, List<Syntax> loops, int mostTurns) {
+    public Loops(Interpreter interpreter, List<Syntax> loops, int mostTurns) {
         this.interpreter = interpreter;
         this.loops = loops;
         this.mostTurns = mostTurns;
     }
 
     /** Runs the body once for each value of the indices, or just once if there is no loop. */
-    void run(Runnable body) {
+    public void run(Runnable body) {
         run(0, body);
     }
 

@@ -1,4 +1,4 @@
-package org.nsdp.model.internal.language;
+package org.nsdp.model.internal.evaluation;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -15,7 +15,7 @@ import org.nsdp.model.internal.matrix.Value;
 import org.nsdp.model.internal.text.Decimals;
 
 /** The names that a model has declared so far, and the indices of the loops that are running. */
-final class Scope {
+public final class Scope {
     /** The level that has been read when no index has. */
     static final int NO_LEVEL = Integer.MAX_VALUE;
 
@@ -31,12 +31,12 @@ final class Scope {
     /** The outermost loop whose index has been looked up. What reads no running loop is the same in every turn. */
     int outermostRead = NO_LEVEL;
 
-    boolean isDeclared(String name) {
+    public boolean isDeclared(String name) {
         return declared.containsKey(name);
     }
 
     /** Declares a name, and notes whether its value involves a product or a multiple of the identity. */
-    void declare(String name, Value value, boolean isTelling) {
+    public void declare(String name, Value value, boolean isTelling) {
         bytes += BYTES_PER_NAME + (double) BYTES_PER_ENTRY * value.held();
         ProblemTooLargeException.requireMemory("a model with these declarations", bytes);
         declared.put(name, value);
@@ -68,7 +68,7 @@ final class Scope {
     }
 
     /** Returns the number of running loops. */
-    int depth() {
+    public int depth() {
         return indices.size();
     }
 
@@ -89,7 +89,7 @@ final class Scope {
     }
 
     /** Returns the values of the loop indices, such as "i = 2, j = 3", or "2, 3" without their names. */
-    String describeLoops(boolean named) {
+    public String describeLoops(boolean named) {
         StringJoiner text = new StringJoiner(", ");
         for (int level = 0; level < depth(); level++) {
             text.add((named ? indices.get(level) + " = " : "")

@@ -1,4 +1,4 @@
-package org.nsdp.model.internal.tape;
+package org.nsdp.model.internal.arrays;
 
 import java.util.Arrays;
 
@@ -40,7 +40,8 @@ public final class IntList {
         return Arrays.copyOf(items, size);
     }
 
-    void sortFrom(int first) {
+    /** Sorts the items from an index on. */
+    public void sortFrom(int first) {
         Arrays.sort(items, first, size);
     }
 }

@@ -1,11 +1,11 @@
-package org.nsdp.model.internal.language;
+package org.nsdp.model.internal.evaluation;
 
 import java.util.List;
 import java.util.Locale;
 import org.nsdp.model.internal.formulation.Comparison;
 
 /** What to write in place of the words that users bring from MATLAB, YALMIP and CVX. */
-final class Advice {
+public final class Advice {
     private static final String ELSEWHERE = "compute it before, and pass the result with param NAME and --data";
 
     private static final List<String> STATEMENTS = List.of(
@@ -37,12 +37,12 @@ final class Advice {
     private Advice() {}
 
     /** Returns whether a word begins a statement, or the right side of an assignment, that a model cannot have. */
-    static boolean isStatement(String word) {
+    public static boolean isStatement(String word) {
         return STATEMENTS.contains(word.toLowerCase(Locale.ROOT));
     }
 
     /** Returns "; " and how to do without a name, or "" if it is not a known one. */
-    static String on(String name) {
+    public static String on(String name) {
         String advice = switch (name.toLowerCase(Locale.ROOT)) {
             case "ln" -> "the natural logarithm is log";
             case "transpose", "ctranspose" -> "a transpose is written A'";
@@ -107,7 +107,7 @@ final class Advice {
     }
 
     /** Returns why a strict comparison is refused, and what to write. */
-    static String onStrict(Comparison comparison, boolean squareMatrices) {
+    public static String onStrict(Comparison comparison, boolean squareMatrices) {
         String entrywise = comparison.negated ? ">=" : "<=";
         String semidefinite = comparison.negated ? ">>" : "<<";
         if (!squareMatrices) {

@@ -1,4 +1,4 @@
-package org.nsdp.model.internal.language;
+package org.nsdp.model.internal.evaluation;
 
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.model.internal.matrix.Algebra;
@@ -6,7 +6,7 @@ import org.nsdp.model.internal.matrix.Inverses;
 import org.nsdp.model.internal.matrix.Matrix;
 
 /** Bounds the arithmetic that a model file may ask of the reader. Cubic work is counted before it is done. */
-final class WorkLimit {
+public final class WorkLimit {
     static final double MOST_OPERATIONS = 5e10;
 
     // In units of one multiplication and addition of a product of constants.

@@ -1,4 +1,4 @@
-package org.nsdp.model.internal.tape;
+package org.nsdp.model.internal.arrays;
 
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.ProblemTooLargeException;
@@ -26,7 +26,7 @@ public final class Capacity {
     }
 
     /** Returns the next length of a full array. */
-    static int after(int length, int bytesEach) {
+    public static int after(int length, int bytesEach) {
         int next = length + (length < 4096 ? length : length / 2) + 4;
         require("the model with its derivatives, as far as it is built,", next, bytesEach);
         return next;

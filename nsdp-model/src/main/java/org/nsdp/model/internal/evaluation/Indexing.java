@@ -1,4 +1,4 @@
-package org.nsdp.model.internal.language;
+package org.nsdp.model.internal.evaluation;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;

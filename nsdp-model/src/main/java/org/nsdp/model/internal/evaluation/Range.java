@@ -1,4 +1,4 @@
-package org.nsdp.model.internal.language;
+package org.nsdp.model.internal.evaluation;
 
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.model.internal.matrix.Matrix;

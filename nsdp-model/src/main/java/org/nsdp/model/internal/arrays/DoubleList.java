@@ -1,4 +1,4 @@
-package org.nsdp.model.internal.tape;
+package org.nsdp.model.internal.arrays;
 
 import java.util.Arrays;
 
