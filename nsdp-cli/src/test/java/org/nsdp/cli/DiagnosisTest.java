@@ -214,6 +214,22 @@ class DiagnosisTest {
     }
 
     @Test
+    void stiffnessesThatRunOffWithoutTheirCapsHideNothing() {
+        // With rigid upper storeys, the lowest carries the whole mass: k(1) must reach ω² times 0.6.
+        String model = """
+                param M = diag([0.2; 0.18; 0.16; 0.06])
+                param D = eye(4) - [zeros(1, 4); eye(3), zeros(3, 1)]
+                var k(4) >= 1 start 100
+                vibration: D'*diag(k)*D >> 160*M
+                room: k <= [90; 400; 400; 20]
+                """;
+        Conflict conflict =
+                diagnose(model, "[[vibration, room(1)]]").conflicts().get(0);
+        assertChanges(conflict, Infeasibility.PROVEN, -(96 - 90) / 4.0, 96 - 90);
+        assertEquals(List.of(1, 2, 3, 4), conflict.members().get(0).rows());
+    }
+
+    @Test
     void setsWithNoInteriorAreFeasible() {
         diagnose("var x(2) start 1\nvar y\nsumsq(x) <= 0\n[y, 0; 0, -y] >> 0\ny + 0.1 + 0.2 == 0.3", "[]");
     }

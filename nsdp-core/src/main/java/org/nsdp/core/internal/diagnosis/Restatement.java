@@ -119,14 +119,14 @@ final class Restatement {
         for (int j = 0; j < part.columns.length; j++) {
             lower[j] = (part.lower[j] - origin[j]) / step(j);
             upper[j] = (part.upper[j] - origin[j]) / step(j);
-            start[j] = zoom < 1 ? 0 : units.denoised(j) / step(j);
+            start[j] = zoom < 1 ? 0 : units.start(j) / step(j);
         }
         ProblemDeclaration declaration = Problem.declare();
         declareVariables(declaration);
         if (size > part.columns.length) {
             declaration.variable(Variable.scalar("amount"));
             upper[size - 1] = Double.POSITIVE_INFINITY;
-            start[size - 1] = relaxed == NONE ? 0 : units.excess(relaxed) / unitOfAmount();
+            start[size - 1] = relaxed == NONE || part.isAffine() ? 0 : units.excess(relaxed) / unitOfAmount();
         }
         copies.forEach(copy -> declaration.constraint(copy.constraint()));
         return declaration

@@ -135,20 +135,22 @@ final class Trials {
         int extra = bound ? members.variable(member) : -1;
         double zoom = zoom(conflict.at().worstBesides(Restatement.NONE));
         Units best = null;
+        double leeway = LEEWAY * solves.tolerance() * Math.max(zoom, FAINT * FAINT);
         try {
             Units at = at(set, keepsSign, extra, from);
+            boolean othersCanHold = at.worstBesides(member) <= LEEWAY * solves.tolerance();
             for (int round = 0; round < ROUNDS && !solves.stopped(); round++) {
                 Restatement stated = new Restatement(at, zoom, member, false);
                 Result result = solves.solve(stated.problem, ViolationMeasure.MAX);
                 Part solved = at.part;
                 at = at(set, keepsSign, extra, stated.point(result.x()));
-                boolean othersHold =
-                        at.worstBesides(member) <= LEEWAY * solves.tolerance() * Math.max(zoom, FAINT * FAINT);
-                if (othersHold && !solves.stopped() && (best == null || at.excess(member) < best.excess(member))) {
+                // No amount of 0 can mend a conflict that is proven.
+                boolean mends = at.worstBesides(member) <= leeway && (conflict.isDoubtful() || at.excess(member) > 0);
+                if (mends && !solves.stopped() && (best == null || at.excess(member) < best.excess(member))) {
                     best = at;
                 }
-                if (result.infeasibility() != Infeasibility.NONE
-                        || (othersHold && result.status() == Status.OPTIMAL && solved.isWhole())) {
+                othersCanHold |= mends;
+                if (!othersCanHold || (mends && result.status() == Status.OPTIMAL && solved.isWhole())) {
                     break;
                 }
             }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.Cones;
+import org.nsdp.core.internal.problem.Algebra;
 
 /**
  * A part at one point, with a natural unit for each variable and row: the size of its terms. Dividing by them makes
@@ -14,6 +15,13 @@ final class Units {
     private static final double ALIKE = 100;
     /** What rounding may leave of a member's terms, or of 1, as in 0.1 + 0.2 − 0.3. */
     private static final double ROUNDING = 1e-12;
+    /** The share of its size that a solve, or a slope from differences, may leave where the true value is 0. */
+    private static final double NOISE = 1e-6;
+    /**
+     * A variable counts as at most this many times its reach. One that runs off, as a stiffness does without its cap,
+     * would otherwise make a real violation look like rounding.
+     */
+    private static final double FAR = 10;
     /** How many rows away from a constant a variable may still get its size. */
     private static final int PASSES = 3;
 
@@ -29,7 +37,10 @@ final class Units {
     final double[] ofCone;
 
     private final Members members;
-    private final double[] reach;
+    /** Each column's variable, drawn back to {@link #FAR} times its reach. */
+    private final double[] tame;
+
+    private final double[] sizes;
     private final boolean[] curved;
 
     /** Takes the part's own rows of the constraints and their Jacobian at x. */
@@ -40,32 +51,56 @@ final class Units {
         this.jacobian = jacobian;
         members = part.members;
         curved = curvedRows();
-        reach = reaches();
-        ofColumn = Arrays.stream(reach)
-                .map(unit -> unit > ALIKE || unit < 1 / ALIKE ? Math.scalb(1.0, Math.getExponent(unit)) : 1)
-                .toArray();
-        ofRow = Arrays.stream(values).map(Math::abs).toArray();
-        for (int j = 0; j < ofColumn.length; j++) {
-            for (int k = jacobian.col_idx[j]; k < jacobian.col_idx[j + 1]; k++) {
-                int row = jacobian.nz_rows[k];
-                ofRow[row] = Math.max(ofRow[row], Math.abs(jacobian.nz_values[k]) * size(j));
-            }
+        double[] reach = reaches();
+        ofColumn = new double[reach.length];
+        tame = new double[reach.length];
+        sizes = new double[reach.length];
+        for (int j = 0; j < reach.length; j++) {
+            double natural = reach[j] > 0 ? reach[j] : 1;
+            double far = reach[j] > 0 ? FAR * reach[j] : Double.POSITIVE_INFINITY;
+            ofColumn[j] = natural > ALIKE || natural < 1 / ALIKE ? Math.scalb(1.0, Math.getExponent(natural)) : 1;
+            double near = Math.max(-far, Math.min(far, x[part.columns[j]]));
+            tame[j] = Math.max(part.lower[j], Math.min(part.upper[j], near));
+            sizes[j] = Math.max(Math.abs(tame[j]), Math.min(natural, ofColumn[j]));
         }
+        ofRow = rowUnits();
         ofCone = new double[part.cones.length];
         for (int place = 0; place < ofCone.length; place++) {
             balance(place);
         }
     }
 
-    /** Returns the size of a column's variable at the point. */
-    double size(int column) {
-        return Math.max(Math.abs(x[part.columns[column]]), Math.min(reach[column], ofColumn[column]));
+    /** Returns the largest term of each row. An affine row is measured at the tame point. */
+    private double[] rowUnits() {
+        double[] tameValues = values.clone();
+        double[] terms = new double[values.length];
+        for (int j = 0; j < sizes.length; j++) {
+            double value = x[part.columns[j]];
+            for (int k = jacobian.col_idx[j]; k < jacobian.col_idx[j + 1]; k++) {
+                int row = jacobian.nz_rows[k];
+                double size = curved[row] ? Math.max(sizes[j], Math.abs(value)) : sizes[j];
+                terms[row] = Math.max(terms[row], Math.abs(jacobian.nz_values[k]) * size);
+                tameValues[row] += curved[row] ? 0 : jacobian.nz_values[k] * (tame[j] - value);
+            }
+        }
+        Arrays.setAll(terms, row -> Math.max(terms[row], Math.abs(tameValues[row])));
+        return terms;
     }
 
-    /** Returns a column's variable, or 0 where an earlier solve left only noise, which the solver would take for its size. */
-    double denoised(int column) {
-        double value = x[part.columns[column]];
-        return Math.abs(value) < Math.sqrt(ROUNDING) * size(column) && !isCurved(column) ? 0 : value;
+    /** Returns the size of a column's variable at the point. */
+    double size(int column) {
+        return sizes[column];
+    }
+
+    /**
+     * Returns where a column's variable starts in a solve. The solver takes a start for the variable's size, so what an
+     * earlier solve left as noise or drove far away is undone, unless a row is curved in it.
+     */
+    double start(int column) {
+        if (isCurved(column)) {
+            return x[part.columns[column]];
+        }
+        return Math.abs(tame[column]) < NOISE * sizes[column] ? 0 : tame[column];
     }
 
     private boolean isCurved(int column) {
@@ -73,7 +108,7 @@ final class Units {
                 .anyMatch(row -> curved[row]);
     }
 
-    /** A variable's reach is the median of the values at which it would outweigh the constant of a row or a bound. */
+    /** A variable's reach is the median of the values at which it would outweigh the constant of a row or a bound, or 0. */
     private double[] reaches() {
         double[] rowSizes = values.clone();
         for (int j = 0; j < jacobian.numCols; j++) {
@@ -83,9 +118,10 @@ final class Units {
         }
         for (int j = 0; j < jacobian.numCols; j++) {
             for (int k = jacobian.col_idx[j]; k < jacobian.col_idx[j + 1]; k++) {
-                if (Math.abs(rowSizes[jacobian.nz_rows[k]])
-                        < ROUNDING + Math.sqrt(ROUNDING) * Math.abs(jacobian.nz_values[k] * x[part.columns[j]])) {
-                    rowSizes[jacobian.nz_rows[k]] = 0;
+                int row = jacobian.nz_rows[k];
+                double term = Math.abs(jacobian.nz_values[k] * x[part.columns[j]]);
+                if (Math.abs(rowSizes[row]) < ROUNDING + (curved[row] ? NOISE : ROUNDING) * term) {
+                    rowSizes[row] = 0;
                 }
             }
         }
@@ -102,7 +138,7 @@ final class Units {
                 }
             }
         }
-        return Arrays.stream(units).map(unit -> unit > 0 ? unit : 1).toArray();
+        return units;
     }
 
     private boolean[] curvedRows() {
@@ -192,8 +228,16 @@ final class Units {
 
     /** Returns whether a solve would call the point feasible, or only rounding stands against that. */
     boolean holdsAsWritten(double tolerance) {
+        double[] rowTerms = Algebra.termsOf(
+                jacobian, Arrays.stream(part.columns).mapToDouble(j -> x[j]).toArray());
+        double[] terms = new double[ofCone.length];
+        Arrays.setAll(
+                terms,
+                place -> Arrays.stream(rowTerms, part.firstRow(place), part.firstRow(place + 1))
+                        .max()
+                        .orElseThrow());
         for (int place = 0; place < ofCone.length; place++) {
-            if (!(excess(part.cones[place]) <= Math.max(tolerance, ROUNDING * ofCone[place]))) {
+            if (!(excess(part.cones[place]) <= Math.max(tolerance, ROUNDING * Math.max(ofCone[place], terms[place])))) {
                 return false;
             }
         }
