@@ -104,6 +104,19 @@ class VerdictsTest {
         assertEquals(0.5, result.constraint("gap").conflictWeight(), 1e-2);
     }
 
+    /** A warm start has such entries wherever the last solution had zeros. */
+    @Test
+    void noiseInTheStartIsNotTakenForAUnit() {
+        Result result = solve("""
+                var y(2) start [1e-7; 1]; var t(2) start [3e-7; 1]
+                hard y <= t; hard -y <= t
+                sum(t) <= 1; 0.3*y(2) >= 1.2
+                """);
+
+        assertEquals(Infeasibility.PROVEN, result.infeasibility());
+        assertEquals(0.9 / 1.3, result.violation(), 1e-6);
+    }
+
     /** Unweighted, the violation is max(1e5·(x − 1), 2 − x). */
     @Test
     void theWeightsOfTheFirstDescentDoNotChooseThePointOfLeastViolation() {

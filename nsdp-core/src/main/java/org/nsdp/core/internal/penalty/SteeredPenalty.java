@@ -23,7 +23,7 @@ final class SteeredPenalty implements PenaltyRule {
     private static final double HEAVIEST_OBJECTIVE = 1e4;
 
     /** The share of ‖y‖ that is remembered for one step, so that one small estimate does not raise ρ. */
-    private static final double MEMORY = 0.3;
+    private static final double MEMORY = 0.5;
 
     /** Keeps the multipliers divided by ρ finite. */
     private static final double LEAST = 1e-40;

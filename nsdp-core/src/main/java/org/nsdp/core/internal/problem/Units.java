@@ -43,12 +43,13 @@ public final class Units {
     /** Returns units in which all constraints have a similar size at a point, which is in the user's own units. */
     public static Units balancedAt(Point point) {
         double[] least = leastScales(point);
-        double[] sizes = sizes(point, VariableScale.at(point.functions().problem(), least, point.x()));
+        Magnitudes magnitudes = new Magnitudes(point);
+ double[] sizes = magnitudes.ofConstraints(VariableScale.at(point.functions().problem(), least, point.x()));
         if (Arrays.stream(sizes).allMatch(size -> size == 0 || isWithin(CONSTRAINT_BAND, size))) {
             return new Units(least, null);
         }
         Arrays.setAll(sizes, part -> sizes[part] > 0 ? powerOfTwo(BALANCED_SIZE / sizes[part]) : 1);
-        return new Units(least, byRow(point.cones(), sizes));
+        return new Units(least, magnitudes.byRow(sizes));
     }
 
     /** Returns units with one weight for all constraints, so that the points of least violation are the user's own. */
@@ -104,95 +105,17 @@ public final class Units {
         return weights == null || Arrays.stream(weights).allMatch(weight -> weight == weight(0));
     }
 
-    /** The natural unit of a variable is the least move by which some function changes by its own size. */
     private static double[] leastScales(Point point) {
         Functions functions = point.functions();
-        double[] x = point.x();
-        double[] reach = reach(point, x);
-        if (!Arrays.stream(reach).allMatch(Double::isFinite)) {
-            // A function whose terms are all 0 takes its size from the variables that other functions have measured.
-            double[] measured = Arrays.stream(reach)
-                    .map(each -> Double.isFinite(each) ? each : 0)
-                    .toArray();
-            double[] further = reach(point, measured);
-            Arrays.setAll(reach, i -> Double.isFinite(reach[i]) ? reach[i] : further[i]);
-        }
+        double[] natural = new Magnitudes(point).ofVariables();
         double[] least = own(functions.lower(), functions.upper()).leastScale;
-        for (int i = 0; i < x.length; i++) {
-            double width = functions.upper()[i] - functions.lower()[i];
-            double natural = Math.min(reach[i], width > 0 ? width : 1);
-            if (!Double.isFinite(natural) && x[i] != 0) {
-                natural = Math.abs(x[i]);
-            }
-            boolean small = natural < 1 / VARIABLE_BAND;
-            boolean large = natural > LARGE_VARIABLE * Math.max(1, Math.abs(x[i]));
-            if (Double.isFinite(natural) && (small || large)) {
-                least[i] = natural;
+        for (int i = 0; i < least.length; i++) {
+            boolean large = natural[i] > LARGE_VARIABLE * Math.max(1, Math.abs(point.x()[i]));
+            if (Double.isFinite(natural[i]) && (natural[i] < 1 / VARIABLE_BAND || large)) {
+                least[i] = natural[i];
             }
         }
         return least;
-    }
-
-    private static double[] reach(Point point, double[] x) {
-        double[] sizes = sizes(point, x);
-        double objective = Math.max(Math.abs(point.objective()), Algebra.maxAbs(Algebra.times(x, point.gradient())));
-        DMatrixSparseCSC jacobian = point.jacobian();
-        double[] reach = Algebra.filled(x.length, Double.POSITIVE_INFINITY);
-        for (int i = 0; i < x.length; i++) {
-            reach[i] = nearer(reach[i], objective / Math.abs(point.gradient()[i]));
-            for (int k = jacobian.col_idx[i]; k < jacobian.col_idx[i + 1]; k++) {
-                double size = sizes[part(point.cones(), jacobian.nz_rows[k])];
-                reach[i] = nearer(reach[i], size / Math.abs(jacobian.nz_values[k]));
-            }
-        }
-        Problem problem = point.functions().problem();
-        if (problem.hasHessian()) {
-            Arrays.setAll(sizes, part -> sizes[part] > 0 ? 1 / sizes[part] : 0);
-            DMatrixSparseCSC bend =
-                    point.functions().hessian(x, objective > 0 ? 1 / objective : 0, byRow(point.cones(), sizes));
-            Arrays.setAll(reach, i -> nearer(reach[i], 1 / Math.sqrt(Math.abs(bend.get(i, i)))));
-        }
-        return reach;
-    }
-
-    /** A function of size 0 says nothing. */
-    private static double nearer(double known, double distance) {
-        return distance > 0 ? Math.min(known, distance) : known;
-    }
-
-    /** Returns the largest value or term of each scalar row and each block, for variables of given sizes. */
-    private static double[] sizes(Point point, double[] x) {
-        Cones cones = point.cones();
-        double[] sizes = new double[cones.scalarRows() + cones.blocks()];
-        for (int part = 0; part < sizes.length; part++) {
-            for (int row = firstRow(cones, part), end = firstRow(cones, part + 1); row < end; row++) {
-                sizes[part] = Math.max(sizes[part], Math.abs(point.constraints()[row]));
-            }
-        }
-        DMatrixSparseCSC jacobian = point.jacobian();
-        for (int i = 0; i < x.length; i++) {
-            for (int k = jacobian.col_idx[i]; k < jacobian.col_idx[i + 1]; k++) {
-                int part = part(cones, jacobian.nz_rows[k]);
-                sizes[part] = Math.max(sizes[part], Math.abs(jacobian.nz_values[k] * x[i]));
-            }
-        }
-        return sizes;
-    }
-
-    private static double[] byRow(Cones cones, double[] byPart) {
-        double[] byRow = new double[cones.rows()];
-        for (int part = 0; part < byPart.length; part++) {
-            Arrays.fill(byRow, firstRow(cones, part), firstRow(cones, part + 1), byPart[part]);
-        }
-        return byRow;
-    }
-
-    private static int part(Cones cones, int row) {
-        return row < cones.scalarRows() ? row : cones.scalarRows() + cones.blockOf(row);
-    }
-
-    private static int firstRow(Cones cones, int part) {
-        return part < cones.scalarRows() ? part : cones.offset(part - cones.scalarRows());
     }
 
     private static boolean isWithin(double band, double size) {
