@@ -31,12 +31,15 @@ final class Magnitudes {
         double constant = Math.abs(point.objective() - Algebra.dot(point.gradient(), x));
         double[] reach = reach(constant > HOMOGENEOUS * objective ? objective : 0, sizes);
         if (!Arrays.stream(reach).allMatch(Double::isFinite)) {
-            double[] measured = Arrays.stream(reach).map(each -> Double.isFinite(each) ? each : 0).toArray();
+            double[] measured = Arrays.stream(reach)
+                    .map(each -> Double.isFinite(each) ? each : 0)
+                    .toArray();
             double[] further = reach(ofObjective(measured), ofConstraints(measured));
             Arrays.setAll(reach, i -> Double.isFinite(reach[i]) ? reach[i] : further[i]);
         }
         for (int i = 0; i < x.length; i++) {
-            reach[i] = nearer(reach[i], point.functions().upper()[i] - point.functions().lower()[i]);
+            reach[i] = nearer(
+                    reach[i], point.functions().upper()[i] - point.functions().lower()[i]);
             reach[i] = Double.isFinite(reach[i]) ? reach[i] : nearer(reach[i], Math.abs(x[i]));
         }
         return reach;
@@ -78,8 +81,10 @@ final class Magnitudes {
             }
         }
         if (point.functions().problem().hasHessian()) {
-            double[] weights = Arrays.stream(sizes).map(size -> size > 0 ? 1 / size : 0).toArray();
-            DMatrixSparseCSC bend = point.functions().hessian(point.x(), objective > 0 ? 1 / objective : 0, byRow(weights));
+            double[] weights =
+                    Arrays.stream(sizes).map(size -> size > 0 ? 1 / size : 0).toArray();
+            DMatrixSparseCSC bend =
+                    point.functions().hessian(point.x(), objective > 0 ? 1 / objective : 0, byRow(weights));
             Arrays.setAll(reach, i -> nearer(reach[i], 1 / Math.sqrt(Math.abs(bend.get(i, i)))));
         }
         return reach;

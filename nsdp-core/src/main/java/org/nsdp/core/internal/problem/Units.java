@@ -2,10 +2,7 @@ package org.nsdp.core.internal.problem;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
-import org.nsdp.api.Cones;
-import org.nsdp.api.Problem;
 
 /**
  * The units in which a descent works: the least scale of each variable, and a weight on each constraint. They are read
@@ -44,7 +41,8 @@ public final class Units {
     public static Units balancedAt(Point point) {
         double[] least = leastScales(point);
         Magnitudes magnitudes = new Magnitudes(point);
- double[] sizes = magnitudes.ofConstraints(VariableScale.at(point.functions().problem(), least, point.x()));
+        double[] sizes =
+                magnitudes.ofConstraints(VariableScale.at(point.functions().problem(), least, point.x()));
         if (Arrays.stream(sizes).allMatch(size -> size == 0 || isWithin(CONSTRAINT_BAND, size))) {
             return new Units(least, null);
         }

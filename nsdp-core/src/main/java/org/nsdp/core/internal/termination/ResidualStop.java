@@ -19,6 +19,9 @@ public final class ResidualStop implements StoppingRule {
     /** A step of at most so many tolerances is not worth taking. */
     private static final double SHORT_STEP = 10;
 
+    /** A step of so many scales from a point that passes does not refine it, but drifts along a flat direction. */
+    private static final double DRIFT = 1;
+
     /** With no step computed, the residual must be this share of the tolerance. */
     private static final double CLEAR_PASS = 0.1;
 
@@ -47,8 +50,9 @@ public final class ResidualStop implements StoppingRule {
     @Override
     public Optional<Outcome> judge(Step step) {
         passes = assess(step).strict() <= tolerance ? passes + 1 : 0;
-        lenientPasses = assess(step).lenient() <= tolerance ? lenientPasses + 1 : 0;
+        lenientPasses += assess(step).lenient() <= tolerance ? 1 : 0;
         boolean settled = (step.relativeLength() <= SHORT_STEP * tolerance && isClear(step.point()))
+                || step.relativeLength() >= DRIFT
                 || step.point().gradientSize() == 0;
         return passes > (settled ? 0 : EXTRA_STEPS) || lenientPasses > EXTRA_STEPS
                 ? judgeAtStall(step)
