@@ -1,7 +1,9 @@
 package org.nsdp.api;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /** How one constraint stands at the returned point. */
 public final class ConstraintResult {
@@ -9,7 +11,8 @@ public final class ConstraintResult {
     private final double violation;
     private final boolean active;
     private final double conflictWeight;
-    private final double[] values;
+    private final Supplier<double[]> values;
+    private final double largestValue;
     private final DMatrixRMaj multiplier;
 
     private ConstraintResult(Builder builder) {
@@ -18,6 +21,7 @@ public final class ConstraintResult {
         active = builder.active;
         conflictWeight = builder.conflictWeight;
         values = builder.values;
+        largestValue = builder.largestValue;
         multiplier = builder.multiplier;
     }
 
@@ -38,9 +42,7 @@ public final class ConstraintResult {
 
     /** Returns the room that its tightest entry or eigenvalue has to spare, or else the negative of the violation. */
     public double slack() {
-        return violation != 0 || values.length == 0
-                ? -violation
-                : 0.0 - Arrays.stream(values).max().orElseThrow();
+        return violation != 0 || Double.isNaN(largestValue) ? -violation : 0.0 - largestValue;
     }
 
     /** Returns whether it is violated or holds with no room to spare. */
@@ -58,10 +60,11 @@ public final class ConstraintResult {
 
     /**
      * Returns the standard form at the point: its entries by column or, for a block, its eigenvalues in rising order.
-     * A positive inequality or eigenvalue is a violation.
+     * A positive inequality or eigenvalue is a violation. The eigenvalues of a large block are computed at the first
+     * call, in a time of the cube of its order.
      */
     public double[] values() {
-        return values.clone();
+        return values.get().clone();
     }
 
     /**
@@ -88,7 +91,8 @@ public final class ConstraintResult {
         private double violation;
         private boolean active;
         private double conflictWeight;
-        private double[] values = new double[0];
+        private Supplier<double[]> values = () -> new double[0];
+        private double largestValue = Double.NaN;
         private DMatrixRMaj multiplier = new DMatrixRMaj(0, 0);
 
         private Builder(Constraint constraint) {
@@ -115,7 +119,9 @@ public final class ConstraintResult {
 
         /** Sets {@link ConstraintResult#values()}. */
         public Builder values(double[] values) {
-            this.values = values.clone();
+            double[] copy = values.clone();
+            this.values = () -> copy;
+            largestValue = Arrays.stream(copy).max().orElse(Double.NaN);
             return this;
         }
 
@@ -128,6 +134,13 @@ public final class ConstraintResult {
                     .active(equality || extreme >= -room);
         }
 
+        /** Does the same for a block whose largest eigenvalue is known. The others are asked for once, if at all. */
+        public Builder valued(double largest, Supplier<double[]> eigenvalues, double room) {
+            valued(new double[] {largest}, room);
+            values = new Remembered(eigenvalues);
+            return this;
+        }
+
         /** Sets {@link ConstraintResult#multiplier()}. */
         public Builder multiplier(DMatrixRMaj multiplier) {
             this.multiplier = multiplier.copy();
@@ -137,6 +150,23 @@ public final class ConstraintResult {
         /** Returns the finished object. */
         public ConstraintResult build() {
             return new ConstraintResult(this);
+        }
+    }
+
+    private static final class Remembered implements Supplier<double[]> {
+        private final Supplier<double[]> source;
+        private double @Nullable [] values;
+
+        Remembered(Supplier<double[]> source) {
+            this.source = source;
+        }
+
+        @Override
+        public synchronized double[] get() {
+            if (values == null) {
+                values = source.get();
+            }
+            return values;
         }
     }
 }

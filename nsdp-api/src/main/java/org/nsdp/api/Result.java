@@ -3,6 +3,7 @@ package org.nsdp.api;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import org.ejml.data.DMatrixRMaj;
 import org.nsdp.api.internal.Text;
@@ -28,6 +29,7 @@ public final class Result {
     private final double seconds;
     private final Map<ComponentKind, String> components;
     private final String penalty;
+    private final String kernels;
     private final List<Iteration> history;
     private final List<Warning> warnings;
     private final boolean global;
@@ -52,6 +54,7 @@ public final class Result {
         seconds = builder.seconds;
         components = builder.components;
         penalty = builder.penalty;
+        kernels = builder.kernels;
         history = builder.history;
         warnings = builder.warnings;
         global = builder.global;
@@ -164,6 +167,14 @@ public final class Result {
         return components;
     }
 
+    /**
+     * Returns what did the large dense operations: "OpenBLAS", or a phrase that begins with "Java" and gives the reason.
+     * It is empty if there were none. Solves that overlap in time see each other's.
+     */
+    public Optional<String> kernels() {
+        return kernels.isEmpty() ? Optional.empty() : Optional.of(kernels);
+    }
+
     /** Returns the name of the penalty rule that was used. */
     public String penalty() {
         return penalty;
@@ -258,6 +269,7 @@ public final class Result {
         private double seconds;
         private Map<ComponentKind, String> components = Map.of();
         private String penalty = "";
+        private String kernels = "";
         private List<Iteration> history = List.of();
         private List<Warning> warnings = List.of();
         private boolean global;
@@ -350,6 +362,12 @@ public final class Result {
         /** Sets {@link Result#components()}. */
         public Builder components(Map<ComponentKind, String> components) {
             this.components = Map.copyOf(components);
+            return this;
+        }
+
+        /** Sets {@link Result#kernels()}. */
+        public Builder kernels(String kernels) {
+            this.kernels = kernels;
             return this;
         }
 

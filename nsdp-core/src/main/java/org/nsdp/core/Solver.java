@@ -11,6 +11,7 @@ import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Options;
 import org.nsdp.api.PluginException;
 import org.nsdp.api.Problem;
+import org.nsdp.api.ProblemTooLargeException;
 import org.nsdp.api.Result;
 import org.nsdp.api.ViolationMeasure;
 import org.nsdp.core.internal.diagnosis.Diagnoser;
@@ -80,7 +81,12 @@ public final class Solver {
      */
     public Result solve(Problem problem, Options options) {
         validate(options);
-        return Solve.run(registry, problem, options);
+        try {
+            return Solve.run(registry, problem, options);
+        } catch (OutOfMemoryError exhausted) {
+            // All that the solve held is garbage by now.
+            throw ProblemTooLargeException.after(exhausted);
+        }
     }
 
     /** Diagnoses a problem with the default options. */

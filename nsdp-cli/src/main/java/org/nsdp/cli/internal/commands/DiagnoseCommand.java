@@ -71,7 +71,7 @@ public final class DiagnoseCommand {
         }
         long began = System.nanoTime();
         try {
-            Problem problem = invocation.read(file);
+            Problem problem = options.read(file);
             Options own = options.of(file, problem, began).build();
             if (!arguments.has(Flag.JSON)) {
                 terminal.print(file + ": " + Structure.sizes(problem) + "\n");

@@ -22,6 +22,10 @@ final class FileOptions {
         warmStarts = invocation.arguments().value(Flag.WARM_START).map(WarmStartFile::read);
     }
 
+    Problem read(String file) {
+        return invocation.read(file, options.timeLimit());
+    }
+
     /** Returns the options for one file, with its warm start and with the time that is left since its reading began. */
     Options.Builder of(String file, Problem problem, long began) {
         Options.Builder own = options.toBuilder();

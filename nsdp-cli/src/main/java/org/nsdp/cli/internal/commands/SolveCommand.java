@@ -79,7 +79,7 @@ public final class SolveCommand {
         }
         long start = System.nanoTime();
         try {
-            Problem problem = invocation.read(file);
+            Problem problem = options.read(file);
             Options.Builder own = options.of(file, problem, start);
             if (!arguments.has(Flag.JSON)) {
                 terminal.print(file + ": " + Structure.sizes(problem) + "\n");

@@ -18,7 +18,22 @@ public record Failure(
     public static final Failure NOT_STARTED =
             new Failure(Status.CANCELLED.name(), "cancelled before the file was read", ExitStatus.NO_ANSWER, null);
 
+    /** Work was given up before there was a point to report. */
+    public static final class Stopped extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        private final Status status;
+
+        public Stopped(Status status, String message) {
+            super(message);
+            this.status = status;
+        }
+    }
+
     public static Failure of(Throwable thrown) {
+        if (thrown instanceof Stopped stopped) {
+            return new Failure(stopped.status.name(), reason(stopped), ExitStatus.NO_ANSWER, null);
+        }
         for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
             if (cause instanceof OutOfMemoryError) {
                 return badInput(outOfMemory(), thrown);

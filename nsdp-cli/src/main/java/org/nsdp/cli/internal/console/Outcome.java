@@ -56,7 +56,11 @@ public sealed interface Outcome {
             components.add("penalty " + result.penalty());
             return Text.count(result.iterations(), "iteration") + ", " + Text.count(result.subproblems(), "subproblem")
                     + ", " + Text.count(result.evaluations(), "evaluation") + ", " + Text.number(seconds, 3) + " s"
-                    + components;
+                    + components
+                    + result.kernels()
+                            .filter(kernels -> kernels.startsWith("Java"))
+                            .map(kernels -> "\nLarge matrix operations ran slowly, in " + kernels + ".")
+                            .orElse("");
         }
     }
 

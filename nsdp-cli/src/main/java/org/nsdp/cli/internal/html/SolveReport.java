@@ -54,7 +54,7 @@ final class SolveReport {
         ConstraintReport constraints = new ConstraintReport(html, result.constraints());
         constraints.table("Constraints, the binding ones first");
         progress(result.history());
-        new SpectrumReport(html).add(constraints.ranked());
+        new SpectrumReport(html).add(constraints.ranked(), result.status());
         VariableReport.add(html, result.problem(), result.x());
         String bounds = ResultText.activeBounds(result, MOST_BOUNDS);
         if (!bounds.isEmpty()) {

@@ -2,15 +2,18 @@ package org.nsdp.cli.internal.html;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.ConstraintResult;
+import org.nsdp.api.Status;
 import org.nsdp.api.internal.Text;
 import org.nsdp.api.internal.TextTable;
 
 /** The eigenvalues of each block, as numbers and on a strip. */
 final class SpectrumReport {
     private static final int MOST_ROWS = 30;
+    private static final int SLOW_ORDER = 1000;
     private static final int STRIP_WIDTH = 320;
     private static final int STRIP_HEIGHT = 20;
     /** A strip's scale is logarithmic down to its largest eigenvalue over this, and linear below. */
@@ -24,8 +27,18 @@ final class SpectrumReport {
         this.html = html;
     }
 
-    void add(List<ConstraintResult> ranked) {
+    /** After a stop, the user is not kept waiting for the eigenvalues of a large block. */
+    void add(List<ConstraintResult> ranked, Status status) {
+        boolean hurried = status == Status.TIME_LIMIT || status == Status.CANCELLED;
+        Predicate<ConstraintResult> slow = each -> hurried
+                && each.constraint().kind() == Constraint.Kind.MATRIX
+                && each.constraint().rows() > SLOW_ORDER;
+        if (ranked.stream().anyMatch(slow)) {
+            html.note("The run was stopped, so the eigenvalues of blocks above order " + SLOW_ORDER
+                    + " were not computed.");
+        }
         List<ConstraintResult> blocks = ranked.stream()
+                .filter(slow.negate())
                 .filter(each -> each.constraint().kind() == Constraint.Kind.MATRIX && each.values().length > 0)
                 .filter(each ->
                         each.constraint().writtenRows() == each.constraint().rows())

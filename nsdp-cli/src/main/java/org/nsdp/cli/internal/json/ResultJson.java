@@ -145,6 +145,9 @@ public final class ResultJson {
                 .field("evaluations", result.evaluations())
                 .field("seconds", solved.seconds())
                 .components(result.components(), result.penalty());
+        if (result.kernels().isPresent()) {
+            json.field("kernels", result.kernels().get());
+        }
     }
 
     private static void history(JsonLine json, Result result) throws IOException {

@@ -40,7 +40,10 @@ public final class Algebra {
     public static double maxAbs(double[] a, int from, int to) {
         double most = 0;
         for (int i = from; i < to; i++) {
-            most = Math.max(most, Math.abs(a[i]));
+            // Math.max takes several times as long as a branch that is rarely taken.
+            if (!(Math.abs(a[i]) <= most)) {
+                most = Math.max(most, Math.abs(a[i]));
+            }
         }
         return most;
     }

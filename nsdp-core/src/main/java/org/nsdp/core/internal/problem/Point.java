@@ -175,10 +175,7 @@ public final class Point implements MeritPoint {
         double size = 0;
         for (int cone = 0; cone < extremes.length; cone++) {
             int from = measure.firstRow(cone);
-            double largest = 0;
-            for (int row = from; row < from + Cones.packedSize(measure.order(cone)); row++) {
-                largest = Math.max(largest, terms[row]);
-            }
+            double largest = Algebra.maxAbs(terms, from, from + Cones.packedSize(measure.order(cone)));
             size = Math.max(size, extremes[cone] > -1e-9 * largest ? largest : 0);
         }
         for (int row = 0; row < cones().equalities(); row++) {

@@ -24,9 +24,13 @@ import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.termination.IllPosedness;
+import org.nsdp.linalg.SymmetricEigen;
 
 /** Puts an outcome in the user's terms. */
 final class Report {
+    /** From this order on, all of a block's eigenvalues can cost as much as the solve, and wait until they are asked for. */
+    private static final int LEAST_DEFERRED_ORDER = 200;
+
     private final Problem problem;
     private final Run run;
     private final Outcome outcome;
@@ -59,6 +63,7 @@ final class Report {
                 .evaluations(job.effort().evaluations())
                 .components(job.components().names())
                 .penalty(job.components().penaltyName())
+                .kernels(job.effort().kernels().orElse(""))
                 .seconds(job.seconds());
     }
 
@@ -152,21 +157,22 @@ final class Report {
 
     private ConstraintResult.Builder constraint(Constraint constraint, int offset) {
         double[] y = multipliers.y();
-        double[] values;
-        DMatrixRMaj multiplier;
-        if (constraint.kind() == Constraint.Kind.MATRIX) {
-            values = point.eigenvalues(point.cones().blockOf(offset));
-            multiplier = Cones.unpack(y, offset, constraint.rows());
-        } else {
-            values = Arrays.copyOfRange(point.constraints(), offset, offset + constraint.size());
-            multiplier = new DMatrixRMaj(
-                    constraint.rows(),
-                    constraint.columns(),
-                    false,
-                    Arrays.copyOfRange(y, offset, offset + constraint.size()));
+        ConstraintResult.Builder result = ConstraintResult.builder(constraint);
+        double[] values = point.constraints();
+        if (constraint.kind() != Constraint.Kind.MATRIX) {
+            int end = offset + constraint.size();
+            return result.valued(Arrays.copyOfRange(values, offset, end), activeSlack())
+                    .multiplier(new DMatrixRMaj(
+                            constraint.rows(), constraint.columns(), false, Arrays.copyOfRange(y, offset, end)));
         }
-        return ConstraintResult.builder(constraint)
-                .valued(values, activeSlack())
-                .multiplier(multiplier);
+        int block = point.cones().blockOf(offset);
+        int order = constraint.rows();
+        result.multiplier(Cones.unpack(y, offset, order));
+        return order < LEAST_DEFERRED_ORDER
+                ? result.valued(point.eigenvalues(block), activeSlack())
+                : result.valued(
+                        point.extremes()[point.cones().inequalities() + block],
+                        () -> SymmetricEigen.eigenvalues(Cones.unpack(values, offset, order)),
+                        activeSlack());
     }
 }

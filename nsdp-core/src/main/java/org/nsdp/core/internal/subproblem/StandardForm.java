@@ -6,6 +6,7 @@ import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.ColumnWriter;
 import org.nsdp.core.internal.problem.Functions;
 import org.nsdp.core.internal.problem.Multipliers;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.Qsdp;
 import org.nsdp.spi.QsdpSolution;
 
@@ -68,7 +69,9 @@ final class StandardForm {
     }
 
     private double[] linearized(double[] d) {
-        return Algebra.plus(model.constants(), 1, Algebra.times(model.point().jacobian(), d));
+        double[] values = model.constants().clone();
+        Vectors.addProduct(1, model.point().jacobian(), d, values);
+        return values;
     }
 
     private DMatrixSparseCSC quadratic(int total) {

@@ -14,7 +14,6 @@ public final class Subproblems {
     private enum Use {
         FEASIBILITY,
         ELASTIC,
-
         EXACT
     }
 
@@ -70,7 +69,19 @@ public final class Subproblems {
 
     private Direction solve(Use use, StandardForm form, double tolerance) {
         effort.countSubproblem();
-        QsdpSolver solver = solvers.computeIfAbsent(use, unused -> newSolver.get());
-        return form.read(solver.solve(form.qsdp(), control.withTolerance(tolerance)));
+        try {
+            return form.read(solverFor(use).solve(form.qsdp(), control.withTolerance(tolerance)));
+        } catch (OutOfMemoryError exhausted) {
+            if (solvers.size() <= 1) {
+                throw exhausted;
+            }
+            // A subsolver's estimate knows nothing of the others' workspaces, which only save time.
+            solvers.clear();
+            return form.read(solverFor(use).solve(form.qsdp(), control.withTolerance(tolerance)));
+        }
+    }
+
+    private QsdpSolver solverFor(Use use) {
+        return solvers.computeIfAbsent(use, unused -> newSolver.get());
     }
 }

@@ -1,9 +1,10 @@
 package org.nsdp.core.internal.wiring;
 
-import java.util.Arrays;
 import java.util.Optional;
+import org.nsdp.api.Cones;
 import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Blocks;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.Qsdp;
 import org.nsdp.spi.QsdpControl;
 import org.nsdp.spi.QsdpSolution;
@@ -55,15 +56,19 @@ record CheckedQsdpSolver(Registration plugin, QsdpSolver inner) implements QsdpS
     }
 
     private void requireFeasible(Qsdp problem, double[] x) {
-        double[] values = Algebra.plus(problem.constants(), 1, Algebra.times(problem.coefficients(), x));
-        double slack = GROSS
-                * (1
-                        + Algebra.maxAbs(problem.constants())
-                        + Algebra.maxAbs(Algebra.termsOf(problem.coefficients(), x)));
-        double equalities = Algebra.maxAbs(Arrays.copyOf(values, problem.cones().equalities()));
-        if (equalities > slack || !Blocks.allAtMost(problem.cones(), values, slack)) {
+        double[] values = problem.constants().clone();
+        Vectors.addProduct(1, problem.coefficients(), x, values);
+        if (holds(problem.cones(), values, GROSS)) {
+            return;
+        }
+        double terms = Algebra.maxAbs(problem.constants()) + Algebra.maxAbs(Algebra.termsOf(problem.coefficients(), x));
+        if (!holds(problem.cones(), values, GROSS * (1 + terms))) {
             throw plugin.fault("reported SOLVED for a point that breaks the constraints", null);
         }
+    }
+
+    private static boolean holds(Cones cones, double[] values, double slack) {
+        return !(Algebra.maxAbs(values, 0, cones.equalities()) > slack) && Blocks.allAtMost(cones, values, slack);
     }
 
     private void requireStationary(Qsdp problem, QsdpSolution solution) {

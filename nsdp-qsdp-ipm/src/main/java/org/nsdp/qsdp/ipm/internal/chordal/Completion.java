@@ -21,7 +21,7 @@ final class Completion {
     /** The factor between one trial of a shift and the next. */
     private static final double GROWTH = 4;
     /** The columns of Y that are solved for together. They should fit in the cache. */
-    private static final int STRIP = 48;
+    private static final int STRIP = 128;
 
     private final SplitBlock block;
     private final CliqueTree tree;
@@ -56,7 +56,7 @@ final class Completion {
         }
         square = new double[widest * widest];
         inverse = new double[widest * widest];
-        strip = new double[order][STRIP];
+        strip = new double[order][Math.min(order, STRIP)];
         reached = new boolean[order];
     }
 
@@ -155,16 +155,27 @@ final class Completion {
 
     private void solveRow(int node) {
         double[] row = factor[node];
-        for (int k = 0; k < row.length - 1; k++) {
-            int later = members[node][members[node].length - 1 - k];
-            if (reached[later]) {
-                Vectors.add(-row[k], strip[later], strip[node]);
-                reached[node] = true;
+        int[] clique = members[node];
+        int last = clique.length - 1;
+        // A clique lies in one component, and the forward solve has reached that component's last node or none of it.
+        reached[node] |= row.length > 1 && reached[clique[last]];
+        if (!reached[node]) {
+            return;
+        }
+        double[] target = strip[node];
+        int k = 0;
+        for (; k + 4 < row.length; k += 4) {
+            double[] a = strip[clique[last - k]], b = strip[clique[last - k - 1]];
+            double[] c = strip[clique[last - k - 2]], d = strip[clique[last - k - 3]];
+            double fa = row[k], fb = row[k + 1], fc = row[k + 2], fd = row[k + 3];
+            for (int column = 0; column < target.length; column++) {
+                target[column] -= (fa * a[column] + fb * b[column]) + (fc * c[column] + fd * d[column]);
             }
         }
-        if (reached[node]) {
-            Vectors.set(1 / row[row.length - 1], strip[node], strip[node]);
+        for (; k + 1 < row.length; k++) {
+            Vectors.add(-row[k], strip[clique[last - k]], target);
         }
+        Vectors.set(1 / row[k], target, target);
     }
 
     private void writeStrip(int first, int count, double[] multipliers) {
