@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.nsdp.api.NsdpException;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
@@ -28,6 +29,9 @@ import picocli.CommandLine.Spec;
 public final class Benchmark implements Callable<Integer> {
     enum Part {
         SDPLIB,
+        SPARSE,
+        GIRDER,
+        BASELINE,
         CORRELATION,
         CHANNEL,
         PAPER,
@@ -41,7 +45,8 @@ public final class Benchmark implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "PART",
-            description = "Any of sdplib, correlation, channel, paper, start, diagnose and kernels.")
+            description =
+                    "Any of sdplib, sparse, girder, baseline, correlation, channel, paper, start, diagnose and kernels.")
     private List<Part> parts = List.of(Part.values());
 
     @Option(
@@ -55,6 +60,9 @@ public final class Benchmark implements Callable<Integer> {
 
     @Option(names = "--launcher", required = true, description = "The nsdp launcher to measure.")
     private Path launcher;
+
+    @Option(names = "--baseline", description = "The launcher of another build, which the part baseline needs.")
+    private @Nullable Path baseline;
 
     @Option(names = "--only", description = "Keep the SDPLIB files and kernels whose name has this pattern.")
     private Pattern only = Pattern.compile(".*");
@@ -116,6 +124,15 @@ public final class Benchmark implements Callable<Integer> {
             for (Part part : parts) {
                 switch (part) {
                     case SDPLIB -> speed.sdplib(only, leastSeconds);
+                    case SPARSE -> speed.sparse();
+                    case GIRDER -> speed.girder();
+                    case BASELINE -> {
+                        if (baseline == null) {
+                            page.heading("Baseline").paragraph("Skipped: `--baseline` names no launcher.");
+                        } else {
+                            speed.against(new Solvers(processes, baseline, threads, repeats));
+                        }
+                    }
                     case CORRELATION -> speed.correlation();
                     case CHANNEL -> speed.channel();
                     case PAPER -> speed.paper();

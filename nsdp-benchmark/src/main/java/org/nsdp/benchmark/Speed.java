@@ -2,10 +2,10 @@ package org.nsdp.benchmark;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 
 /** Times nsdp beside a peer, one method for each part, and sums up the ratios. */
 final class Speed {
@@ -42,10 +42,7 @@ final class Speed {
             Timing sdpa = solvers.sdpa(problem);
             Timing warm = solvers.warm(List.of(problem), 2, "");
             Timing process = solvers.process(problem);
-            double peer = DoubleStream.of(csdp.seconds(), sdpa.seconds())
-                    .filter(Double::isFinite)
-                    .min()
-                    .orElse(Double.NaN);
+            double peer = fastest(csdp, sdpa);
             ratios.add(warm.seconds() / peer);
             right &= warm.isRight();
             page.row(
@@ -58,9 +55,87 @@ final class Speed {
                     Markdown.figure(warm.seconds() / peer),
                     Markdown.figure(process.seconds() / peer));
         }
-        double mean = Math.exp(ratios.stream().mapToDouble(Math::log).average().orElse(Double.NaN));
+        double mean = geometricMean(ratios);
         addRatio("SDPLIB, warm, to the faster of CSDP and SDPA: geometric mean of " + ratios.size(), mean, right);
         addRatio("SDPLIB, the worst of them", ratios.stream().reduce(Math::max).orElse(Double.NaN), right);
+    }
+
+    void sparse() throws IOException {
+        List<Expected> set = problems("Sparse SDPLIB files", "sparse", "^(?!girder)");
+        if (set.isEmpty()) {
+            return;
+        }
+        page.table("Problem", "nsdp, warm", "nsdp, process", "CSDP", "SDPA", "DSDP", "Warm ratio");
+        List<Double> ratios = new ArrayList<>();
+        boolean right = true;
+        for (Expected problem : set) {
+            Timing warm = solvers.warm(List.of(problem), 2, "");
+            Timing csdp = solvers.csdp(problem);
+            Timing sdpa = solvers.sdpa(problem);
+            Timing dsdp = solvers.dsdp(problem);
+            double ratio = warm.seconds() / fastest(csdp, sdpa, dsdp);
+            ratios.add(ratio);
+            right &= warm.isRight();
+            page.row(problem.name(), warm, solvers.process(problem), csdp, sdpa, dsdp, Markdown.figure(ratio));
+        }
+        addRatio(
+                "Sparse SDPLIB files, warm, to the fastest of CSDP, SDPA and DSDP: geometric mean of " + ratios.size(),
+                geometricMean(ratios),
+                right);
+    }
+
+    void girder() throws IOException {
+        List<Expected> set = problems("Girders", "girder", "^girder-30?$");
+        if (set.size() < 2) {
+            return;
+        }
+        page.table("Problem", "nsdp, warm, `-Xmx2g`", "nsdp, process", "CSDP");
+        List<Timing> warm = new ArrayList<>();
+        for (Expected problem : set) {
+            warm.add(solvers.warm(List.of(problem), 2, "-Xmx2g"));
+            page.row(problem.name(), warm.get(warm.size() - 1), solvers.process(problem), "");
+        }
+        Timing large = warm.get(1);
+        for (Expected linear : matching("sparse", "^girder-30-linear$")) {
+            Timing own = solvers.warm(List.of(linear), 2, "-Xmx2g");
+            Timing csdp = solvers.csdp(linear);
+            page.row(linear.name(), own, solvers.process(linear), csdp);
+            addRatio("`girder-30-linear`, warm, to CSDP", own.seconds() / csdp.seconds(), own.isRight());
+            addRatio(
+                    "`girder-30`, warm, to CSDP on `girder-30-linear`",
+                    large.seconds() / csdp.seconds(),
+                    large.isRight());
+        }
+        addRatio(
+                "`girder-30` to `girder-3`, warm",
+                large.seconds() / warm.get(0).seconds(),
+                warm.stream().allMatch(Timing::isRight));
+    }
+
+    /** Times whole sets beside another build of nsdp. */
+    void against(Solvers baseline) throws IOException {
+        for (String name : List.of("sdplib", "scale")) {
+            List<Expected> set = problems("`" + name + "` beside the baseline", name, ".");
+            if (!set.isEmpty()) {
+                Timing own = solvers.warm(set, 2, "");
+                Timing other = baseline.warm(set, 2, "");
+                page.table("nsdp, warm", "The baseline, warm").row(own, other);
+                addRatio(
+                        "All of `" + name + "`, warm, to the baseline", own.seconds() / other.seconds(), own.isRight());
+            }
+        }
+    }
+
+    private static double fastest(Timing... peers) {
+        return Arrays.stream(peers)
+                .mapToDouble(Timing::seconds)
+                .filter(Double::isFinite)
+                .min()
+                .orElse(Double.NaN);
+    }
+
+    private static double geometricMean(List<Double> ratios) {
+        return Math.exp(ratios.stream().mapToDouble(Math::log).average().orElse(Double.NaN));
     }
 
     void correlation() throws IOException {
@@ -140,16 +215,20 @@ final class Speed {
 
     /** Begins a section, and returns the problems of a set whose names have a pattern, sorted by name. */
     private List<Expected> problems(String title, String set, String pattern) throws IOException {
-        List<Expected> found = sets.present(set).stream()
-                .filter(problem ->
-                        Pattern.compile(pattern).matcher(problem.name()).find())
-                .sorted(Comparator.comparing(Expected::name))
-                .toList();
+        List<Expected> found = matching(set, pattern);
         page.heading(title);
         if (found.isEmpty()) {
             page.paragraph("Skipped: no such problem is in `" + sets.fetched().resolve(set) + "`.");
         }
         return found;
+    }
+
+    private List<Expected> matching(String set, String pattern) throws IOException {
+        return sets.present(set).stream()
+                .filter(problem ->
+                        Pattern.compile(pattern).matcher(problem.name()).find())
+                .sorted(Comparator.comparing(Expected::name))
+                .toList();
     }
 
     private void addRatio(String work, double ratio, boolean right) {
