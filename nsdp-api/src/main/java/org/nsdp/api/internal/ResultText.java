@@ -22,9 +22,14 @@ public final class ResultText {
         return !constraint.constraint().isHelper() || constraint.violation() > CLEAR_VIOLATION;
     }
 
+    /** Returns a multiplier with its noise as 0. That of a constraint in conflict is meant, however small. */
+    public static DMatrixRMaj denoisedMultiplier(ConstraintResult constraint) {
+        return MatrixText.denoised(constraint.multiplier(), constraint.inConflict() ? 0 : 1);
+    }
+
     /** Returns a multiplier in one short line. */
     public static String multiplier(ConstraintResult constraint) {
-        DMatrixRMaj value = MatrixText.denoised(constraint.multiplier(), 0);
+        DMatrixRMaj value = denoisedMultiplier(constraint);
         if (value.getNumElements() <= 4) {
             return MatrixText.inline(value, 4, value.getNumElements() == 1 ? 6 : 4);
         }

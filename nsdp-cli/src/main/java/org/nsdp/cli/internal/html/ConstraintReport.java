@@ -107,7 +107,7 @@ final class ConstraintReport {
             return;
         }
         room -= count;
-        DMatrixRMaj multiplier = MatrixText.denoised(array.multiplier(), 0);
+        DMatrixRMaj multiplier = ResultText.denoisedMultiplier(array);
         TextTable table = new TextTable("lrr").row(withPrice("multiplier", "entry", "slack"));
         for (int entry = 0; entry < count; entry++) {
             double excess = Double.NEGATIVE_INFINITY;
