@@ -54,8 +54,10 @@ public final class Conflict {
         private final Requirement requirement;
         private final double change;
         private final List<Integer> rows;
+        private final double withRest;
 
-        private Member(Requirement requirement, double change, List<Integer> rows) {
+        private Member(Requirement requirement, double change, List<Integer> rows, double withRest) {
+            this.withRest = withRest;
             this.requirement = requirement;
             this.change = change;
             this.rows = List.copyOf(rows);
@@ -63,7 +65,12 @@ public final class Conflict {
 
         /** Returns a member, for the solver and for tests. */
         public static Member of(Requirement requirement, double change, List<Integer> rows) {
-            return new Member(requirement, change, rows);
+            return new Member(requirement, change, rows, Double.NaN);
+        }
+
+        /** Returns this member with a value of {@link #relaxByWithRest()}, for the solver and for tests. */
+        public Member withRest(double amount) {
+            return new Member(requirement, change, rows, amount);
         }
 
         /** Returns the constraint, entry or bound. */
@@ -79,6 +86,14 @@ public final class Conflict {
         /** Returns {@link #relaxBy()} with its direction: what to add to the bound, or to the right side, for a block times I. */
         public double change() {
             return change;
+        }
+
+        /**
+         * Returns the amount that it must give way so that all that is in no conflict holds too. That is
+         * {@link #relaxBy()} or more, +∞ if no amount was found to be enough, and NaN if it was not measured.
+         */
+        public double relaxByWithRest() {
+            return withRest;
         }
 
         /** Returns the rows of a block that carry the conflict, counting from 1; none for any other member. */

@@ -59,7 +59,7 @@ public final class Diagnosis {
 
     /** Returns whether no further conflict is left: each is irreducible, and all that is in none holds at one point. */
     public boolean isComplete() {
-        return point != null && conflicts.stream().allMatch(Conflict::isIrreducible);
+        return point != null && message.isEmpty() && conflicts.stream().allMatch(Conflict::isIrreducible);
     }
 
     /** Returns a point that satisfies every constraint and bound that is in no conflict, if one was found. */

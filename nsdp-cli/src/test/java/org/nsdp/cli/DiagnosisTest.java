@@ -180,7 +180,7 @@ class DiagnosisTest {
         Diagnosis diagnosis = SOLVER.diagnose(ProblemFiles.parseModel("var x(200)\nvar t\nx >= 2\nx <= t\nt <= 1"));
         assertEquals(1, diagnosis.conflicts().size());
         assertChanges(diagnosis.conflicts().get(0), Infeasibility.PROVEN, -1, 1, 1);
-        assertTrue(diagnosis.solves() <= 6, diagnosis.solves() + " solves");
+        assertTrue(diagnosis.solves() <= 6 + 3, diagnosis.solves() + " solves");
     }
 
     @Test
@@ -188,7 +188,7 @@ class DiagnosisTest {
         String chain = "var x(1001)\nx(1:1000) + 2*x(2:1001) >= 1\n";
         assertTrue(diagnose(chain + "a: x(10) + x(50) >= 9\nb: x(10) <= 4\nc: x(50) <= 3", "[[a, b, c]]")
                         .solves()
-                <= 3);
+                <= 2 + 3);
 
         Diagnosis cycle = SOLVER.diagnose(
                 ProblemFiles.parseModel("var x(300)\nx(2:end) >= x(1:end-1) + 1\nx(end) <= x(1) + 290"));
@@ -227,6 +227,30 @@ class DiagnosisTest {
                 diagnose(model, "[[vibration, room(1)]]").conflicts().get(0);
         assertChanges(conflict, Infeasibility.PROVEN, -(96 - 90) / 4.0, 96 - 90);
         assertEquals(List.of(1, 2, 3, 4), conflict.members().get(0).rows());
+    }
+
+    @Test
+    void aRemedySaysWhenTheOtherConstraintsNeedMore() {
+        Diagnosis diagnosis =
+                diagnose("var x <= 1\nvar y\nlarge: x >= 5\nlink: x >= y\nsmall: y >= 2", "[[large, x <= 1]]");
+        List<Conflict.Member> members = diagnosis.conflicts().get(0).members();
+        assertEquals(Double.POSITIVE_INFINITY, members.get(0).relaxByWithRest());
+        assertEquals(members.get(1).relaxBy(), members.get(1).relaxByWithRest());
+        assertTrue(diagnosis.explain().contains("another conflict then remains"), diagnosis.explain());
+
+        diagnosis = diagnose("var x >= 3\nvar y >= 0\ncap: x <= 1", "[[cap, x >= 3]]");
+        assertTrue(diagnosis.explain().contains("makes the whole problem feasible"), diagnosis.explain());
+    }
+
+    @Test
+    void theOtherConstraintsMayRaiseAnAmount() {
+        // With the disc alone x ≥ 2 needs the radius 2. With y ≥ 0.5 too, its square must be 4.25.
+        Conflict conflict = diagnose("var x >= 2\nvar y\ndisc: x^2 + y^2 <= 1\nlift: y >= 0.5", "[[disc, x >= 2]]")
+                .conflicts()
+                .get(0);
+        assertChanges(conflict, Infeasibility.PROVEN, 3, -1);
+        assertEquals(3.25, conflict.members().get(0).relaxByWithRest(), 1e-4);
+        assertEquals(2 - Math.sqrt(0.75), conflict.members().get(1).relaxByWithRest(), 1e-4);
     }
 
     @Test

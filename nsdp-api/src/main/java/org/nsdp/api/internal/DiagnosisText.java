@@ -74,8 +74,13 @@ public final class DiagnosisText {
         }
         if (diagnosis.status() == Diagnosis.Status.INFEASIBLE
                 && diagnosis.point().isPresent()) {
-            sentences.add("All other constraints and bounds hold together. A member may be in further conflicts, so"
-                    + " diagnose again after a change.");
+            boolean settled = diagnosis.conflicts().size() == 1
+                    && diagnosis.conflicts().get(0).members().stream()
+                            .allMatch(member -> member.relaxByWithRest() == member.relaxBy());
+            sentences.add(
+                    settled
+                            ? "That is the only conflict: each of these changes makes the whole problem feasible."
+                            : "All other constraints and bounds hold together. A member may be in further conflicts, so diagnose again after a change.");
         }
         return sentences;
     }
@@ -122,6 +127,15 @@ public final class DiagnosisText {
 
     /** Returns the change to one member that mends its conflict. */
     public static String remedy(Conflict.Member member) {
+        if (member.relaxByWithRest() == Double.POSITIVE_INFINITY) {
+            return change(member) + ", but another conflict then remains";
+        }
+        return member.relaxByWithRest() > member.relaxBy()
+                ? change(member) + ", but other constraints need " + Text.number(member.relaxByWithRest(), DIGITS)
+                : change(member);
+    }
+
+    private static String change(Conflict.Member member) {
         Requirement requirement = member.requirement();
         String rows = requirement
                 .constraint()

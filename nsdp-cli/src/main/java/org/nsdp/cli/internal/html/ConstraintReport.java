@@ -7,7 +7,6 @@ import org.ejml.data.DMatrixRMaj;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.ConstraintResult;
 import org.nsdp.api.Requirement;
-import org.nsdp.api.internal.MatrixText;
 import org.nsdp.api.internal.ResultText;
 import org.nsdp.api.internal.Text;
 import org.nsdp.api.internal.TextTable;

@@ -49,6 +49,9 @@ public final class DiagnosisJson {
         for (Conflict.Member member : conflict.members()) {
             json.element().requirement(member.requirement()).indices("rows", member.rows());
             json.field("relaxBy", member.relaxBy()).field("change", member.change());
+            if (!Double.isNaN(member.relaxByWithRest())) {
+                json.field("relaxByWithRest", member.relaxByWithRest());
+            }
             json.field("remedy", DiagnosisText.remedy(member)).end();
         }
         json.end().array("assumptions");

@@ -66,6 +66,14 @@ public final class Diagnoser {
         }
         Finding rest = exhaust(false, from);
         found.sort(Comparator.comparing(reduced -> reduced.set().get(0)));
+        boolean cutShort = solves.stopped()
+                && found.stream()
+                        .flatMap(reduced -> reduced.conflict().members().stream())
+                        .anyMatch(member -> Double.isNaN(member.relaxBy()));
+        if (rest instanceof Finding.Feasible feasible) {
+            Sufficiency sufficiency = new Sufficiency(trials, feasible.at());
+            found.replaceAll(sufficiency::measured);
+        }
         Diagnosis.Builder diagnosis = soFar();
         if (rest instanceof Finding.Feasible feasible) {
             diagnosis
@@ -74,7 +82,8 @@ public final class Diagnoser {
         }
         if (rest instanceof Finding.Undecided undecided) {
             diagnosis.message(undecided.reason());
-        } else if (!found.stream().allMatch(reduced -> reduced.conflict().isIrreducible())) {
+        } else if (cutShort
+                || !found.stream().allMatch(reduced -> reduced.conflict().isIrreducible())) {
             diagnosis.message(solves.stopped() ? solves.stop() : "no solve showed whether some members are needed");
         }
         return diagnosis.build();
@@ -146,7 +155,9 @@ public final class Diagnoser {
         int[] support = whole.weights().support();
         List<int[]> groups = trials.incidence.components(support);
         for (int[] group : groups) {
-            Finding finding = trials.test(group, pool, whole.at().x, ViolationMeasure.MAX);
+            Finding finding = Arrays.equals(group, whole.at().part.set)
+                    ? whole
+                    : trials.test(group, pool, whole.at().x, ViolationMeasure.MAX);
             any |= setAside(finding);
             if (solves.stopped()) {
                 break;

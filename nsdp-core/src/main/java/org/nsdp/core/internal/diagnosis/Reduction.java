@@ -77,8 +77,8 @@ final class Reduction {
                     .filter(member -> !current.weights().matters(member))
                     .count();
             int[] dropped = Arrays.copyOf(open, Math.max(1, Math.min(batch, weightless)));
-            // A convex set gives both answers in one solve: the others can hold, and how far this one must give way.
-            if (weightless == 0 && trials.isConvex(set()) && measure(dropped[0], current.at().x)) {
+            // One solve may give both answers: the others can hold, and how far this one must give way.
+            if (weightless == 0 && measure(dropped[0], current.at().x)) {
                 continue;
             }
             Finding rest = trials.test(
@@ -153,7 +153,12 @@ final class Reduction {
     }
 
     private Reduced described() {
-        int[] set = set();
+        // Where time ran out before the members with no weight could go, the multipliers are the best guess.
+        int[] set = Arrays.stream(set())
+                .filter(member -> !trials.solves.stopped()
+                        || witnesses.containsKey(member)
+                        || current.weights().matters(member))
+                .toArray();
         List<Conflict.Member> described = new ArrayList<>();
         for (int member : set) {
             described.add(Conflict.Member.of(
@@ -162,7 +167,7 @@ final class Reduction {
                     current.weights().rows(member)));
         }
         Conflict conflict = Conflict.builder(described, current.certainty())
-                .irreducible(Arrays.stream(set).allMatch(witnesses::containsKey))
+                .irreducible(set.length == set().length && Arrays.stream(set).allMatch(witnesses::containsKey))
                 .assumptions(Arrays.stream(current.at().part.signs)
                         .mapToObj(bound -> members.describe(bound, 0))
                         .toList())

@@ -92,7 +92,7 @@ final class Restatement {
     }
 
     private double unitOfAmount() {
-        return zoom * (relaxesBound() ? units.size(boundColumn()) : units.ofCone[part.place(relaxed)]);
+        return zoom * units.unit(relaxed);
     }
 
     private Constraint constraint(int member, boolean equality) {

@@ -130,10 +130,19 @@ final class Trials {
      * Where no solve converges, it is the best that they reached.
      */
     Optional<Units> relax(Finding.Infeasible conflict, int member, BitSet keepsSign, double[] from) {
-        boolean bound = members.isBound(member);
-        int[] set = bound ? Members.without(conflict.at().part.set, member) : conflict.at().part.set;
-        int extra = bound ? members.variable(member) : -1;
         double zoom = zoom(conflict.at().worstBesides(Restatement.NONE));
+        return relax(conflict.at().part.set, member, keepsSign, from, zoom, !conflict.isDoubtful());
+    }
+
+    /** The same for a set that holds a proven conflict, and keeps no signs but those of its own bounds. */
+    Optional<Units> relax(int[] set, int member, double[] from) {
+        return relax(set, member, new BitSet(), from, 1, true);
+    }
+
+    private Optional<Units> relax(int[] all, int member, BitSet keepsSign, double[] from, double zoom, boolean proven) {
+        boolean bound = members.isBound(member);
+        int[] set = bound ? Members.without(all, member) : all;
+        int extra = bound ? members.variable(member) : -1;
         Units best = null;
         double leeway = LEEWAY * solves.tolerance() * Math.max(zoom, FAINT * FAINT);
         try {
@@ -145,7 +154,7 @@ final class Trials {
                 Part solved = at.part;
                 at = at(set, keepsSign, extra, stated.point(result.x()));
                 // No amount of 0 can mend a conflict that is proven.
-                boolean mends = at.worstBesides(member) <= leeway && (conflict.isDoubtful() || at.excess(member) > 0);
+                boolean mends = at.worstBesides(member) <= leeway && (!proven || at.excess(member) > 0);
                 if (mends && !solves.stopped() && (best == null || at.excess(member) < best.excess(member))) {
                     best = at;
                 }

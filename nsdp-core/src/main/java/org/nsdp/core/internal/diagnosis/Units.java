@@ -194,6 +194,11 @@ final class Units {
         }
     }
 
+    /** Returns the natural unit of a member's amount. */
+    double unit(int member) {
+        return members.isBound(member) ? size(part.column(members.variable(member))) : ofCone[part.place(member)];
+    }
+
     /** Returns a member's standard form in the user's units; for a block, its largest eigenvalue. */
     double reached(int member) {
         return members.isBound(member)
