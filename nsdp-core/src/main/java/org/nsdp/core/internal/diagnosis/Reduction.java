@@ -81,8 +81,10 @@ final class Reduction {
             if (weightless == 0 && measure(dropped[0], current.at().x)) {
                 continue;
             }
+            // Members with no weight leave the point as it is, so the searches from it are doubt enough.
+            double[] second = weightless == 0 ? start : current.at().x;
             Finding rest = trials.test(
-                    Members.without(set(), dropped), keepsSign, current.at().x, start, ViolationMeasure.MAX);
+                    Members.without(set(), dropped), keepsSign, current.at().x, second, ViolationMeasure.MAX);
             if (rest instanceof Finding.Linear linear) {
                 return Optional.of(linear(members, linear));
             } else if (rest instanceof Finding.Infeasible smaller) {
