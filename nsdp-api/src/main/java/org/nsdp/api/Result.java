@@ -147,6 +147,13 @@ public final class Result {
         return iterations;
     }
 
+    /** Returns how many of the iterations were barrier steps. The others were SQP steps. */
+    public int barrierSteps() {
+        return (int) history().stream()
+                .filter(iteration -> iteration.isBarrierStep() && iteration.index() < iterations())
+                .count();
+    }
+
     /** Returns the number of subsolver calls, over all starts. */
     public int subproblems() {
         return subproblems;

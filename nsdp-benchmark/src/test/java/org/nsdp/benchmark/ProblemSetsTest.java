@@ -78,14 +78,15 @@ class ProblemSetsTest {
     void outputFeedbackFromFeasibleStarts() throws IOException {
         List<Answer> answers = solve(problems("feedback-warm"), Options.builder());
 
-        assertScore(75, 76, answers);
+        assertScore(76, 76, answers);
         assertEquals(List.of(), those(answers, answer -> answer.result().status() == Status.LEAST_VIOLATION));
         int[] iterations = answers.stream()
                 .mapToInt(answer -> answer.result().iterations())
                 .sorted()
                 .toArray();
         double median = (iterations[iterations.length / 2 - 1] + iterations[iterations.length / 2]) / 2.0;
-        assertTrue(median <= 25, "the median is " + median + " iterations");
+        // A barrier step is one factorisation, and an SQP step thirty or more.
+        assertTrue(median <= 40, "the median is " + median + " iterations");
     }
 
     @ParameterizedTest

@@ -5,7 +5,7 @@ import org.nsdp.api.Iteration;
 import org.nsdp.api.IterationListener;
 import org.nsdp.api.internal.Text;
 
-/** Prints each iterate as it comes. */
+/** Prints each iterate as it comes. A barrier step has no ρ, and says so in that column. */
 public final class IterationTable implements IterationListener {
     private static final int ROWS_PER_HEADING = 40;
     private static final int[] WIDTHS = {5, 18, 11, 11, 11, 11, 10};
@@ -28,7 +28,7 @@ public final class IterationTable implements IterationListener {
                             Text.number(iteration.objective(), 10),
                             brief(iteration.violation()),
                             brief(iteration.residual()),
-                            brief(iteration.rho()),
+                            iteration.isBarrierStep() ? "barrier" : brief(iteration.rho()),
                             brief(iteration.step()),
                             iteration.stepLength() == 0 ? "-" : brief(iteration.stepLength())));
             return Action.CONTINUE;

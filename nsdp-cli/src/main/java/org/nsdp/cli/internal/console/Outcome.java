@@ -54,7 +54,9 @@ public sealed interface Outcome {
                 components.add(kind.label() + " " + result.components().get(kind));
             }
             components.add("penalty " + result.penalty());
-            return Text.count(result.iterations(), "iteration") + ", " + Text.count(result.subproblems(), "subproblem")
+            String barrier = result.barrierSteps() > 0 ? " (" + result.barrierSteps() + " barrier)" : "";
+            return Text.count(result.iterations(), "iteration") + barrier + ", "
+                    + Text.count(result.subproblems(), "subproblem")
                     + ", " + Text.count(result.evaluations(), "evaluation") + ", " + Text.number(seconds, 3) + " s"
                     + components
                     + result.kernels()

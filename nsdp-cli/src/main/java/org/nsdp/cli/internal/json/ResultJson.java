@@ -141,6 +141,7 @@ public final class ResultJson {
     private static void effort(JsonLine json, Outcome.Solved solved) throws IOException {
         Result result = solved.result();
         json.field("iterations", result.iterations())
+                .field("barrierSteps", result.barrierSteps())
                 .field("subproblems", result.subproblems())
                 .field("evaluations", result.evaluations())
                 .field("seconds", solved.seconds())
@@ -162,6 +163,7 @@ public final class ResultJson {
                     .field("stepLength", iteration.stepLength())
                     .field("residual", iteration.residual())
                     .field("linearizedViolation", iteration.linearizedViolation())
+                    .field("barrier", iteration.isBarrierStep())
                     .end();
         }
         json.end();

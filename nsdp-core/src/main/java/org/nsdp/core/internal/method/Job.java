@@ -5,11 +5,15 @@ import org.nsdp.api.Options;
 import org.nsdp.api.Status;
 import org.nsdp.core.internal.problem.Effort;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.wiring.Role;
 import org.nsdp.core.internal.wiring.Selection;
 import org.nsdp.spi.Parameter;
 
 /** What all runs of one solve share: the options, the components, the clock and the counters. It is thread-safe. */
 public final class Job {
+    /** Steps that leave the iterates infeasible may use this share of a time limit. */
+    private static final double TIME_FOR_STEPS = 0.85;
+
     private final Options options;
     private final Selection components;
     private final double tolerance;
@@ -47,6 +51,21 @@ public final class Job {
     /** Returns the value of one of the method's own parameters. */
     public <T> T get(Parameter<T> parameter) {
         return components.methodSettings().get(parameter);
+    }
+
+    /** Returns whether the user has set one of the method's own parameters. */
+    public boolean isSet(Parameter<?> parameter) {
+        return options.parameters().containsKey(parameter.key());
+    }
+
+    /** Returns whether the user has chosen a component, by its name or by replacing the preset's. */
+    public boolean hasChosenComponent() {
+        return !Role.chosenIn(options).isEmpty() || components.anyReplaced();
+    }
+
+    /** Returns whether the time that is left is just enough to make an iterate feasible. */
+    public boolean isTimeToFinish() {
+        return seconds() > TIME_FOR_STEPS * allowedSeconds;
     }
 
     public double seconds() {

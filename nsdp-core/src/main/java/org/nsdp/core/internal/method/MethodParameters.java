@@ -38,8 +38,13 @@ public final class MethodParameters {
     public static final Parameter<Boolean> ONE_CALL =
             Parameter.flag("one-call", true, "Default preset: hand a convex quadratic SDP to the subsolver whole.");
 
+    public static final Parameter<Boolean> BARRIER = Parameter.flag(
+            "barrier",
+            true,
+            "Default preset: take barrier steps; unless set, only on matrix inequalities and with no component named.");
+
     public static final List<Parameter<?>> ALL =
-            List.of(RHO, EPSILON, DELTA, FEASIBILITY_CURVATURE, LEAST_CURVATURE, THETA, ESCAPES, ONE_CALL);
+            List.of(RHO, EPSILON, DELTA, FEASIBILITY_CURVATURE, LEAST_CURVATURE, THETA, ESCAPES, ONE_CALL, BARRIER);
 
     private MethodParameters() {}
 }

@@ -23,6 +23,7 @@ public final class Run {
     private final Job job;
     private final Functions functions;
     private final Subproblems subproblems;
+    private final QsdpControl control;
     private final IterationListener listener;
     private final int maxIterations;
     private final List<Iteration> history;
@@ -48,8 +49,7 @@ public final class Run {
         history = outer == null ? new ArrayList<>() : outer.history;
         incumbent = new Incumbent(job.tolerance(), outer == null ? null : outer.incumbent);
         int threads = job.options().starts() > 1 ? 1 : job.options().threads();
-        QsdpControl control =
-                QsdpControl.of(job.tolerance()).withThreads(threads).withStop(job::shouldStop);
+        control = QsdpControl.of(job.tolerance()).withThreads(threads).withStop(job::shouldStop);
         subproblems = new Subproblems(functions, job.components()::newQsdpSolver, control, job.effort());
     }
 
@@ -103,6 +103,11 @@ public final class Run {
 
     public Subproblems subproblems() {
         return subproblems;
+    }
+
+    /** Returns the threads and the stop signal for a subsolver. */
+    public QsdpControl control() {
+        return control;
     }
 
     /** Returns the random numbers of this start, which depend on the seed and its number alone. */

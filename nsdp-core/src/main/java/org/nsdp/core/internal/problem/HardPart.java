@@ -1,6 +1,7 @@
 package org.nsdp.core.internal.problem;
 
 import java.util.Arrays;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.Constraint;
@@ -14,6 +15,11 @@ public final class HardPart {
 
     /** Returns the problem with the same layout, no objective, and every other constraint replaced by one that holds. */
     public static Problem of(Problem original) {
+        return of(original, Constraint::isHard);
+    }
+
+    /** Returns the same for another choice of affine constraints. */
+    public static Problem of(Problem original, Predicate<Constraint> chosen) {
         ProblemDeclaration declaration = Problem.declare().bounds(original.lower(), original.upper());
         original.variables().forEach(declaration::variable);
         boolean[] hard = new boolean[original.cones().rows()];
@@ -24,7 +30,7 @@ public final class HardPart {
                     hard,
                     original.constraintOffset(k),
                     original.constraintOffset(k) + constraint.size(),
-                    constraint.isHard());
+                    chosen.test(constraint));
         }
         double[] satisfied = new double[hard.length];
         Violation violation = new Violation(original, ViolationMeasure.MAX);

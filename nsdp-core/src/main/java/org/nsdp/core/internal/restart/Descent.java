@@ -1,11 +1,15 @@
 package org.nsdp.core.internal.restart;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.nsdp.api.Constraint;
 import org.nsdp.api.Problem;
+import org.nsdp.api.Status;
 import org.nsdp.core.internal.method.HardConstraints;
 import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.method.SqpLoop;
+import org.nsdp.core.internal.method.Step;
 import org.nsdp.core.internal.method.StoppingRule;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
@@ -15,6 +19,7 @@ import org.nsdp.core.internal.step.SteeredSteps;
 import org.nsdp.core.internal.termination.Divergence;
 import org.nsdp.core.internal.termination.ResidualStop;
 import org.nsdp.core.internal.termination.SearchStop;
+import org.nsdp.core.internal.termination.SlowGain;
 import org.nsdp.core.internal.termination.SlowRestoration;
 
 /** One pass of the loop with the default preset's rules, from a start to the first test that ends it. */
@@ -27,6 +32,11 @@ final class Descent {
     private Multipliers multipliers;
     private Funnel funnel;
     private boolean nearSaddle;
+    private int patience = Integer.MAX_VALUE;
+    private int idleSteps;
+    private double mark = Double.POSITIVE_INFINITY;
+    private boolean interrupted;
+    private @Nullable Step last;
 
     /** The start may be in other units than the run. */
     Descent(Run run, Point start) {
@@ -48,12 +58,19 @@ final class Descent {
         return this;
     }
 
+    /** Interrupts the pass once so many steps have not halved the residual, unless it is far from feasible. */
+    Descent interruptedAfter(int steps) {
+        patience = steps;
+        return this;
+    }
+
+    boolean wasInterrupted() {
+        return interrupted;
+    }
+
     /** Iterates on the problem as it is, with patience. */
     Outcome toTheEnd(Divergence divergence) {
-        return loop(
-                run.functions().violation(),
-                new ResidualStop(run).or(divergence::judge),
-                SlowRestoration.Patience.LONG);
+        return loop(run.functions().violation(), verdicts(divergence), SlowRestoration.Patience.LONG);
     }
 
     /**
@@ -62,13 +79,54 @@ final class Descent {
      */
     Outcome whileItPays(Divergence divergence) {
         Violation all = run.functions().violation();
-        Violation kept = all.keepingBlocks(run.functions().problem(), start).orElse(all);
-        return loop(kept, new ResidualStop(run).or(divergence::judge), SlowRestoration.Patience.SHORT);
+        Problem problem = run.functions().problem();
+        boolean convex = problem.constraints().stream().allMatch(Constraint::isConvex);
+        Violation kept = convex ? all : all.keepingBlocks(problem, start).orElse(all);
+        return loop(kept, verdicts(divergence), SlowRestoration.Patience.SHORT);
+    }
+
+    private StoppingRule verdicts(Divergence divergence) {
+        SlowGain slowGain = new SlowGain(run);
+        ResidualStop residuals = new ResidualStop(run);
+        return residuals
+                .or(step -> divergence.judge(step.point()))
+                .or(step -> isConsistent(step) ? slowGain.judge(step.point()) : Optional.empty())
+                .or(step -> interruption(step, residuals.residual(step)));
+    }
+
+    private boolean isConsistent(Step step) {
+        return SlowRestoration.isConsistent(run, step);
+    }
+
+    /** The end of a time limit is left for making the last iterate feasible. */
+    private Optional<Outcome> interruption(Step step, double residual) {
+        last = step;
+        if (run.job().isTimeToFinish() && unfinished().isPresent()) {
+            return Optional.of(run.job().stopped(step.point()));
+        }
+        if (residual < mark / 2) {
+            mark = residual;
+            idleSteps = 0;
+        }
+        interrupted = idleSteps++ >= patience && isConsistent(step);
+        return interrupted
+                ? Optional.of(Outcome.without(Status.STALLED, "the steps converge slowly", step.point()))
+                : Optional.empty();
+    }
+
+    /** Returns the last iterate, if it is better than the best feasible point but for a violation that can be mended. */
+    Optional<Point> unfinished() {
+        return Optional.ofNullable(last)
+                .filter(this::isConsistent)
+                .map(Step::point)
+                .filter(point -> !run.isFeasible(point))
+                .filter(point -> !run.isFeasible(run.incumbent().best())
+                        || point.objective() < run.incumbent().best().objective());
     }
 
     /** Iterates until a search is over, and returns the last point, or the best if it ended otherwise. */
     Point until(SearchStop stop) {
-        return loop(run.functions().violation(), stop, SlowRestoration.Patience.SEARCH)
+        return loop(run.functions().violation(), stop, SlowRestoration.Patience.SHORT)
                 .point();
     }
 
@@ -84,10 +142,9 @@ final class Descent {
         return nearSaddle;
     }
 
-    private Outcome loop(Violation violation, StoppingRule stopping, SlowRestoration.Patience patience) {
+    private Outcome loop(Violation violation, StoppingRule stopping, SlowRestoration.Patience waiting) {
         SteeredSteps steps = new SteeredSteps(run, start, multipliers, funnel, violation);
-        Outcome outcome =
-                new SqpLoop(run, steps, stopping.or(new SlowRestoration(run, start, patience)::judge)).from(start);
+        Outcome outcome = new SqpLoop(run, steps, stopping.or(new SlowRestoration(run, waiting)::judge)).from(start);
         nearSaddle = steps.isNearSaddle();
         return outcome;
     }

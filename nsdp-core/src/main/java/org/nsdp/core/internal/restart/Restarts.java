@@ -1,10 +1,16 @@
 package org.nsdp.core.internal.restart;
 
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.nsdp.api.Status;
+import org.nsdp.core.internal.barrier.BarrierMethod;
+import org.nsdp.core.internal.barrier.PathEnd;
+import org.nsdp.core.internal.method.MethodParameters;
 import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.method.ShiftedProblem;
+import org.nsdp.core.internal.problem.FeasibilityProblem;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Units;
@@ -17,6 +23,8 @@ public final class Restarts {
     private enum State {
         /** A convex quadratic SDP goes to the subsolver whole. */
         ONE_CALL,
+        /** Barrier steps look for a strictly feasible point, and follow the central path from there. */
+        BARRIER,
         /** A descent ended at a stationary point, which may be a saddle or an effect of the units. */
         PROBE,
         /** A descent ran away. */
@@ -39,6 +47,17 @@ public final class Restarts {
     /** A stall is tried again in fresh units so many times. */
     private static final int MOST_RESCALES = 2;
 
+    /** Barrier steps are tried once so many SQP steps have not halved the residual; after a failed try, so many times more. */
+    private static final int FIRST_PATIENCE = 10;
+
+    private static final int MORE_PATIENCE = 4;
+
+    /** At the end of the central path, SQP steps must halve the residual in so many iterations. */
+    private static final int FINISHING_STEPS = 4;
+
+    /** A feasible point that is better than the end of the path by this share belongs to another minimum. */
+    private static final double OTHER_BASIN = 1e-3;
+
     private final Run own;
     private final Point start;
     private final Multipliers multipliers;
@@ -49,6 +68,11 @@ public final class Restarts {
     private boolean nearSaddle;
     private boolean finished;
     private int rescales;
+    /** The barrier method, while it is still to be tried. */
+    private @Nullable BarrierMethod barrier;
+
+    private int patience = FIRST_PATIENCE;
+    private @Nullable Point unfinished;
 
     /** Solves a run's problem, and returns the outcome in the user's own units. */
     public static Outcome solve(Run run, Point start, Multipliers multipliers) {
@@ -72,6 +96,7 @@ public final class Restarts {
         while (state != State.DONE) {
             state = switch (state) {
                 case ONE_CALL -> oneCall();
+                case BARRIER -> barrier();
                 case PROBE -> probe();
                 case RUNAWAY -> runaway();
                 case RESCALE -> rescale();
@@ -83,6 +108,7 @@ public final class Restarts {
         if (outcome.status() == Status.LEAST_VIOLATION) {
             outcome = outcome.withKind(ShiftedProblem.kind(run, outcome.point(), outcome.conflict()));
         } else if (!outcome.isVerdict() && outcome.status() != Status.UNBOUNDED) {
+            keepProgress();
             Point best = own.incumbent().offer(outcome.point());
             boolean strayed =
                     outcome.status() == Status.STALLED && own.isFeasible(best) && !own.isFeasible(outcome.point());
@@ -91,6 +117,16 @@ public final class Restarts {
             outcome = Outcome.without(outcome.status(), message, best);
         }
         return outcome.in(own.functions());
+    }
+
+    /** SQP iterates are slightly infeasible until they converge, so the best feasible point may be a very old one. */
+    private void keepProgress() {
+        if (unfinished != null && !own.job().shouldStop()) {
+            Descent.leastViolation(run, FeasibilityProblem.of(run.functions().problem()), unfinished.x())
+                    .flatMap(point -> run.functions().tryAt(point.x()))
+                    .filter(run::isFeasible)
+                    .ifPresent(run.incumbent()::offer);
+        }
     }
 
     private State oneCall() {
@@ -106,7 +142,67 @@ public final class Restarts {
         enter(units, answer.point());
         Multipliers estimate = new Multipliers(
                 units.over(answer.multipliers().y()), answer.multipliers().z());
-        return descend(new Descent(run, run.incumbent().best()).from(estimate));
+        Point from = run.incumbent().best();
+        barrier = BarrierMethod.of(run, from).orElse(null);
+        if (barrier == null || !goesFirst(barrier)) {
+            return descend(new Descent(run, from).from(estimate));
+        }
+        Optional<Point> interior = new InteriorStarts(run, barrier).from(from, restoration.allowance() / 2);
+        return interior.isPresent()
+                ? followPath(barrier, interior.get())
+                : descend(new Descent(run, from).from(estimate));
+    }
+
+    /** SQP steps make more of a warm start, and of a problem that is nonlinear throughout. */
+    private boolean goesFirst(BarrierMethod method) {
+        return own.job().isSet(MethodParameters.BARRIER)
+                || (method.isMostlyAffine() && own.job().options().warmStart().isEmpty());
+    }
+
+    private State barrier() {
+        BarrierMethod method = Objects.requireNonNull(barrier);
+        Point from = outcome.point();
+        patience *= MORE_PATIENCE;
+        return method.interiorPoint(run, from)
+                .map(interior -> followPath(method, interior))
+                .orElseGet(() -> descend(new Descent(run, from)));
+    }
+
+    private State followPath(BarrierMethod method, Point interior) {
+        barrier = null;
+        nearSaddle = false;
+        PathEnd end = method.follow(run, interior);
+        Point last = end.outcome().point();
+        Point best = run.incumbent().best();
+        unfinished = run.isFeasible(last) ? null : last;
+        boolean outdone =
+                run.isFeasible(best) && best.objective() < last.objective() - OTHER_BASIN * run.valueUnit(last);
+        if (outdone && end.outcome().isVerdict()) {
+            return descend(new Descent(run, best));
+        }
+        Descent sequel = new Descent(run, last).from(end.multipliers());
+        return switch (end.sequel()) {
+            case NOTHING -> {
+                run.record(run.iterate(last)
+                        .barrierStep(true)
+                        .residual(end.outcome().residual()));
+                yield settle(end.outcome());
+            }
+            case FINISH -> {
+                State next = after(sequel.interruptedAfter(FINISHING_STEPS).whileItPays(divergence), sequel);
+                yield outcome.status() == Status.STALLED ? settle(end.outcome()) : next;
+            }
+            case TAKE_OVER -> descend(sequel);
+        };
+    }
+
+    private State settle(Outcome end) {
+        outcome = Certificates.checked(run, end);
+        return switch (outcome.status()) {
+            case OPTIMAL -> State.PROBE;
+            case UNBOUNDED -> State.RUNAWAY;
+            default -> State.DONE;
+        };
     }
 
     private State probe() {
@@ -181,12 +277,17 @@ public final class Restarts {
     }
 
     private State descend(Descent descent) {
-        return after(descent.whileItPays(divergence), descent);
+        if (barrier != null) {
+            descent.interruptedAfter(patience);
+        }
+        State next = after(descent.whileItPays(divergence), descent);
+        return descent.wasInterrupted() ? State.BARRIER : next;
     }
 
     private State after(Outcome end, Descent descent) {
         outcome = Certificates.checked(run, end);
         nearSaddle = descent.endedNearSaddle();
+        unfinished = descent.unfinished().orElse(null);
         return switch (outcome.status()) {
             case OPTIMAL -> State.PROBE;
             case UNBOUNDED -> State.RUNAWAY;

@@ -9,10 +9,8 @@ import org.nsdp.core.internal.method.MethodParameters;
 import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.RandomPoints;
 import org.nsdp.core.internal.method.Run;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.FeasibilityProblem;
 import org.nsdp.core.internal.problem.Point;
-import org.nsdp.core.internal.termination.SlowRestoration;
 
 /** Side searches for a point with less violation than the one at which a descent got stuck. */
 final class Restoration {
@@ -77,6 +75,11 @@ final class Restoration {
         return Optional.empty();
     }
 
+    /** Returns how many searches are left. */
+    int allowance() {
+        return left;
+    }
+
     /** Takes one search from the allowance, if one is left. */
     boolean maySearch() {
         return left-- > 0;
@@ -84,7 +87,7 @@ final class Restoration {
 
     private double[] nextStart(Run run, Point stuck) {
         Point origin = run.functions().adopt(start);
-        if (!nudged && Algebra.maxAbs(Algebra.over(stuck.x(), origin.scale())) <= SlowRestoration.REACH) {
+        if (!nudged) {
             nudged = true;
             return RandomPoints.near(run.functions(), stuck, Probes.NUDGE, run.random());
         }

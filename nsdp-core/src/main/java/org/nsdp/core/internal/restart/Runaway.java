@@ -80,9 +80,10 @@ final class Runaway {
         return Outcome.without(Status.STALLED, "the iterates diverge, but not over feasible points", point);
     }
 
-    /** Returns a point that really is feasible, and has a share of the gain of a huge one. */
+    /** Returns a point that really is feasible, and has a share of the gain of a huge one or is as far out as a divergence. */
     private Optional<Point> feasibleNear(Point runaway) {
-        Predicate<Point> shows = point -> keepsTheGain(point, runaway)
+        Predicate<Point> shows = point -> (keepsTheGain(point, runaway)
+                        || divergence.judge(point).isPresent())
                 && FarFeasibility.holdsAt(point, run.job().tolerance(), divergence.gain(point) > BEYOND_ROUNDING);
         if (shows.test(runaway)) {
             return Optional.of(runaway);

@@ -49,7 +49,6 @@ public final class SteeredSteps implements StepRule {
     private final Penalty penalty;
     private final Damping damping;
     private final SubproblemTolerance tolerance;
-    private final Extrapolation extrapolation;
     private final Funnel funnel;
 
     private CurvatureSource curvature;
@@ -70,7 +69,6 @@ public final class SteeredSteps implements StepRule {
         tolerance = new SubproblemTolerance();
         subproblems = run.subproblems().under(violation);
 
-        extrapolation = new Extrapolation(run, this::elastic);
         budget = new Budget(run.job().get(MethodParameters.THETA));
         penalty = new Penalty(
                 run.job(),
@@ -104,7 +102,7 @@ public final class SteeredSteps implements StepRule {
                 .withGuess(new double[point.x().length], multipliers.y());
 
         Step step = steered(step(model, elastic(model), null));
-        return extrapolation.improve(step.withRho(penalty.rho()), multipliers);
+        return step.withRho(penalty.rho());
     }
 
     /** Returns the elastic step, or the step that meets the budget if that one does not, and adapts ρ. */
@@ -207,7 +205,6 @@ public final class SteeredSteps implements StepRule {
     public void taken(Step step, double length, Point next) {
         funnel.follow(next);
         damping.after(step, length);
-        extrapolation.after(step, length);
         tolerance.after(step, next);
         closingIn = length == 1 && step.relativeLength() <= Math.sqrt(run.job().tolerance());
         double load = load(step.direction());
@@ -222,7 +219,6 @@ public final class SteeredSteps implements StepRule {
         damping.afterFailure(step);
         curvature = new CurvatureSource(run, step.point().scale(), unit(step.point()));
         multipliers = step.multipliers();
-        extrapolation.after(step, 0);
         return ++failures <= MOST_FAILURES;
     }
 }

@@ -3,7 +3,6 @@ package org.nsdp.core.internal.termination;
 import java.util.Optional;
 import org.nsdp.api.Status;
 import org.nsdp.core.internal.method.Outcome;
-import org.nsdp.core.internal.method.Step;
 import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Point;
 
@@ -32,8 +31,7 @@ public final class Divergence {
     }
 
     /** Sees the next iterate, feasible or not. */
-    public Optional<Outcome> judge(Step step) {
-        Point point = step.point();
+    public Optional<Outcome> judge(Point point) {
         double distance = Math.min(Algebra.maxAbs(point.x()), Algebra.maxAbs(Algebra.over(point.x(), start.scale())));
         if (distance <= Math.sqrt(HORIZON)) {
             midway = point.objective();

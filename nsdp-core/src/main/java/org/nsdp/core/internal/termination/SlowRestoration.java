@@ -9,9 +9,6 @@ import org.nsdp.core.internal.problem.Point;
 
 /** Gives up on a descent that crawls along a valley of the violation, so that a restart comes before its bottom. */
 public final class SlowRestoration {
-    /** An iterate that has grown by this factor is far from the start. */
-    public static final double REACH = 1e3;
-
     /** A step whose linearisation leaves at most this share of v is on its way to a feasible point. */
     private static final double CONSISTENT = 0.1;
 
@@ -19,8 +16,6 @@ public final class SlowRestoration {
     public enum Patience {
         /** While a restart is still to be had. */
         SHORT(10, 0.9),
-        /** For a search. */
-        SEARCH(10, 0.9),
         /** For the last descent. */
         LONG(100, 0.95);
 
@@ -38,16 +33,22 @@ public final class SlowRestoration {
     private double mark = Double.POSITIVE_INFINITY;
     private int slowSteps;
 
-    public SlowRestoration(Run run, Point start, Patience patience) {
+    public SlowRestoration(Run run, Patience patience) {
         this.run = run;
         this.patience = patience;
+    }
+
+    /** Returns whether a step's iterate is feasible, or on its way to a feasible point. */
+    public static boolean isConsistent(Run run, Step step) {
+        return run.isFeasible(step.point())
+                || step.linearizedViolation() <= CONSISTENT * step.point().violation();
     }
 
     /** Sees the next iterate. A feasible one has no violation to lower, and begins the count anew. */
     public Optional<Outcome> judge(Step step) {
         Point point = step.point();
         double violation = point.violation();
-        boolean consistent = run.isFeasible(point) || step.linearizedViolation() <= CONSISTENT * violation;
+        boolean consistent = isConsistent(run, step);
         if (consistent || violation < patience.share * mark) {
             mark = consistent ? Double.POSITIVE_INFINITY : violation;
             slowSteps = 0;

@@ -9,12 +9,16 @@ import com.google.inject.Module;
 import com.google.inject.TypeLiteral;
 import com.google.inject.name.Named;
 import com.google.inject.name.Names;
+import com.google.inject.spi.Element;
+import com.google.inject.spi.Elements;
 import com.google.inject.spi.Message;
 import com.google.inject.util.Modules;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.nsdp.api.InvalidInputException;
@@ -28,6 +32,7 @@ public final class Registry {
     private final Map<String, Registration> registrations = new TreeMap<>();
     private final Map<String, String> unusable = new TreeMap<>();
     private final List<String> faults = new ArrayList<>();
+    private final Set<Key<?>> boundByUser = new HashSet<>();
 
     /** Discovers the providers. A later module overrides an earlier one. */
     public Registry(ClassLoader loader, List<Module> overrides) {
@@ -47,6 +52,11 @@ public final class Registry {
                 injector(discovery, overrides).findBindingsByType(new ProviderType())) {
             if (binding.getKey().getAnnotation() instanceof Named named) {
                 register(named.value(), binding);
+            }
+        }
+        for (Element element : Elements.getElements(overrides)) {
+            if (element instanceof Binding<?> binding) {
+                boundByUser.add(binding.getKey());
             }
         }
         faults.addAll(discovery.faults());
@@ -89,6 +99,10 @@ public final class Registry {
     /** Returns the key that a component is bound to. */
     public static Key<ComponentProvider<?>> key(Role role, String name) {
         return Key.get(new ProviderType(), Names.named(id(role, name)));
+    }
+
+    boolean isBoundByUser(Role role, String name) {
+        return boundByUser.contains(key(role, name));
     }
 
     static String id(Role role, String name) {

@@ -22,11 +22,13 @@ import org.nsdp.spi.Trial;
 public final class Selection {
     private final Map<Role, Registration> chosen = new EnumMap<>(Role.class);
     private final Map<String, String> parameters;
+    private final Registry registry;
 
     /** Looks the names up. The user's have been validated, so one that is not installed is a preset's. */
     public Selection(Registry registry, Map<Role, String> names, Map<String, String> parameters) {
         names.forEach((role, name) -> chosen.put(role, registry.findOrOnly(role, name)));
         this.parameters = parameters;
+        this.registry = registry;
     }
 
     /** Refuses a key that neither the method nor any component has, and a value out of range. */
@@ -59,6 +61,13 @@ public final class Selection {
         Map<ComponentKind, String> names = new EnumMap<>(ComponentKind.class);
         chosen.forEach((role, registration) -> role.kind().ifPresent(kind -> names.put(kind, registration.name())));
         return names;
+    }
+
+    /** Returns whether any component comes from the user's own modules, and not from discovery. */
+    public boolean anyReplaced() {
+        return chosen.entrySet().stream()
+                .anyMatch(each ->
+                        registry.isBoundByUser(each.getKey(), each.getValue().name()));
     }
 
     public String penaltyName() {

@@ -1,0 +1,208 @@
+package org.nsdp.core.internal.barrier;
+
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.nsdp.api.Iteration;
+import org.nsdp.core.internal.method.Run;
+import org.nsdp.core.internal.problem.Algebra;
+import org.nsdp.core.internal.problem.Point;
+import org.nsdp.spi.QsdpControl;
+import org.nsdp.spi.SchurSystem;
+
+/**
+ * Newton steps on a barrier function, at one factorisation each. The nonlinear variables move only while the affine
+ * ones are near their centre, because the reduced Hessian means nothing elsewhere.
+ */
+final class BarrierSteps {
+    /** Above this squared decrement, the affine variables move alone. */
+    private static final double OFF_CENTRE = 1;
+
+    /** The share of the predicted gain that a step must realise. */
+    private static final double SUFFICIENT = 0.02;
+
+    /** Below this share the radius shrinks. */
+    private static final double POOR = 0.25;
+
+    /** Above this share the radius grows, and no more corrections are tried. */
+    private static final double GOOD = 0.65;
+
+    private static final double FIRST_RADIUS = 0.3;
+    private static final double LARGEST_RADIUS = 1;
+    private static final double SHRINK_AFTER_FAILURE = 0.4;
+    private static final double SHRINK_AFTER_POOR = 0.6;
+
+    /** So many trials shorten a step a millionfold. */
+    private static final int MOST_TRIALS = 15;
+
+    /** Corrections converge linearly, and seldom repay more than so many evaluations. */
+    private static final int MOST_CORRECTIONS = 4;
+
+    /** A whole step leaves at most this share of the affine variables' squared decrement. */
+    private static final double AFFINE_LEFT = 0.1;
+
+    /** A decrement of this share of the rounding error in φ counts as 0. */
+    private static final double BELOW_NOISE = 0.01;
+
+    private final InteriorProblem problem;
+    private final SchurSystem schur;
+    private final QsdpControl control;
+    private Sample sample;
+    private Definite y;
+    private double radius = FIRST_RADIUS;
+
+    /**
+     * A step that was taken.
+     *
+     * @param decrement the squared Newton decrement before it, which is 0 if it is lost in rounding
+     * @param norm the Euclidean norm of the whole step
+     * @param length the share of it that was taken
+     */
+    record Taken(double decrement, double norm, double length) {
+        Iteration.Builder recordedAt(Run run, Point point) {
+            return run.iterate(point).barrierStep(true).step(norm).stepLength(length);
+        }
+    }
+
+    BarrierSteps(
+            InteriorProblem problem, SchurSystem schur, QsdpControl control, BarrierFunction barrier, Sample start) {
+        this.problem = problem;
+        this.schur = schur;
+        this.control = control;
+        sample = start;
+        y = implied(barrier);
+    }
+
+    Sample sample() {
+        return sample;
+    }
+
+    double[] multipliers() {
+        return y.vector();
+    }
+
+    /** Goes on from another sample, with these multipliers if they are definite. */
+    void moveTo(Sample next, double[] multipliers, BarrierFunction barrier) {
+        sample = next;
+        y = problem.definite(multipliers).orElseGet(() -> implied(barrier));
+    }
+
+    /** Rounding can leave the inverse of a nearly singular slack indefinite, and the slack itself then stands in. */
+    private Definite implied(BarrierFunction barrier) {
+        return problem.definite(Algebra.times(barrier.mu(), sample.inside().inverse()))
+                .orElseGet(sample::inside);
+    }
+
+    /** Takes one step, and returns nothing if none lowers the function. */
+    Optional<Taken> take(BarrierFunction barrier) {
+        NewtonSystem system = new NewtonSystem(problem, barrier, sample, y, schur);
+        if (!system.factor(control)) {
+            return Optional.empty();
+        }
+        double[] affine = system.affineStep();
+        double decrement = system.squaredLength(affine);
+        if (!Double.isFinite(decrement)) {
+            return Optional.empty();
+        }
+        return decrement > OFF_CENTRE || problem.split().nonlinear().length == 0
+                ? affineStep(system, affine, decrement)
+                : fullStep(system, affine, Math.max(0, decrement));
+    }
+
+    /** The constraints are affine along this step, so it needs no correction. */
+    private Optional<Taken> affineStep(NewtonSystem system, double[] d, double decrement) {
+        double[] multipliers = system.multipliersAfter(d);
+        double bar = system.barrier.merit(sample, multipliers) + system.noise();
+        double length = sample.inside().room(Algebra.times(-1, Algebra.times(system.jacobian, d)));
+        for (int trial = 0; trial < MOST_TRIALS; trial++, length /= 2) {
+            Sample next =
+                    problem.near(sample, Algebra.plus(sample.x(), length, d)).orElse(null);
+            if (next != null
+                    && system.barrier.merit(next, multipliers) <= bar - SUFFICIENT * length * decrement / 2
+                    && next.isSmooth()) {
+                accept(system.barrier, next, multipliers);
+                return Optional.of(new Taken(decrement, Algebra.norm(d), length));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Taken> fullStep(NewtonSystem system, double[] affine, double affineDecrement) {
+        ReducedModel model = new ReducedModel(system, affine);
+        double noise = system.noise();
+        for (int trial = 0; trial < MOST_TRIALS && !control.shouldStop(); trial++) {
+            ReducedModel.Move move = model.within(radius);
+            // If a smaller radius does not help, the fault may be in the affine part.
+            double share = Math.min(1, Math.scalb(1.0, 1 - trial));
+            double[] d = Algebra.plus(move.d(), share, affine);
+            double[] multipliers = system.multipliersAfter(d);
+            // The model holds the equalities' stiff terms, and the merit their penalty.
+            double predicted = problem.cones().equalities() == 0
+                    ? move.gain() + affineDecrement * share * (1 - share / 2)
+                    : Math.max(0, system.linearGain(d, multipliers) - model.curvatureAlong(d) / 2);
+            double before = system.barrier.merit(sample, multipliers);
+            ToDoubleFunction<Sample> realised =
+                    tried -> (before - system.barrier.merit(tried, multipliers) + noise) / (predicted + noise);
+            Sample next = corrected(system, model, move, d, realised).orElse(null);
+            double ratio = next == null ? 0 : realised.applyAsDouble(next);
+            if (next == null || !(ratio > SUFFICIENT) || !next.isSmooth()) {
+                radius = SHRINK_AFTER_FAILURE * move.length();
+                continue;
+            }
+            if (ratio > GOOD && move.shift() > 0 && trial == 0) {
+                radius = Math.min(LARGEST_RADIUS, 2 * radius);
+            } else if (ratio < POOR && move.gain() > predicted / 2) {
+                radius = SHRINK_AFTER_POOR * move.length();
+            }
+            radius = radius > 0 ? radius : FIRST_RADIUS;
+            accept(system.barrier, next, multipliers);
+            double decrement = model.decrement() + AFFINE_LEFT * affineDecrement;
+            return Optional.of(new Taken(decrement < BELOW_NOISE * noise ? 0 : decrement, Algebra.norm(d), 1));
+        }
+        radius = FIRST_RADIUS;
+        return Optional.empty();
+    }
+
+    /** Moves x + d towards the slack that the linearisation promised, and returns the best interior sample on the way. */
+    private Optional<Sample> corrected(
+            NewtonSystem system,
+            ReducedModel model,
+            ReducedModel.Move move,
+            double[] d,
+            ToDoubleFunction<Sample> realised) {
+        Definite promised =
+                sample.inside().plus(-1, Algebra.times(system.jacobian, d)).orElse(null);
+        double[] x = Algebra.plus(sample.x(), 1, d);
+        Sample best = null;
+        double most = Double.NEGATIVE_INFINITY;
+        double lastError = Double.POSITIVE_INFINITY;
+        for (int count = 0; promised != null; count++) {
+            Sample trial = problem.near(sample, x).orElse(null);
+            double ratio = trial == null ? 0 : realised.applyAsDouble(trial);
+            if (trial == null || (best != null && ratio <= most)) {
+                break;
+            }
+            if (ratio > most) {
+                best = trial;
+                most = ratio;
+            }
+            if (ratio > GOOD || count == MOST_CORRECTIONS) {
+                break;
+            }
+            double[] change = system.reaction(Algebra.plus(promised.vector(), -1, trial.slack()));
+            double[] correction = model.correction(change, move);
+            double error = -Algebra.dot(change, correction);
+            if (!(error < lastError)) {
+                break;
+            }
+            lastError = error;
+            x = Algebra.plus(x, 1, correction);
+        }
+        return Optional.ofNullable(best);
+    }
+
+    /** The multipliers go as far towards those of the step as keeps them definite. */
+    private void accept(BarrierFunction barrier, Sample next, double[] multipliers) {
+        double[] change = Algebra.plus(multipliers, -1, y.vector());
+        moveTo(next, Algebra.plus(y.vector(), y.room(change), change), barrier);
+    }
+}
