@@ -251,6 +251,15 @@ class DiagnosisTest {
         assertChanges(conflict, Infeasibility.PROVEN, 3, -1);
         assertEquals(3.25, conflict.members().get(0).relaxByWithRest(), 1e-4);
         assertEquals(2 - Math.sqrt(0.75), conflict.members().get(1).relaxByWithRest(), 1e-4);
+
+        // An area of 4 needs the perimeter of a square, or that of 1 by 4 once a side is at most 1.
+        conflict = diagnose(
+                        "var p(2) >= 0 start 0.5\narea: p(1)*p(2) >= 4\nfence: sum(p) <= 1.5\nside: p(1) <= 1",
+                        "[[area, fence]]")
+                .conflicts()
+                .get(0);
+        assertChanges(conflict, Infeasibility.LOCAL, 0.75 * 0.75 - 4, 2.5);
+        assertEquals(3.5, conflict.members().get(1).relaxByWithRest(), 1e-4);
     }
 
     @Test

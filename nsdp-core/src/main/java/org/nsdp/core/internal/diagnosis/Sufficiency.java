@@ -28,11 +28,11 @@ final class Sufficiency {
         this.rest = rest;
     }
 
-    /** Returns a conflict with the larger amounts added, where that is affordable and the answer can be relied on. */
+    /** Returns a conflict with the larger amounts added, where that is affordable . */
     Reduction.Reduced measured(Reduction.Reduced reduced) {
         Conflict conflict = reduced.conflict();
         int[] own = reduced.set().stream().mapToInt(Integer::intValue).toArray();
-        if (own.length > left || conflict.infeasibility() != Infeasibility.PROVEN || !conflict.isIrreducible()) {
+        if (own.length > left || !conflict.isIrreducible()) {
             return reduced;
         }
         left -= own.length;
@@ -40,7 +40,8 @@ final class Sufficiency {
                 .filter(group -> Members.contains(group, own[0]))
                 .findAny()
                 .orElseThrow();
-        if (!trials.isConvex(touched)) {
+        // A proven conflict was cheap to find, and searches through a nonconvex rest would cost far more.
+        if (conflict.infeasibility() == Infeasibility.PROVEN && !trials.isConvex(touched)) {
             return reduced;
         }
         List<Conflict.Member> members = new ArrayList<>();
@@ -59,7 +60,7 @@ final class Sufficiency {
     private double amount(int[] set, int member, double alone) {
         Optional<Units> found = trials.relax(set, member, rest.x);
         if (found.isEmpty()) {
-            return trials.solves.stopped() ? Double.NaN : Double.POSITIVE_INFINITY;
+            return trials.solves.stopped() || !trials.isConvex(set) ? Double.NaN : Double.POSITIVE_INFINITY;
         }
         double amount = found.get().excess(member);
         double noise = SAME_SHARE * alone

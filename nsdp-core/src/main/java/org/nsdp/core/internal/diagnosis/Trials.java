@@ -134,7 +134,7 @@ final class Trials {
         return relax(conflict.at().part.set, member, keepsSign, from, zoom, !conflict.isDoubtful());
     }
 
-    /** The same for a set that holds a proven conflict, and keeps no signs but those of its own bounds. */
+    /** The same for a set that holds a conflict, and keeps no signs but those of its own bounds. */
     Optional<Units> relax(int[] set, int member, double[] from) {
         return relax(set, member, new BitSet(), from, 1, true);
     }
