@@ -1,4 +1,4 @@
-/** The four service interfaces, their providers, and what the solver hands them. */
+/** The service interfaces, their providers, and what the solver hands them. */
 @NullMarked
 package org.nsdp.spi;
 

@@ -64,8 +64,7 @@ final class Score implements Callable<Integer> {
                         "False claims",
                         "Warned",
                         "Median iterations",
-                        "Subproblems",
-                        "Seconds");
+                        "Subproblems");
         List<String> incomplete = new ArrayList<>();
         for (String name : names) {
             List<Expected> problems = sets.present(name);
@@ -131,9 +130,6 @@ final class Score implements Callable<Integer> {
                 Markdown.figure((iterations[(iterations.length - 1) / 2] + iterations[iterations.length / 2]) / 2.0),
                 answers.stream()
                         .mapToLong(answer -> answer.result().subproblems())
-                        .sum(),
-                Markdown.figure(answers.stream()
-                        .mapToDouble(answer -> answer.result().seconds())
-                        .sum()));
+                        .sum());
     }
 }
