@@ -221,9 +221,10 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <forkCount>2</forkCount>
           <properties>
             <configurationParameters>
-              jqwik.database = ${project.build.directory}/jqwik-database
+              jqwik.database =
               jqwik.reporting.onlyfailures = true
             </configurationParameters>
           </properties>

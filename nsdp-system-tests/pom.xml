@@ -87,7 +87,15 @@
                 <nsdp.version>${project.version}</nsdp.version>
               </systemPropertyVariables>
               <properties>
-                <configurationParameters>jqwik.database = ${project.build.directory}/jqwik-database</configurationParameters>
+                <!-- These tests wait for processes, so two classes run at once. -->
+                <configurationParameters>
+                  jqwik.database = ${project.build.directory}/jqwik-database
+                  junit.jupiter.execution.parallel.enabled = true
+                  junit.jupiter.execution.parallel.mode.classes.default = concurrent
+                  junit.jupiter.execution.parallel.config.strategy = fixed
+                  junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+                  junit.jupiter.execution.parallel.config.fixed.max-pool-size = 2
+                </configurationParameters>
               </properties>
             </configuration>
             <executions>
