@@ -1,6 +1,8 @@
 package org.nsdp.benchmark;
 
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -42,12 +44,14 @@ record ProblemSets(Path bundled, Path fetched) {
         if (!Files.exists(table)) {
             throw new InvalidInputException("no set is named '" + set + "'; known: " + String.join(", ", names()));
         }
-        // A spreadsheet may have put a byte order mark first.
-        List<String> lines =
-                Files.readString(table).replace("\uFEFF", "").lines().toList();
+        // A spreadsheet may have put a byte order mark first, and written the sources in another encoding.
+        List<String> lines = new String(Files.readAllBytes(table), StandardCharsets.UTF_8)
+                .replace("\uFEFF", "")
+                .lines()
+                .toList();
         if (lines.isEmpty() || !(lines.get(0).strip() + "\t").startsWith(String.join("\t", COLUMNS) + "\t")) {
-            throw new InvalidInputException(
-                    table + ", line 1: the columns must be " + String.join(", ", COLUMNS) + ", with tabs between them");
+            throw new InvalidInputException(table + ", line 1: the columns must be " + String.join(", ", COLUMNS)
+                    + ", with tabs between them, in UTF-8");
         }
         List<Expected> problems = new ArrayList<>();
         for (int k = 1; k < lines.size(); k++) {
@@ -59,6 +63,9 @@ record ProblemSets(Path bundled, Path fetched) {
                 throw new InvalidInputException(table + ", line " + (k + 1) + ": " + malformed.getMessage(), malformed);
             }
         }
+        if (problems.isEmpty()) {
+            throw new InvalidInputException(table + ": no problem is listed");
+        }
         return problems;
     }
 
@@ -69,7 +76,7 @@ record ProblemSets(Path bundled, Path fetched) {
         return new Expected(
                 find(set, cells[0]),
                 cells[1],
-                cells[2].isEmpty() ? Double.NaN : number(cells[2]),
+                cells[1].equals("UNBOUNDED") ? Double.NaN : number(cells[2]),
                 number(cells[3]),
                 number(cells[4]),
                 match(cells[5].strip()));
@@ -77,7 +84,7 @@ record ProblemSets(Path bundled, Path fetched) {
 
     private static double number(String cell) {
         try {
-            return Double.parseDouble(cell);
+            return new BigDecimal(cell).doubleValue();
         } catch (NumberFormatException malformed) {
             throw new InvalidInputException("'" + cell + "' is no number", malformed);
         }

@@ -57,14 +57,7 @@ final class Score implements Callable<Integer> {
         }
         Markdown page = new Markdown(spec.commandLine().getOut());
         page.heading("Scores")
-                .table(
-                        "Set",
-                        "Options",
-                        "Right",
-                        "False claims",
-                        "Warned",
-                        "Median iterations",
-                        "Subproblems");
+                .table("Set", "Options", "Right", "False claims", "Warned", "Median iterations", "Subproblems");
         List<String> incomplete = new ArrayList<>();
         for (String name : names) {
             List<Expected> problems = sets.present(name);

@@ -27,7 +27,14 @@ class CommandLineManualIT {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"README.md", "docs/command-line.md", "docs/diagnosis.md", "docs/paper.md", "docs/tutorial.md", "docs/verdicts.md"})
+            strings = {
+                "README.md",
+                "docs/command-line.md",
+                "docs/diagnosis.md",
+                "docs/paper.md",
+                "docs/tutorial.md",
+                "docs/verdicts.md"
+            })
     void everyTranscriptIsTrue(String page, @TempDir Path folder) throws Exception {
         Shell.run(
                         folder,

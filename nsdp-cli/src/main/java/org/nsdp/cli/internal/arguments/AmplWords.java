@@ -24,6 +24,7 @@ public final class AmplWords {
             Flag.HESSIAN,
             Flag.MERIT,
             Flag.LINE_SEARCH,
+            Flag.PENALTY,
             Flag.PLUGIN,
             Flag.VIOLATION,
             Flag.TOLERANCE,
