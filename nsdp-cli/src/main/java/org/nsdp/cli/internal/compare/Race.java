@@ -14,8 +14,8 @@ public final class Race {
     /** A run that takes less than this share of its best time so far shows that the JVM is still warming up. */
     private static final double SETTLED = 0.9;
 
-    /** One round without such a gain may be chance. */
-    private static final int SETTLED_ROUNDS = 2;
+    /** A few rounds without such a gain may be chance: compiled code arrives in bursts. */
+    private static final int SETTLED_ROUNDS = 4;
 
     private static final int MOST_ROUNDS = 50;
 
