@@ -97,6 +97,16 @@ class SafeguardsTest {
         assertAtMost(10, result.iterations());
     }
 
+    /** The subsolver leaves the hard row slightly violated, and the step that mends it raises the objective. */
+    @Test
+    void rhoFallsUntilMendingAHardConstraintPays() {
+        assertOptimum(1, solve("""
+                var x(2) >= -2 <= 2 start [0.3; -0.6]; var w >= 0.5 <= 2; var t start 0.77
+                minimize (t + 1)^3
+                hard [x(1) - 1; 1 - x(1)] <= t
+                """));
+    }
+
     @Test
     void variablesAreMeasuredInTheirOwnScale() {
         assertOptimum(4, solve("var x start 1e8; var y start 1; minimize x/1e8 + 4*y; x*y >= 1e8"));

@@ -10,6 +10,7 @@ import org.nsdp.core.internal.method.Penalty;
 import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.method.Step;
 import org.nsdp.core.internal.method.StepRule;
+import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Residuals;
@@ -109,9 +110,7 @@ public final class SteeredSteps implements StepRule {
     private Step steered(Step elastic) {
         Point point = elastic.point();
         double load = load(elastic.direction());
-        // The merit function counts the blocks that only this descent keeps, so their multipliers hold ρ down too.
-        double norm = run.functions().violation().dualNorm(elastic.multipliers().y());
-        penalty.update(elastic, Math.min(norm, FULL_LOAD / elastic.rho()), 0, elastic.rho());
+        penalty.update(elastic, multiplierNorm(elastic), 0, elastic.rho());
         if (load < FULL_LOAD || !budget.mayBind(point, elastic.linearizedViolation())) {
             return elastic;
         }
@@ -124,6 +123,19 @@ public final class SteeredSteps implements StepRule {
             reportOverload(elastic, first);
         }
         return step(elastic.model(), elastic.direction(), first);
+    }
+
+    /**
+     * Estimates ‖y‖. The merit function counts hard constraints too, whose multipliers the load leaves out. Where the
+     * step mends one, the objective that it pays for a unit of violation shows their size.
+     */
+    private double multiplierNorm(Step elastic) {
+        Point point = elastic.point();
+        double norm = Math.min(FULL_LOAD, load(elastic.direction())) / elastic.rho();
+        double reduction = point.violation() - elastic.linearizedViolation();
+        return violation.ofHard(point) > 0 && reduction > budget.resolution(point)
+                ? Math.max(norm, Algebra.dot(point.gradient(), elastic.d()) / reduction)
+                : norm;
     }
 
     /** The objective's pull can keep v's slope above the tolerance, while the loss in v is too small to be seen. */
