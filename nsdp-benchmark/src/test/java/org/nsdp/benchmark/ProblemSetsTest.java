@@ -39,7 +39,7 @@ class ProblemSetsTest {
         "degenerate, ipm, 33, 33",
         "hs, ipm, 107, 111",
         "sdpa-dialects, ipm, 6, 6",
-        "paper, ojalgo, 23, 24",
+        "paper, ojalgo, 24, 24",
         "cases, ojalgo, 14, 14",
         "conflict, ojalgo, 12, 12"
     })

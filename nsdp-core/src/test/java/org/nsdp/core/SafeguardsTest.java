@@ -82,21 +82,6 @@ class SafeguardsTest {
         assertAtMost(plain.iterations() / 2, corrected.iterations());
     }
 
-    @Test
-    void rhoRisesAgainOnceTheObjectiveHasShrunk() {
-        String model = "var x start 1e3; var y start -1; minimize (x - 1)^4 + x^4 + y; (x - 0.5)^2 + y^2 == 1";
-
-        assertAtMost(50, assertOptimum(-0.875, solve(model)).iterations());
-    }
-
-    @Test
-    void aCutOfRhoStiffensTheModel() {
-        Result result = solve("var x(2); minimize x(1); hard x(1) + x(2) >= 4; sumsq(x) <= 1");
-
-        assertArrayEquals(new double[] {2, 2}, result.x(), 1e-4);
-        assertAtMost(10, result.iterations());
-    }
-
     /** The subsolver leaves the hard row slightly violated, and the step that mends it raises the objective. */
     @Test
     void rhoFallsUntilMendingAHardConstraintPays() {

@@ -48,17 +48,16 @@ public final class SqpLoop {
             Optional<Line.Sample> next = Cancellation.unless(
                             run.job()::shouldStop, () -> new Line(run, steps, step, merit).search(lineSearch))
                     .orElse(Optional.empty());
-            if (next.isPresent() && progress.isMade(next.get().point(), step.rho())) {
-                record(step, next.get().length());
-                point = next.get().point();
-                steps.taken(step, next.get().length(), point);
-                continue;
-            }
-            end = atStall(step);
-            if (end.isPresent()) {
+            if (next.isEmpty() || !progress.isMade(next.get().point(), step.rho())) {
+                Outcome last = stopping.judgeAtStall(step)
+                        .or(() -> run.limitAt(step.point()))
+                        .orElseGet(() -> stalled(step));
                 record(step, 0);
-                return end.get();
+                return last;
             }
+            record(step, next.get().length());
+            point = next.get().point();
+            steps.taken(step, next.get().length(), point);
         }
     }
 
@@ -67,18 +66,13 @@ public final class SqpLoop {
         return Cancellation.unless(run.job()::shouldStop, () -> steps.at(point)).orElse(null);
     }
 
-    private Optional<Outcome> atStall(Step step) {
-        Optional<Outcome> end = stopping.judgeAtStall(step).or(() -> run.limitAt(step.point()));
-        if (end.isPresent() || steps.failed(step)) {
-            return end;
-        }
+    private Outcome stalled(Step step) {
         String message = String.format(
                 Locale.ROOT,
                 "no step makes progress; the last iterate has violation %.3g and residual %.3g",
                 step.point().ownViolation(),
                 stopping.residual(step));
-        return Optional.of(
-                Outcome.without(Status.STALLED, message, run.incumbent().offer(step.point())));
+        return Outcome.without(Status.STALLED, message, run.incumbent().offer(step.point()));
     }
 
     private void record(Step step, double length) {

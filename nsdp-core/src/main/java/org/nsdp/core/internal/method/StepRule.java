@@ -23,9 +23,4 @@ public interface StepRule {
 
     /** Learns that a fraction of the step led to the next iterate. */
     void taken(Step step, double length, Point next);
-
-    /** Learns that no fraction of the step was any good, and returns whether another try would differ. */
-    default boolean failed(Step step) {
-        return false;
-    }
 }

@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.nsdp.api.PointKind;
 import org.nsdp.api.Problem;
 import org.nsdp.api.Status;
 import org.nsdp.core.internal.method.HardConstraints;
@@ -35,15 +34,15 @@ final class Probes {
 
     /**
      * Returns a feasible point with a lower objective than a stationary one, if that may be a saddle: the Hessian
-     * strategy says so, the multipliers have blown up, or the start was stationary already.
+     * strategy says so, or the start was stationary already.
      */
     static Optional<Point> offSaddle(
             Run run, Point start, Outcome outcome, boolean nearSaddle, BooleanSupplier maySearch) {
         Point stationary = outcome.point();
         Problem problem = run.functions().problem();
         boolean unmoved = run.job().options().warmStart().isEmpty() && isUnmoved(problem, start, stationary);
-        boolean suspect = nearSaddle || unmoved || outcome.kind() == PointKind.FRITZ_JOHN;
-        if (problem.isConvex() || !suspect || !maySearch.getAsBoolean()) {
+
+        if (problem.isConvex() || !(nearSaddle || unmoved) || !maySearch.getAsBoolean()) {
             return Optional.empty();
         }
         Run aside = run.aside(problem, Descent.SEARCH_ITERATIONS);

@@ -22,9 +22,6 @@ final class Damping {
     /** A λ that has faded below this share of the model's curvature grows as if it had that share. */
     private static final double FADED = 1e-6;
 
-    /** After a failed line search λ grows by this factor at least. */
-    private static final double AFTER_FAILURE = 100;
-
     private double lambda;
 
     Damping(double objectiveUnit) {
@@ -48,12 +45,6 @@ final class Damping {
         } else {
             lambda *= FADE;
         }
-    }
-
-    void afterFailure(Step step) {
-        lambda = Math.max(
-                AFTER_FAILURE * lambda,
-                Math.min(curvatureAlong(step), step.model().unit() / FADED));
     }
 
     private static double curvatureAlong(Step step) {

@@ -40,9 +40,6 @@ public final class SteeredSteps implements StepRule {
     /** Each cut costs a subproblem. More are left to the next iterations. */
     private static final int MOST_CUTS = 2;
 
-    /** A failed line search is tried again so often, with a fresh Hessian, more damping and more digits. */
-    private static final int MOST_FAILURES = 4;
-
     private final Run run;
     private final Violation violation;
     private final Subproblems subproblems;
@@ -52,10 +49,9 @@ public final class SteeredSteps implements StepRule {
     private final SubproblemTolerance tolerance;
     private final Funnel funnel;
 
-    private CurvatureSource curvature;
+    private final CurvatureSource curvature;
     private Multipliers multipliers;
     private boolean closingIn;
-    private int failures;
 
     /**
      * Begins at a start.
@@ -222,15 +218,5 @@ public final class SteeredSteps implements StepRule {
         double load = load(step.direction());
         // A violated constraint carries the whole weight 1/ρ, also after ρ has changed.
         multipliers = isInconsistent(step) && load > 0 ? step.multipliers().times(1 / load) : step.multipliers();
-    }
-
-    @Override
-    public boolean failed(Step step) {
-        closingIn = false;
-        tolerance.afterFailure();
-        damping.afterFailure(step);
-        curvature = new CurvatureSource(run, step.point().scale(), unit(step.point()));
-        multipliers = step.multipliers();
-        return ++failures <= MOST_FAILURES;
     }
 }

@@ -30,8 +30,4 @@ final class SubproblemTolerance {
         double allowed = Math.min(relative * Math.min(1, relative), step.rho() * gain);
         value = Math.max(TIGHTEST, Math.min(LOOSEST, SHARE_OF_GAIN * allowed));
     }
-
-    void afterFailure() {
-        value = TIGHTEST;
-    }
 }
