@@ -28,7 +28,7 @@ final class DominantRange {
     private static DMatrixRMaj factor(double[] multipliers, int offset, int order) {
         double[] left = new double[order];
         Arrays.setAll(left, i -> multipliers[offset + Cones.packedIndex(i, i)]);
-        double least = ActiveFace.RANK_TOLERANCE * Vectors.largestMagnitude(left);
+        double least = ActiveFace.RANK_TOLERANCE * Vectors.maxAbs(left);
         double[][] rows = new double[MOST_RANK][order];
         int rank = 0;
         for (int pivot = largestAt(left); rank < MOST_RANK && left[pivot] > least; pivot = largestAt(left)) {

@@ -83,7 +83,7 @@ final class ExactHessian implements HessianStrategy {
             return Optional.empty();
         }
         LowRankRepair repair = new LowRankRepair(hessian, face, ROUNDING);
-        double most = mostWeight(Sparse.times(hessian, step), face.times(step), step);
+        double most = mostWeight(Vectors.times(hessian, step), face.times(step), step);
         DMatrixSparseCSC convex = repair.run(Math.max(1, previousWeight / 2), most) ? repair.matrix(ROUNDING) : null;
         if (convex == null || !(repair.isProven() || stiffened.isPositiveDefinite(convex, ROUNDING))) {
             lowRankFailures++;
@@ -92,14 +92,14 @@ final class ExactHessian implements HessianStrategy {
         previousShift = 2 * repair.mirrored();
         previousWeight = repair.weight();
         if (repair.mirrored() > 0) {
-            soften(convex, step, Vectors.dot(step, repair.timesUnmirrored(step)));
+            soften(convex, step, Vectors.fastDot(step, repair.timesUnmirrored(step)));
         }
         return Optional.of(unscaled(convex, back, repair.mirrored() > SADDLE).verified());
     }
 
     private Curvature byFullFace(DMatrixSparseCSC hessian, ActiveFace face, double[] step, double[] back) {
         Pencil pencil = new Pencil(hessian, face.matrix(), stiffened);
-        double most = mostWeight(Sparse.times(hessian, step), Sparse.times(pencil.face(), step), step);
+        double most = mostWeight(Vectors.times(hessian, step), Vectors.times(pencil.face(), step), step);
         double shift = leastShift(pencil, most);
         double weight = leastWeight(pencil, most, shift);
         previousShift = shift;
@@ -111,7 +111,7 @@ final class ExactHessian implements HessianStrategy {
             return withoutFill(hessian, step, back, !SparseRepair.isConvexAlong(face, pencil));
         }
         DMatrixSparseCSC convex = Mirror.of(pencil.at(weight, 0), shift);
-        soften(convex, step, Vectors.dot(step, Sparse.times(pencil.at(weight, 0), step)));
+        soften(convex, step, Vectors.fastDot(step, Vectors.times(pencil.at(weight, 0), step)));
         return unscaled(convex, back, shift > SADDLE && !pencil.isDefinite(MOST_WEIGHT, SADDLE));
     }
 
@@ -125,12 +125,13 @@ final class ExactHessian implements HessianStrategy {
      * large c would pin them to a face that is wrong; once they move along it, the cap lifts by itself.
      */
     private double mostWeight(double[] pull, double[] resistance, double[] step) {
-        double across = Vectors.dot(step, resistance);
+        double across = Vectors.fastDot(step, resistance);
         if (!(across > 0)) {
             return MOST_WEIGHT;
         }
-        double byEnergy = (Math.abs(Vectors.dot(step, pull)) + previousShift * Vectors.dot(step, step)) / across;
-        double byForce = MOST_FORCE * Math.sqrt(Vectors.dot(pull, pull) / Vectors.dot(resistance, resistance));
+        double byEnergy =
+                (Math.abs(Vectors.fastDot(step, pull)) + previousShift * Vectors.fastDot(step, step)) / across;
+        double byForce = MOST_FORCE * Math.sqrt(Vectors.fastDot(pull, pull) / Vectors.fastDot(resistance, resistance));
         return Math.max(LEAST_WEIGHT, Math.min(MOST_WEIGHT, Math.min(byEnergy, byForce)));
     }
 
@@ -143,14 +144,14 @@ final class ExactHessian implements HessianStrategy {
         if (convex.nz_length < (long) order * order) {
             return;
         }
-        double[] pull = Sparse.times(convex, step);
-        double curvature = Vectors.dot(step, pull);
+        double[] pull = Vectors.times(convex, step);
+        double curvature = Vectors.fastDot(step, pull);
         double trace = 0;
         for (int i = 0; i < order; i++) {
             trace += convex.nz_values[i * (order + 1)];
         }
         // An s'Bs that is mostly rounding would take back more than B has.
-        if (!(curvature > Math.max(Double.MIN_NORMAL / ROUNDING, ROUNDING * trace * Vectors.dot(step, step)))) {
+        if (!(curvature > Math.max(Double.MIN_NORMAL / ROUNDING, ROUNDING * trace * Vectors.fastDot(step, step)))) {
             return;
         }
         double kept = Math.min(1, Math.max(LEAST_KEPT, Math.abs(trueCurvature) / curvature));

@@ -59,7 +59,10 @@ final class LowRankProof {
         for (int i = 0; i < units.size(); i++) {
             double[] solved = Dense.solveCholesky(innerFactor.get(), row(cross, i));
             for (int j = 0; j < units.size(); j++) {
-                room.set(i, j, (i == j ? (1 - MARGIN) / PIN : 0) - room.get(i, j) + Vectors.dot(solved, row(cross, j)));
+                room.set(
+                        i,
+                        j,
+                        (i == j ? (1 - MARGIN) / PIN : 0) - room.get(i, j) + Vectors.fastDot(solved, row(cross, j)));
             }
         }
         return Dense.cholesky(room).isPresent();
@@ -72,7 +75,7 @@ final class LowRankProof {
             double[] solved = left.get(i).clone();
             factor.solve(solved);
             for (int j = 0; j < right.size(); j++) {
-                products.set(i, j, Vectors.dot(solved, right.get(j)));
+                products.set(i, j, Vectors.fastDot(solved, right.get(j)));
             }
         }
         return products;

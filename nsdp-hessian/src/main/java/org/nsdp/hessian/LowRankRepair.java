@@ -23,7 +23,7 @@ final class LowRankRepair {
     private static final int MOST_ROUNDS = 24;
     private static final int LEAST_LANCZOS_STEPS = 10;
     private static final int MOST_LANCZOS_STEPS = 60;
-    private static final double ACCURACY = 1e-3;
+    private static final double ACCURACY = 1e-4;
 
     private final DMatrixSparseCSC hessian;
     private final ActiveFace face;
@@ -69,9 +69,9 @@ final class LowRankRepair {
         for (; lowest.value() < -rounding && rounds < MOST_ROUNDS; lowest = lowest()) {
             double[] v = lowest.vector();
             double[] missing = face.times(v);
-            double resistance = Vectors.dot(v, missing);
+            double resistance = Vectors.fastDot(v, missing);
             addTerms(-1, faceTerms, v, missing);
-            double unused = Vectors.dot(v, missing);
+            double unused = Vectors.fastDot(v, missing);
             if (weight * unused > -0.5 * lowest.value()) {
                 faceTerms.add(Vectors.times(1 / Math.sqrt(unused), missing));
                 continue;
@@ -106,14 +106,14 @@ final class LowRankRepair {
 
     /** Returns (H + c·N)v. */
     double[] timesUnmirrored(double[] v) {
-        double[] product = Sparse.times(hessian, v);
+        double[] product = Vectors.times(hessian, v);
         addTerms(weight, faceTerms, v, product);
         return product;
     }
 
     private static void addTerms(double factor, List<double[]> terms, double[] v, double[] product) {
         for (double[] term : terms) {
-            Vectors.add(factor * Vectors.dot(term, v), term, product);
+            Vectors.add(factor * Vectors.fastDot(term, v), term, product);
         }
     }
 

@@ -3,6 +3,7 @@ package org.nsdp.hessian;
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.linalg.Definiteness;
+import org.nsdp.linalg.internal.SparseMatrices;
 
 /** The matrices H + c·M + σI on one pattern, so that every test of definiteness shares one analysis. */
 final class Pencil {
@@ -35,8 +36,8 @@ final class Pencil {
             sum.col_idx[column + 1] = sum.nz_length;
         }
         sum.indicesSorted = true;
-        this.hessian = Sparse.withValues(sum, hessianValues);
-        this.face = Sparse.withValues(sum, faceValues);
+        this.hessian = SparseMatrices.withValues(sum, hessianValues);
+        this.face = SparseMatrices.withValues(sum, faceValues);
     }
 
     DMatrixSparseCSC hessian() {

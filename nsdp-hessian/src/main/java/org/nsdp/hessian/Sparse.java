@@ -3,22 +3,12 @@ package org.nsdp.hessian;
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.ProblemTooLargeException;
+import org.nsdp.linalg.internal.SparseMatrices;
 import org.nsdp.linalg.internal.Vectors;
 
 /** Small operations on symmetric sparse matrices with both triangles stored. */
 final class Sparse {
     private Sparse() {}
-
-    /** Returns a matrix that shares the pattern of another. */
-    static DMatrixSparseCSC withValues(DMatrixSparseCSC pattern, double[] values) {
-        DMatrixSparseCSC matrix = pattern.createLike();
-        matrix.col_idx = pattern.col_idx;
-        matrix.nz_rows = pattern.nz_rows;
-        matrix.nz_values = values;
-        matrix.nz_length = pattern.nz_length;
-        matrix.indicesSorted = true;
-        return matrix;
-    }
 
     /** Returns DAD for the diagonal D, with its entries in an array that may be A's own. */
     static DMatrixSparseCSC congruent(DMatrixSparseCSC matrix, double[] diagonal, double[] values) {
@@ -27,16 +17,12 @@ final class Sparse {
                 values[k] = matrix.nz_values[k] * (diagonal[matrix.nz_rows[k]] * diagonal[column]);
             }
         }
-        return withValues(matrix, values);
+        return SparseMatrices.withValues(matrix, values);
     }
 
     /** Returns the size of the largest entry. */
     static double largest(DMatrixSparseCSC matrix) {
-        double largest = 0;
-        for (int k = 0; k < matrix.nz_length; k++) {
-            largest = Math.max(largest, Math.abs(matrix.nz_values[k]));
-        }
-        return largest;
+        return Vectors.maxAbs(matrix.nz_values, 0, matrix.nz_length);
     }
 
     /** Divides a matrix by its largest entry, and returns that entry's size. */
@@ -46,12 +32,6 @@ final class Sparse {
             matrix.nz_values[k] /= largest;
         }
         return largest;
-    }
-
-    static double[] times(DMatrixSparseCSC matrix, double[] x) {
-        double[] product = new double[x.length];
-        Vectors.addTransposedProduct(1, matrix, x, product);
-        return product;
     }
 
     /** Returns a zero matrix with every entry stored. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.linalg.Definiteness;
 import org.nsdp.linalg.SparseLdl;
+import org.nsdp.linalg.internal.SparseMatrices;
 import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.Curvature;
 
@@ -52,7 +53,9 @@ final class SparseRepair {
         }
         Vectors.set(bound > 0 ? Math.abs(bending) / bound : 1, sums, sums);
         return new Pencil(
-                Sparse.withValues(hessian, kept), Curvature.diagonal(sums).matrix(), definiteness);
+                SparseMatrices.withValues(hessian, kept),
+                Curvature.diagonal(sums).matrix(),
+                definiteness);
     }
 
     /**
@@ -66,7 +69,7 @@ final class SparseRepair {
         bordered.numRows = order;
         for (ActiveFace.Normal normal : face.normals()) {
             int count = normal.variables().length;
-            double unit = Math.max(Double.MIN_NORMAL, Vectors.largestMagnitude(normal.entries()));
+            double unit = Math.max(Double.MIN_NORMAL, Vectors.maxAbs(normal.entries()));
             bordered.growMaxLength(bordered.nz_length + count + 1, true);
             for (int k = 0; k <= count; k++) {
                 bordered.nz_rows[bordered.nz_length] = k < count ? normal.variables()[k] : bordered.numCols;

@@ -99,7 +99,7 @@ class ExactHessianTest {
     private static void assertMaps(Curvature curvature, double[] from, double[] to, double tolerance) {
         int size = curvature.matrix().numCols;
         assertArrayEquals(
-                Arrays.copyOf(to, size), Sparse.times(curvature.matrix(), Arrays.copyOf(from, size)), tolerance);
+                Arrays.copyOf(to, size), Vectors.times(curvature.matrix(), Arrays.copyOf(from, size)), tolerance);
     }
 
     /** On u'Su = 0 the curvature is at least (1/3 − 0.2)·s₀², and s = (1, 0, −1) is such a step. */
@@ -310,7 +310,7 @@ class ExactHessianTest {
         double[] step = new double[301];
         Arrays.setAll(step, i -> i < 300 ? 1 : moveOfLambda);
         assertEquals(3 * 300 + 1, curvature.matrix().nz_length);
-        assertEquals(600 * moveOfLambda + 10, Vectors.dot(step, Sparse.times(curvature.matrix(), step)), 1e-7);
+        assertEquals(600 * moveOfLambda + 10, Vectors.dot(step, Vectors.times(curvature.matrix(), step)), 1e-7);
         assertFalse(curvature.isNearSaddle());
     }
 
@@ -339,8 +339,8 @@ class ExactHessianTest {
         };
 
         double[] v = {1, -2, 5};
-        double[] expected = Sparse.times(new ActiveFace(small, small.scale(), 3).matrix(), v);
-        assertArrayEquals(expected, Sparse.times(new ActiveFace(large, large.scale(), 3).matrix(), v), 1e-12);
+        double[] expected = Vectors.times(new ActiveFace(small, small.scale(), 3).matrix(), v);
+        assertArrayEquals(expected, Vectors.times(new ActiveFace(large, large.scale(), 3).matrix(), v), 1e-12);
         assertArrayEquals(expected, new ActiveFace(large, large.scale(), 3).times(v), 1e-12);
     }
 

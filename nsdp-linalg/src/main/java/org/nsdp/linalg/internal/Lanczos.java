@@ -87,7 +87,7 @@ public final class Lanczos {
         double[] next = basis[steps];
         matrix.apply(basis[k], next);
         double size = Vectors.norm(next);
-        diagonal[k] = Vectors.dot(next, basis[k]);
+        diagonal[k] = Vectors.fastDot(next, basis[k]);
         orthogonalise(next);
         if (Vectors.norm(next) < CANCELLED * size) {
             orthogonalise(next);
@@ -99,7 +99,7 @@ public final class Lanczos {
 
     private void orthogonalise(double[] vector) {
         for (int k = steps - 1; k >= 0; k--) {
-            Vectors.add(-Vectors.dot(basis[k], vector), basis[k], vector);
+            Vectors.add(-Vectors.fastDot(basis[k], vector), basis[k], vector);
         }
     }
 
@@ -145,6 +145,6 @@ public final class Lanczos {
         for (int k = steps - 1; k >= 0; k--) {
             weights[k] = (size * weights[k] - (k + 1 < steps ? off[k] * weights[k + 1] : 0)) / pivots[k];
         }
-        Vectors.set(1 / Math.sqrt(Vectors.dot(weights, 0, weights, 0, steps)), weights, weights);
+        Vectors.set(1 / Math.sqrt(Vectors.fastDot(weights, 0, weights, 0, steps)), weights, weights);
     }
 }

@@ -3,18 +3,33 @@ package org.nsdp.linalg.internal;
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
 
-/** Operations on vectors, and on sparse matrices by columns. */
+/** Operations on vectors, and their products with sparse matrices. A result that is returned is a new array. */
 public final class Vectors {
     public static final double ROOT_HALF = Math.sqrt(0.5);
+    /** The spacing of doubles at 1. */
     public static final double EPSILON = Math.ulp(1.0);
 
     private Vectors() {}
 
     public static double dot(double[] a, double[] b) {
-        return dot(a, 0, b, 0, a.length);
+        return dot(a, b, 0, a.length);
     }
 
-    public static double dot(double[] a, int aFrom, double[] b, int bFrom, int length) {
+    /** Sums the products in their order. */
+    public static double dot(double[] a, double[] b, int from, int to) {
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    public static double fastDot(double[] a, double[] b) {
+        return fastDot(a, 0, b, 0, a.length);
+    }
+
+    /** Keeps four sums, which do not wait for each other. It is for inner loops, and rounds differently. */
+    public static double fastDot(double[] a, int aFrom, double[] b, int bFrom, int length) {
         double first = 0, second = 0, third = 0, fourth = 0;
         int i = 0;
         for (; i + 3 < length; i += 4) {
@@ -54,12 +69,62 @@ public final class Vectors {
         }
     }
 
-    public static double largestMagnitude(double[] x) {
-        double largest = 0;
-        for (double entry : x) {
-            largest = Math.max(largest, Math.abs(entry));
+    public static double maxAbs(double[] a) {
+        return maxAbs(a, 0, a.length);
+    }
+
+    public static double maxAbs(double[] a, int from, int to) {
+        double most = 0;
+        for (int i = from; i < to; i++) {
+            // Math.max takes several times as long as a branch that is rarely taken.
+            if (!(Math.abs(a[i]) <= most)) {
+                most = Math.max(most, Math.abs(a[i]));
+            }
         }
-        return largest;
+        return most;
+    }
+
+    /** Returns the place of the first of some entries that is NaN or infinite, or −1. */
+    public static int firstNotFinite(double[] values, int count) {
+        for (int i = 0; i < count; i++) {
+            if (!Double.isFinite(values[i])) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    public static double[] filled(int size, double value) {
+        double[] vector = new double[size];
+        Arrays.fill(vector, value);
+        return vector;
+    }
+
+    /** Returns a + factor·b. */
+    public static double[] plus(double[] a, double factor, double[] b) {
+        double[] sum = new double[a.length];
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = a[i] + factor * b[i];
+        }
+        return sum;
+    }
+
+    /** Returns the product entry by entry. */
+    public static double[] times(double[] a, double[] b) {
+        double[] product = new double[a.length];
+        for (int i = 0; i < product.length; i++) {
+            product[i] = a[i] * b[i];
+        }
+        return product;
+    }
+
+    /** Returns the quotient entry by entry. */
+    public static double[] over(double[] a, double[] b) {
+        double[] quotient = new double[a.length];
+        for (int i = 0; i < quotient.length; i++) {
+            quotient[i] = a[i] / b[i];
+        }
+        return quotient;
     }
 
     /** y = Mx for a dense symmetric M, of which it reads little more than the upper triangle. */
@@ -87,7 +152,7 @@ public final class Vectors {
             y[i + 3] += sum3;
         }
         for (int row = i; row < order; row++) {
-            y[row] += dot(m, row * order + i, x, i, order - i);
+            y[row] += fastDot(m, row * order + i, x, i, order - i);
         }
     }
 
@@ -129,5 +194,41 @@ public final class Vectors {
             }
             x[j] += factor * sum;
         }
+    }
+
+    /** Returns Ax. */
+    public static double[] times(DMatrixSparseCSC a, double[] x) {
+        double[] product = new double[a.numRows];
+        addProduct(1, a, x, product);
+        return product;
+    }
+
+    /** Returns A'y. */
+    public static double[] transposeTimes(DMatrixSparseCSC a, double[] y) {
+        double[] product = new double[a.numCols];
+        addTransposedProduct(1, a, y, product);
+        return product;
+    }
+
+    /** Returns |A||x|: the size of the terms of Ax, before they cancel. */
+    public static double[] termsOf(DMatrixSparseCSC a, double[] x) {
+        double[] terms = new double[a.numRows];
+        for (int column = 0; column < a.numCols; column++) {
+            for (int k = a.col_idx[column]; k < a.col_idx[column + 1]; k++) {
+                terms[a.nz_rows[k]] += Math.abs(a.nz_values[k] * x[column]);
+            }
+        }
+        return terms;
+    }
+
+    /** Returns |A|'|y|: the size of the terms of A'y, before they cancel. */
+    public static double[] termsOfTranspose(DMatrixSparseCSC a, double[] y) {
+        double[] terms = new double[a.numCols];
+        for (int column = 0; column < a.numCols; column++) {
+            for (int k = a.col_idx[column]; k < a.col_idx[column + 1]; k++) {
+                terms[column] += Math.abs(a.nz_values[k] * y[a.nz_rows[k]]);
+            }
+        }
+        return terms;
     }
 }

@@ -20,7 +20,7 @@ record Optimality(double objective, double violation, double primal, double dual
         Vectors.add(1, ax, values);
         double[] gradient = problem.linear().clone();
         Vectors.addProduct(1, problem.quadratic(), x, gradient);
-        double dualSize = 1 + Math.max(Vectors.largestMagnitude(gradient), Vectors.largestMagnitude(problem.linear()));
+        double dualSize = 1 + Math.max(Vectors.maxAbs(gradient), Vectors.maxAbs(problem.linear()));
         Vectors.addTransposedProduct(1, problem.coefficients(), y, gradient);
         Vectors.add(1, z, gradient);
         double gap = Vectors.dot(x, gradient) - Vectors.dot(values, y);
@@ -42,8 +42,8 @@ record Optimality(double objective, double violation, double primal, double dual
         return new Optimality(
                 objective,
                 violation,
-                violation / (1 + Math.max(Vectors.largestMagnitude(ax), Vectors.largestMagnitude(problem.constants()))),
-                Math.max(Vectors.largestMagnitude(gradient) / dualSize, outside / (1 + Vectors.largestMagnitude(y))),
+                violation / (1 + Math.max(Vectors.maxAbs(ax), Vectors.maxAbs(problem.constants()))),
+                Math.max(Vectors.maxAbs(gradient) / dualSize, outside / (1 + Vectors.maxAbs(y))),
                 Math.max(0, Math.abs(gap) - gapRounding) / (1 + Math.abs(objective)));
     }
 

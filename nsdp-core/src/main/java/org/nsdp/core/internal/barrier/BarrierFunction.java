@@ -1,7 +1,7 @@
 package org.nsdp.core.internal.barrier;
 
 import java.util.Arrays;
-import org.nsdp.core.internal.problem.Algebra;
+import org.nsdp.linalg.internal.Vectors;
 
 /**
  * φ = f/μ − log det S + ⟨K, S⟩, where S is the slack of the cones. The equalities h = 0 enter Newton's system
@@ -72,14 +72,14 @@ final class BarrierFunction {
     BarrierFunction further(double distance) {
         return new BarrierFunction(
                 mu * Math.exp(-distance),
-                Algebra.times(Math.exp(-distance * DAMPING_RATE), damping),
+                Vectors.times(Math.exp(-distance * DAMPING_RATE), damping),
                 equalityUnits,
                 objectiveSize);
     }
 
     /** Returns ⟨K, S⟩. It exceeds the degree where the objective makes the slack grow against the damping. */
     double pressure(Sample sample) {
-        return Algebra.dot(damping, sample.slack());
+        return Vectors.dot(damping, sample.slack());
     }
 
     double mu() {
@@ -93,7 +93,7 @@ final class BarrierFunction {
         }
         return sample.objective() / mu
                 - sample.inside().logDeterminant()
-                + Algebra.dot(damping, sample.slack())
+                + Vectors.dot(damping, sample.slack())
                 + penalty(sample.slack(), y);
     }
 
@@ -113,6 +113,6 @@ final class BarrierFunction {
 
     /** Returns y − μK, the weights of the constraints in the derivatives of μφ. */
     double[] damped(double[] y) {
-        return Algebra.plus(y, -mu, damping);
+        return Vectors.plus(y, -mu, damping);
     }
 }

@@ -4,8 +4,8 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.nsdp.api.Iteration;
 import org.nsdp.core.internal.method.Run;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.QsdpControl;
 import org.nsdp.spi.SchurSystem;
 
@@ -88,7 +88,7 @@ final class BarrierSteps {
 
     /** Rounding can leave the inverse of a nearly singular slack indefinite, and the slack itself then stands in. */
     private Definite implied(BarrierFunction barrier) {
-        return problem.definite(Algebra.times(barrier.mu(), sample.inside().inverse()))
+        return problem.definite(Vectors.times(barrier.mu(), sample.inside().inverse()))
                 .orElseGet(sample::inside);
     }
 
@@ -112,15 +112,15 @@ final class BarrierSteps {
     private Optional<Taken> affineStep(NewtonSystem system, double[] d, double decrement) {
         double[] multipliers = system.multipliersAfter(d);
         double bar = system.barrier.merit(sample, multipliers) + system.noise();
-        double length = sample.inside().room(Algebra.times(-1, Algebra.times(system.jacobian, d)));
+        double length = sample.inside().room(Vectors.times(-1, Vectors.times(system.jacobian, d)));
         for (int trial = 0; trial < MOST_TRIALS; trial++, length /= 2) {
             Sample next =
-                    problem.near(sample, Algebra.plus(sample.x(), length, d)).orElse(null);
+                    problem.near(sample, Vectors.plus(sample.x(), length, d)).orElse(null);
             if (next != null
                     && system.barrier.merit(next, multipliers) <= bar - SUFFICIENT * length * decrement / 2
                     && next.isSmooth()) {
                 accept(system.barrier, next, multipliers);
-                return Optional.of(new Taken(decrement, Algebra.norm(d), length));
+                return Optional.of(new Taken(decrement, Vectors.norm(d), length));
             }
         }
         return Optional.empty();
@@ -133,7 +133,7 @@ final class BarrierSteps {
             ReducedModel.Move move = model.within(radius);
             // If a smaller radius does not help, the fault may be in the affine part.
             double share = Math.min(1, Math.scalb(1.0, 1 - trial));
-            double[] d = Algebra.plus(move.d(), share, affine);
+            double[] d = Vectors.plus(move.d(), share, affine);
             double[] multipliers = system.multipliersAfter(d);
             // The model holds the equalities' stiff terms, and the merit their penalty.
             double predicted = problem.cones().equalities() == 0
@@ -156,7 +156,7 @@ final class BarrierSteps {
             radius = radius > 0 ? radius : FIRST_RADIUS;
             accept(system.barrier, next, multipliers);
             double decrement = model.decrement() + AFFINE_LEFT * affineDecrement;
-            return Optional.of(new Taken(decrement < BELOW_NOISE * noise ? 0 : decrement, Algebra.norm(d), 1));
+            return Optional.of(new Taken(decrement < BELOW_NOISE * noise ? 0 : decrement, Vectors.norm(d), 1));
         }
         radius = FIRST_RADIUS;
         return Optional.empty();
@@ -170,8 +170,8 @@ final class BarrierSteps {
             double[] d,
             ToDoubleFunction<Sample> realised) {
         Definite promised =
-                sample.inside().plus(-1, Algebra.times(system.jacobian, d)).orElse(null);
-        double[] x = Algebra.plus(sample.x(), 1, d);
+                sample.inside().plus(-1, Vectors.times(system.jacobian, d)).orElse(null);
+        double[] x = Vectors.plus(sample.x(), 1, d);
         Sample best = null;
         double most = Double.NEGATIVE_INFINITY;
         double lastError = Double.POSITIVE_INFINITY;
@@ -188,21 +188,21 @@ final class BarrierSteps {
             if (ratio > GOOD || count == MOST_CORRECTIONS) {
                 break;
             }
-            double[] change = system.reaction(Algebra.plus(promised.vector(), -1, trial.slack()));
+            double[] change = system.reaction(Vectors.plus(promised.vector(), -1, trial.slack()));
             double[] correction = model.correction(change, move);
-            double error = -Algebra.dot(change, correction);
+            double error = -Vectors.dot(change, correction);
             if (!(error < lastError)) {
                 break;
             }
             lastError = error;
-            x = Algebra.plus(x, 1, correction);
+            x = Vectors.plus(x, 1, correction);
         }
         return Optional.ofNullable(best);
     }
 
     /** The multipliers go as far towards those of the step as keeps them definite. */
     private void accept(BarrierFunction barrier, Sample next, double[] multipliers) {
-        double[] change = Algebra.plus(multipliers, -1, y.vector());
-        moveTo(next, Algebra.plus(y.vector(), y.room(change), change), barrier);
+        double[] change = Vectors.plus(multipliers, -1, y.vector());
+        moveTo(next, Vectors.plus(y.vector(), y.room(change), change), barrier);
     }
 }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.Cones;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.linalg.DenseKernels;
+import org.nsdp.linalg.internal.Vectors;
 
 /** A vector whose inequality rows are positive and whose blocks are positive definite. Its equality rows are ignored. */
 final class Definite {
@@ -66,7 +66,7 @@ final class Definite {
 
     /** Returns this + length·change, if that is strictly inside too. */
     Optional<Definite> plus(double length, double[] change) {
-        return of(cones, Algebra.plus(vector, length, change), kernels);
+        return of(cones, Vectors.plus(vector, length, change), kernels);
     }
 
     /** Returns a share of a change, at most 1, that stays well inside. */
@@ -97,7 +97,7 @@ final class Definite {
             weighed[row] = y.vector[row] * change[row] / vector[row];
         }
         for (int block = 0; block < factors.length; block++) {
-            if (Algebra.maxAbs(change, cones.offset(block), cones.offset(block + 1)) > 0) {
+            if (Vectors.maxAbs(change, cones.offset(block), cones.offset(block + 1)) > 0) {
                 int order = cones.order(block);
                 double[] matrix = cones.unpack(change, block).data;
                 double[] left = new double[matrix.length];

@@ -7,13 +7,13 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.Cones;
 import org.nsdp.api.EvaluationException;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.ColumnWriter;
 import org.nsdp.core.internal.problem.Functions;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Violation;
 import org.nsdp.linalg.DenseKernels;
+import org.nsdp.linalg.internal.Vectors;
 
 /**
  * A problem as barrier steps see it: each finite bound is an inequality row, after the others. The elastic form has one
@@ -100,7 +100,7 @@ final class InteriorProblem {
     Optional<Sample> near(Sample from, double[] x) {
         double[] original = Arrays.copyOf(x, size);
         if (!Arrays.equals(original, functions.clipped(original))
-                || Algebra.firstNotFinite(x, x.length) >= 0
+                || Vectors.firstNotFinite(x, x.length) >= 0
                 || breaksHardConstraint(from.point(), original)) {
             return Optional.empty();
         }
@@ -117,7 +117,7 @@ final class InteriorProblem {
         if (!violation.anyHard()) {
             return false;
         }
-        double[] values = from.linearized(Algebra.plus(x, -1, from.x()));
+        double[] values = from.linearized(Vectors.plus(x, -1, from.x()));
         return IntStream.range(0, violation.coneCount())
                 .anyMatch(cone -> violation.isHardCone(cone) && violation.extreme(values, cone) > 0);
     }
@@ -208,6 +208,6 @@ final class InteriorProblem {
 
     /** Returns the size of each row's terms, when the original variables have their scale. */
     double[] terms(Sample sample) {
-        return Algebra.termsOf(jacobian(sample), Arrays.copyOf(sample.point().scale(), sample.x().length));
+        return Vectors.termsOf(jacobian(sample), Arrays.copyOf(sample.point().scale(), sample.x().length));
     }
 }

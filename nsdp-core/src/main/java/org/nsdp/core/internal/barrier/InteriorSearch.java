@@ -4,9 +4,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.nsdp.api.Cones;
 import org.nsdp.core.internal.method.Run;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Violation;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.SchurSystem;
 
 /**
@@ -75,19 +75,19 @@ final class InteriorSearch {
 
     private static boolean meetsEqualities(Point point) {
         int equalities = point.cones().equalities();
-        double[] terms = equalities == 0 ? new double[0] : Algebra.termsOf(point.jacobian(), point.scale());
+        double[] terms = equalities == 0 ? new double[0] : Vectors.termsOf(point.jacobian(), point.scale());
         return IntStream.range(0, equalities).allMatch(row -> Math.abs(point.constraints()[row]) <= MET * terms[row]);
     }
 
     private InteriorProblem relaxed(Point point, boolean deep) {
         Violation violation = run.functions().violation();
-        double[] terms = Algebra.termsOf(point.jacobian(), point.scale());
+        double[] terms = Vectors.termsOf(point.jacobian(), point.scale());
         double[] shifts = new double[terms.length];
         double[] margins = new double[terms.length];
         for (int cone = 0; cone < violation.coneCount(); cone++) {
             int from = violation.firstRow(cone);
             int to = from + Cones.packedSize(violation.order(cone));
-            double size = Math.max(Algebra.maxAbs(terms, from, to), Algebra.maxAbs(point.constraints(), from, to));
+            double size = Math.max(Vectors.maxAbs(terms, from, to), Vectors.maxAbs(point.constraints(), from, to));
             double excess = point.extremes()[cone];
             if (excess >= -ON_BOUNDARY * size && !violation.isHardCone(cone)) {
                 double shift = size > 0 ? Math.max(excess, (deep ? 1 : LEAST_SHIFT) * size) : 1;

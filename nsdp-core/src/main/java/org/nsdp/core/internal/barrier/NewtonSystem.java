@@ -3,8 +3,8 @@ package org.nsdp.core.internal.barrier;
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.Cones;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.ColumnWriter;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.Qsdp;
 import org.nsdp.spi.QsdpControl;
 import org.nsdp.spi.SchurSystem;
@@ -33,7 +33,7 @@ final class NewtonSystem {
         this.y = y;
         this.schur = schur;
         jacobian = problem.jacobian(sample);
-        implied = Algebra.times(barrier.mu(), sample.inside().inverse());
+        implied = Vectors.times(barrier.mu(), sample.inside().inverse());
         for (int row = 0; row < problem.cones().equalities(); row++) {
             implied[row] = y.vector()[row] - barrier.equalityWeight(row) * sample.slack()[row];
         }
@@ -47,7 +47,7 @@ final class NewtonSystem {
             return true;
         }
         Cones cones = problem.cones();
-        double[] constants = Algebra.times(-1, sample.slack());
+        double[] constants = Vectors.times(-1, sample.slack());
         double[] weights = y.vector().clone();
         for (int row = 0; row < cones.equalities(); row++) {
             constants[row] = -1;
@@ -94,7 +94,7 @@ final class NewtonSystem {
 
     /** Returns A'W·change, by which a change of the constraints alters the gradient. */
     double[] reaction(double[] change) {
-        return Algebra.transposeTimes(jacobian, weigh(change));
+        return Vectors.transposeTimes(jacobian, weigh(change));
     }
 
     /** Returns the Hessian with the multipliers of the affine step. The equalities, which it may not meet, keep theirs. */
@@ -106,29 +106,29 @@ final class NewtonSystem {
 
     /** Returns the multipliers that go with a step. */
     double[] multipliersAfter(double[] d) {
-        return Algebra.plus(implied, 1, weigh(Algebra.times(jacobian, d)));
+        return Vectors.plus(implied, 1, weigh(Vectors.times(jacobian, d)));
     }
 
     /** Returns the squared length of a step as the cones measure it. In the affine variables, that is Newton's decrement. */
     double squaredLength(double[] d) {
-        double[] change = Algebra.times(jacobian, d);
-        return Algebra.dot(change, sample.inside().weigh(y, change)) / barrier.mu();
+        double[] change = Vectors.times(jacobian, d);
+        return Vectors.dot(change, sample.inside().weigh(y, change)) / barrier.mu();
     }
 
     /** Returns by how much the merit falls along a step, with the constraints linearised and no curvature. */
     double linearGain(double[] d, double[] multipliers) {
-        double[] change = Algebra.times(jacobian, d);
-        double slope = Algebra.dot(problem.gradient(sample), d)
-                + Algebra.dot(barrier.damped(implied), change, problem.cones().equalities(), change.length);
+        double[] change = Vectors.times(jacobian, d);
+        double slope = Vectors.dot(problem.gradient(sample), d)
+                + Vectors.dot(barrier.damped(implied), change, problem.cones().equalities(), change.length);
         return barrier.penalty(sample.slack(), multipliers)
-                - barrier.penalty(Algebra.plus(sample.slack(), -1, change), multipliers)
+                - barrier.penalty(Vectors.plus(sample.slack(), -1, change), multipliers)
                 - slope / barrier.mu();
     }
 
     /** Returns the move of the affine variables to their centre. The equalities' stiff terms need one refinement. */
     double[] affineStep() {
         double[] d = affineMove(gradient);
-        return problem.cones().equalities() == 0 ? d : Algebra.plus(d, 1, affineMove(gradientAfter(d)));
+        return problem.cones().equalities() == 0 ? d : Vectors.plus(d, 1, affineMove(gradientAfter(d)));
     }
 
     /** Returns the gradient of μφ, with the multipliers that go with a step. */
@@ -137,17 +137,17 @@ final class NewtonSystem {
     }
 
     private double[] gradientWith(double[] multipliers) {
-        return Algebra.plus(problem.gradient(sample), 1, Algebra.transposeTimes(jacobian, barrier.damped(multipliers)));
+        return Vectors.plus(problem.gradient(sample), 1, Vectors.transposeTimes(jacobian, barrier.damped(multipliers)));
     }
 
     /** Returns the rounding error in φ. */
     double noise() {
-        double[] terms = Algebra.termsOf(jacobian, sample.x());
+        double[] terms = Vectors.termsOf(jacobian, sample.x());
         double size = Math.abs(sample.objective());
         for (int row = 0; row < terms.length; row++) {
             size += Math.abs((row < problem.cones().equalities() ? y.vector() : implied)[row])
                     * (terms[row] + Math.abs(sample.slack()[row]));
         }
-        return Algebra.EPSILON * size / barrier.mu();
+        return Vectors.EPSILON * size / barrier.mu();
     }
 }

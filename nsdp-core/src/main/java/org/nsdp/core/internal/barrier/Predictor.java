@@ -2,7 +2,6 @@ package org.nsdp.core.internal.barrier;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.linalg.internal.Vectors;
 
 /**
@@ -70,10 +69,10 @@ final class Predictor {
             for (int i = 0; i < points; i++) {
                 double weight = lagrangeWeight(i, points, Math.log(next.mu()));
                 // Differences keep a variable that has not moved exactly where it is.
-                Vectors.add(weight, Algebra.plus(centres.get(i).x, -1, from.x()), x);
+                Vectors.add(weight, Vectors.plus(centres.get(i).x, -1, from.x()), x);
                 Vectors.add(weight, centres.get(i).y, y);
             }
-            Sample guess = problem.near(from, Algebra.plus(from.x(), 1, x)).orElse(null);
+            Sample guess = problem.near(from, Vectors.plus(from.x(), 1, x)).orElse(null);
             if (guess != null && next.merit(guess, y) < next.merit(steps.sample(), y) && guess.isSmooth()) {
                 steps.moveTo(guess, y, next);
                 moved = true;

@@ -3,7 +3,6 @@ package org.nsdp.core.internal.barrier;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.linalg.SymmetricEigen;
 import org.nsdp.linalg.internal.Vectors;
 
@@ -62,11 +61,11 @@ final class ReducedModel {
         for (int a = 0; a < count; a++) {
             int j = nonlinear[a];
             double[] column = system.reaction(withColumn(new double[system.jacobian.numRows], system.jacobian, j));
-            column = Algebra.times(scale[j], withColumn(column, hessian, j));
+            column = Vectors.times(scale[j], withColumn(column, hessian, j));
             basis[a] = system.affineMove(column);
             basis[a][j] = scale[j];
             for (int b = 0; b <= a; b++) {
-                reduced.set(a, b, Algebra.dot(column, basis[b]) / mu);
+                reduced.set(a, b, Vectors.dot(column, basis[b]) / mu);
                 reduced.set(b, a, reduced.get(a, b));
             }
         }
@@ -82,11 +81,11 @@ final class ReducedModel {
             }
         }
         // The stiff terms of equalities would drown the slopes, and the affine step takes those terms away.
-        double[] bent = Arrays.copyOf(Algebra.times(hessian, affineStep), affineStep.length);
+        double[] bent = Arrays.copyOf(Vectors.times(hessian, affineStep), affineStep.length);
         slopes = reduce(
                 system.problem.cones().equalities() == 0
                         ? system.gradient
-                        : Algebra.plus(system.gradientAfter(affineStep), 1, bent));
+                        : Vectors.plus(system.gradientAfter(affineStep), 1, bent));
         if (count > 0 && eigen.values()[0] < -SADDLE && Math.abs(slopes[0]) < SYMMETRIC * curvatures[0]) {
             slopes[0] = curvatures[0];
             saddle = true;
@@ -104,7 +103,7 @@ final class ReducedModel {
 
     private double[] reduce(double[] gradient) {
         double[] reduced = new double[moves.length];
-        Arrays.setAll(reduced, e -> Algebra.dot(gradient, moves[e]) / system.barrier.mu());
+        Arrays.setAll(reduced, e -> Vectors.dot(gradient, moves[e]) / system.barrier.mu());
         return reduced;
     }
 
@@ -120,12 +119,12 @@ final class ReducedModel {
     /** Returns the minimiser of the model within a radius. */
     Move within(double radius) {
         double shift = 0;
-        if (Algebra.norm(coordinates(0)) > radius) {
-            shift = Algebra.norm(slopes) / radius;
+        if (Vectors.norm(coordinates(0)) > radius) {
+            shift = Vectors.norm(slopes) / radius;
             double tooSmall = SHIFT_RANGE * shift;
             for (int round = 0; round < BISECTIONS; round++) {
                 double middle = Math.sqrt(tooSmall * shift);
-                if (Algebra.norm(coordinates(middle)) > radius) {
+                if (Vectors.norm(coordinates(middle)) > radius) {
                     tooSmall = middle;
                 } else {
                     shift = middle;
@@ -141,12 +140,12 @@ final class ReducedModel {
                     ? 0.5 * curvatures[e] * u[e] * u[e]
                     : -u[e] * (slopes[e] + 0.5 * curvatures[e] * u[e]);
         }
-        return new Move(d, Algebra.norm(u), gain, shift);
+        return new Move(d, Vectors.norm(u), gain, shift);
     }
 
     /** Returns the curvature of φ along any step, or 0 if that is negative. */
     double curvatureAlong(double[] d) {
-        double bend = Algebra.dot(Algebra.times(hessian, d), d) / system.barrier.mu();
+        double bend = Vectors.dot(Vectors.times(hessian, d), d) / system.barrier.mu();
         return Math.max(0, system.squaredLength(d) + bend);
     }
 

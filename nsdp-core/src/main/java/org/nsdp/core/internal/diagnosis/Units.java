@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.Cones;
-import org.nsdp.core.internal.problem.Algebra;
+import org.nsdp.linalg.internal.Vectors;
 
 /**
  * A part at one point, with a natural unit for each variable and row: the size of its terms. Dividing by them makes
@@ -233,7 +233,7 @@ final class Units {
 
     /** Returns whether a solve would call the point feasible, or only rounding stands against that. */
     boolean holdsAsWritten(double tolerance) {
-        double[] rowTerms = Algebra.termsOf(
+        double[] rowTerms = Vectors.termsOf(
                 jacobian, Arrays.stream(part.columns).mapToDouble(j -> x[j]).toArray());
         double[] terms = new double[ofCone.length];
         Arrays.setAll(

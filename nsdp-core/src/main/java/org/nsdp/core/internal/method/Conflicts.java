@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.nsdp.api.Cones;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.Problem;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.linalg.internal.Vectors;
 
 /** Reads from the first phase's multipliers which constraints cause an infeasibility. */
 public final class Conflicts {
@@ -23,7 +23,7 @@ public final class Conflicts {
         int count = problem.constraints().size();
         double[] weights = new double[count];
         double[] pulls = new double[count];
-        double[] rowSizes = Algebra.termsOf(point.jacobian(), point.scale());
+        double[] rowSizes = Vectors.termsOf(point.jacobian(), point.scale());
         for (int k = 0; k < count; k++) {
             Constraint constraint = problem.constraints().get(k);
             int offset = problem.constraintOffset(k);
@@ -32,8 +32,8 @@ public final class Conflicts {
                 pulls[k] += Math.abs(conflict.y()[row]) * rowSizes[row];
             }
         }
-        double largestWeight = Algebra.maxAbs(weights);
-        double largestPull = Math.max(Algebra.maxAbs(pulls), point.violation());
+        double largestWeight = Vectors.maxAbs(weights);
+        double largestPull = Math.max(Vectors.maxAbs(pulls), point.violation());
         for (int k = 0; k < count; k++) {
             if (weights[k] <= NEGLIGIBLE * largestWeight && pulls[k] <= NEGLIGIBLE * largestPull) {
                 weights[k] = 0;
@@ -44,7 +44,7 @@ public final class Conflicts {
 
     private static double size(Constraint constraint, double[] y, int offset) {
         if (constraint.kind() != Constraint.Kind.MATRIX) {
-            return Algebra.maxAbs(Arrays.copyOfRange(y, offset, offset + constraint.size()));
+            return Vectors.maxAbs(Arrays.copyOfRange(y, offset, offset + constraint.size()));
         }
         double trace = 0;
         for (int i = 0; i < constraint.rows(); i++) {

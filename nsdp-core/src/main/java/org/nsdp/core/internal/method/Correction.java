@@ -1,9 +1,9 @@
 package org.nsdp.core.internal.method;
 
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.subproblem.Direction;
 import org.nsdp.core.internal.subproblem.LocalModel;
+import org.nsdp.linalg.internal.Vectors;
 
 /** The second-order correction: the subproblem once more, with the error of the linearisation in its constants. */
 public final class Correction {
@@ -15,17 +15,17 @@ public final class Correction {
      */
     public static LocalModel model(Step step, Point trial) {
         Point point = step.point();
-        double[] moved = Algebra.times(point.jacobian(), Algebra.plus(trial.x(), -1, point.x()));
+        double[] moved = Vectors.times(point.jacobian(), Vectors.plus(trial.x(), -1, point.x()));
         return step.model()
-                .withConstants(Algebra.plus(
-                        Algebra.plus(step.model().constants(), -1, point.constraints()),
+                .withConstants(Vectors.plus(
+                        Vectors.plus(step.model().constants(), -1, point.constraints()),
                         1,
-                        Algebra.plus(trial.constraints(), -1, moved)))
+                        Vectors.plus(trial.constraints(), -1, moved)))
                 .withGuess(step.d(), step.multipliers().y());
     }
 
     /** Returns x + αd + e, from the solution d + e of {@link #model}. */
     public static double[] point(Step step, double length, Direction corrected) {
-        return Algebra.plus(Algebra.plus(step.point().x(), length - 1, step.d()), 1, corrected.d());
+        return Vectors.plus(Vectors.plus(step.point().x(), length - 1, step.d()), 1, corrected.d());
     }
 }

@@ -4,10 +4,11 @@ import java.util.Optional;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.Cones;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Functions;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.linalg.internal.SparseMatrices;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.Curvature;
 import org.nsdp.spi.HessianContext;
 import org.nsdp.spi.HessianStrategy;
@@ -35,10 +36,10 @@ public final class CurvatureSource {
     public DMatrixSparseCSC at(Point point, Multipliers multipliers) {
         Context context = new Context(previous == null ? point : previous, point, multipliers);
         previous = point;
-        double[] inverse = Algebra.over(Algebra.filled(scale.length, 1), scale);
+        double[] inverse = Vectors.over(Vectors.filled(scale.length, 1), scale);
         Curvature curvature = strategy.next(context);
         nearSaddle = curvature.isNearSaddle();
-        return Algebra.scaled(unit, inverse, curvature.matrix(), inverse);
+        return SparseMatrices.scaled(unit, inverse, curvature.matrix(), inverse);
     }
 
     /** Returns whether the strategy warned of a saddle at the latest iterate. */
@@ -64,25 +65,26 @@ public final class CurvatureSource {
 
         @Override
         public double[] scale() {
-            return Algebra.over(to.scale(), scale);
+            return Vectors.over(to.scale(), scale);
         }
 
         @Override
         public double[] step() {
-            return Algebra.over(Algebra.plus(to.x(), -1, from.x()), scale);
+            return Vectors.over(Vectors.plus(to.x(), -1, from.x()), scale);
         }
 
         @Override
         public double[] gradientChange() {
             double[] y = multipliers();
-            return Algebra.times(
-                    scale, Algebra.plus(to.lagrangianGradient(1 / unit, y), -1, from.lagrangianGradient(1 / unit, y)));
+            return Vectors.times(
+                    scale, Vectors.plus(to.lagrangianGradient(1 / unit, y), -1, from.lagrangianGradient(1 / unit, y)));
         }
 
         @Override
         public Optional<DMatrixSparseCSC> exactHessian() {
             return functions.problem().hasHessian()
-                    ? Optional.of(Algebra.scaled(1, scale, functions.hessian(to.x(), 1 / unit, multipliers()), scale))
+                    ? Optional.of(
+                            SparseMatrices.scaled(1, scale, functions.hessian(to.x(), 1 / unit, multipliers()), scale))
                     : Optional.empty();
         }
 
@@ -98,17 +100,17 @@ public final class CurvatureSource {
 
         @Override
         public DMatrixSparseCSC jacobian() {
-            return Algebra.scaled(1, null, to.jacobian(), scale);
+            return SparseMatrices.scaled(1, null, to.jacobian(), scale);
         }
 
         @Override
         public double[] multipliers() {
-            return Algebra.times(1 / unit, estimate.y());
+            return Vectors.times(1 / unit, estimate.y());
         }
 
         @Override
         public double[] boundMultipliers() {
-            return Algebra.times(1 / unit, Algebra.times(scale, estimate.z()));
+            return Vectors.times(1 / unit, Vectors.times(scale, estimate.z()));
         }
     }
 }

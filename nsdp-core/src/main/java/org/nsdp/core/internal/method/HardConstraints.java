@@ -7,11 +7,11 @@ import java.util.function.Predicate;
 import org.nsdp.api.EvaluationException;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Problem;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.HardPart;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.subproblem.Direction;
 import org.nsdp.core.internal.subproblem.LocalModel;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.QsdpStatus;
 
 /** Moves a start onto the hard constraints. They are affine, so every later step keeps them. */
@@ -35,7 +35,7 @@ public final class HardConstraints {
             if (projection.status() == QsdpStatus.INFEASIBLE) {
                 break;
             }
-            point = part.functions().at(Algebra.plus(point.x(), 1, projection.d()));
+            point = part.functions().at(Vectors.plus(point.x(), 1, projection.d()));
         }
         return point.violation() <= allowed ? Optional.of(point.x()) : Optional.empty();
     }
@@ -63,8 +63,8 @@ public final class HardConstraints {
             }
         }
         double[] z = least.multipliers().z();
-        double terms = Algebra.maxAbs(
-                Algebra.termsOfTranspose(point.jacobian(), least.multipliers().y()));
+        double terms = Vectors.maxAbs(
+                Vectors.termsOfTranspose(point.jacobian(), least.multipliers().y()));
         for (int i = 0; i < z.length; i++) {
             if (Math.abs(z[i]) > 1e-6 * terms) {
                 names.add("the " + (z[i] > 0 ? "upper" : "lower") + " bound of " + problem.entryName(i));

@@ -4,8 +4,8 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.EvaluationException;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.LineSearch;
 import org.nsdp.spi.MeritFunction;
 import org.nsdp.spi.SearchLine;
@@ -58,7 +58,7 @@ final class Line implements SearchLine {
                 1e-3 * run.job().tolerance() + 1e3 * run.functions().violation().ofHard(point));
         // Over a tiny step the model is surer than f itself, whose terms may cancel.
         double cancellation = step.relativeLength() < 1e-7 ? 1e-9 * step.rho() * Math.abs(point.objective()) : 0;
-        rounding = 10 * Algebra.EPSILON * Math.abs(originMerit) + point.violationNoise() + 2 * inexact + cancellation;
+        rounding = 10 * Vectors.EPSILON * Math.abs(originMerit) + point.violationNoise() + 2 * inexact + cancellation;
     }
 
     /** Returns the accepted trial. One without finite derivatives is struck from the line, and the search repeated. */
@@ -85,7 +85,7 @@ final class Line implements SearchLine {
         if (!(length > 0 && length <= 1)) {
             throw new IllegalArgumentException("a step length must lie in (0, 1], not " + length);
         }
-        return sample(length, Algebra.plus(step.point().x(), length, step.d()));
+        return sample(length, Vectors.plus(step.point().x(), length, step.d()));
     }
 
     private Sample sample(double length, double[] x) {
@@ -108,8 +108,8 @@ final class Line implements SearchLine {
         // A correction at best undoes the linearisation's error e, which changes f by y'e. Is that enough?
         double length = trial.length();
         double modelled = (1 - length) * origin.violation() + length * step.linearizedViolation();
-        double[] aim = step.point().linearized(Algebra.times(length, step.d()));
-        double price = Algebra.dot(step.multipliers().y(), Algebra.plus(point.constraints(), -1, aim));
+        double[] aim = step.point().linearized(Vectors.times(length, step.d()));
+        double price = Vectors.dot(step.multipliers().y(), Vectors.plus(point.constraints(), -1, aim));
         double best = merit.value(
                 new Prediction(point.objective() + Math.min(0, price), modelled, point.cones(), aim), step.rho());
         if (point.violation() <= modelled + rounding || best > originMerit + rounding) {
@@ -138,7 +138,7 @@ final class Line implements SearchLine {
 
     @Override
     public double objectiveSlope() {
-        return Algebra.dot(step.point().gradient(), step.d());
+        return Vectors.dot(step.point().gradient(), step.d());
     }
 
     @Override

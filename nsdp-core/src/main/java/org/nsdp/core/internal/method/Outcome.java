@@ -3,11 +3,11 @@ package org.nsdp.core.internal.method;
 import java.util.function.UnaryOperator;
 import org.nsdp.api.PointKind;
 import org.nsdp.api.Status;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Functions;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Units;
+import org.nsdp.linalg.internal.Vectors;
 
 /**
  * How a run ended.
@@ -82,7 +82,7 @@ public record Outcome(
 
     /** Returns whether the point is said to minimise a violation that is not zero. */
     public boolean claimsInfeasibility() {
-        return status == Status.LEAST_VIOLATION || Algebra.maxAbs(conflict.y()) > 0;
+        return status == Status.LEAST_VIOLATION || Vectors.maxAbs(conflict.y()) > 0;
     }
 
     /** Returns whether the outcome is one of the paper's four. */

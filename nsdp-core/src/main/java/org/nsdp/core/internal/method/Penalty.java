@@ -1,6 +1,6 @@
 package org.nsdp.core.internal.method;
 
-import org.nsdp.core.internal.problem.Algebra;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.PenaltyContext;
 import org.nsdp.spi.PenaltyRule;
 
@@ -39,7 +39,7 @@ public final class Penalty {
 
         @Override
         public double objectiveSlope() {
-            return Algebra.dot(step.point().gradient(), step.d());
+            return Vectors.dot(step.point().gradient(), step.d());
         }
 
         @Override

@@ -9,11 +9,11 @@ import org.nsdp.api.Iteration;
 import org.nsdp.api.IterationListener;
 import org.nsdp.api.Problem;
 import org.nsdp.api.Status;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Functions;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Units;
 import org.nsdp.core.internal.subproblem.Subproblems;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.QsdpControl;
 
 /** One start on one thread: its problem, its subsolvers, its iterates, and the best point that it saw. */
@@ -181,7 +181,7 @@ public final class Run {
     /** Records an iterate that is left for another point with no line search. */
     public void recordJump(Point from, Point to) {
         record(iterate(from)
-                .step(Algebra.norm(Algebra.plus(to.x(), -1, from.x())))
+                .step(Vectors.norm(Vectors.plus(to.x(), -1, from.x())))
                 .stepLength(1));
     }
 }

@@ -1,11 +1,11 @@
 package org.nsdp.core.internal.method;
 
 import org.nsdp.api.PointKind;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Residuals;
 import org.nsdp.core.internal.subproblem.LocalModel;
+import org.nsdp.linalg.internal.Vectors;
 
 /** Tells the paper's two infeasible outcomes apart. */
 public final class ShiftedProblem {
@@ -24,8 +24,8 @@ public final class ShiftedProblem {
             return PointKind.KKT;
         }
         double weight = PROBE * size / point.gradientSize();
-        LocalModel probe = LocalModel.proximal(point, Algebra.times(weight, point.gradient()), size);
+        LocalModel probe = LocalModel.proximal(point, Vectors.times(weight, point.gradient()), size);
         double[] d = run.subproblems().elastic(probe, 1, 1e-12).d();
-        return Algebra.maxAbs(Algebra.over(d, point.scale())) < 1e-2 * PROBE ? PointKind.KKT : PointKind.FRITZ_JOHN;
+        return Vectors.maxAbs(Vectors.over(d, point.scale())) < 1e-2 * PROBE ? PointKind.KKT : PointKind.FRITZ_JOHN;
     }
 }

@@ -4,9 +4,9 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.Status;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.linalg.internal.Cancellation;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.LineSearch;
 import org.nsdp.spi.MeritFunction;
 
@@ -79,7 +79,7 @@ public final class SqpLoop {
         run.record(run.iterate(step.point())
                 .residual(stopping.residual(step))
                 .rho(step.rho())
-                .step(Algebra.norm(step.d()))
+                .step(Vectors.norm(step.d()))
                 .stepLength(length)
                 .linearizedViolation(step.linearizedViolation()));
     }

@@ -1,11 +1,11 @@
 package org.nsdp.core.internal.method;
 
 import org.jspecify.annotations.Nullable;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.subproblem.Direction;
 import org.nsdp.core.internal.subproblem.LocalModel;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.MeritPoint;
 import org.nsdp.spi.QsdpStatus;
 
@@ -47,7 +47,7 @@ public record Step(
     public MeritPoint predicted() {
         Point point = point();
         return new Prediction(
-                point.objective() + Algebra.dot(point.gradient(), d()),
+                point.objective() + Vectors.dot(point.gradient(), d()),
                 linearizedViolation,
                 point.cones(),
                 direction.linearized());
@@ -63,7 +63,7 @@ public record Step(
 
     /** Returns the largest entry of d in the variables' scale. */
     public double relativeLength() {
-        return Algebra.maxAbs(Algebra.over(d(), point().scale()));
+        return Vectors.maxAbs(Vectors.over(d(), point().scale()));
     }
 
     public double[] d() {

@@ -12,12 +12,13 @@ import org.nsdp.core.internal.method.Penalty;
 import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.method.Step;
 import org.nsdp.core.internal.method.StepRule;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Violation;
 import org.nsdp.core.internal.subproblem.Direction;
 import org.nsdp.core.internal.subproblem.LocalModel;
+import org.nsdp.linalg.internal.SparseMatrices;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.Curvature;
 import org.nsdp.spi.QsdpStatus;
 
@@ -38,7 +39,7 @@ final class FixedShiftSteps implements StepRule {
         int size = run.functions().problem().size();
         Job job = run.job();
         violation = run.functions().violation();
-        curvature = new CurvatureSource(run, Algebra.filled(size, 1), 1);
+        curvature = new CurvatureSource(run, Vectors.filled(size, 1), 1);
         feasibilityCurvature = Curvature.scaledIdentity(size, job.get(MethodParameters.FEASIBILITY_CURVATURE))
                 .matrix();
         penalty = new Penalty(job, job.get(MethodParameters.RHO));
@@ -51,9 +52,9 @@ final class FixedShiftSteps implements StepRule {
                 .feasibility(LocalModel.unscaled(point, point.gradient(), feasibilityCurvature), 1, TOLERANCE);
 
         double weight = Math.max(run.job().get(MethodParameters.LEAST_CURVATURE), rho);
-        DMatrixSparseCSC hessian =
-                Algebra.scaled(weight, null, curvature.at(point, multipliers), Algebra.filled(point.x().length, 1));
-        LocalModel model = LocalModel.unscaled(point, Algebra.times(rho, point.gradient()), hessian)
+        DMatrixSparseCSC hessian = SparseMatrices.scaled(
+                weight, null, curvature.at(point, multipliers), Vectors.filled(point.x().length, 1));
+        LocalModel model = LocalModel.unscaled(point, Vectors.times(rho, point.gradient()), hessian)
                 .withConstants(shifted(point, first.linearized()));
         Direction second = unshifted(model, run.subproblems().exact(model, TOLERANCE));
         if (second.status() == QsdpStatus.INFEASIBLE || second.status() == QsdpStatus.UNBOUNDED) {
@@ -86,12 +87,12 @@ final class FixedShiftSteps implements StepRule {
 
     /** Returns the direction with its prediction for the problem's own constraints, which l_v measures. */
     private static Direction unshifted(LocalModel model, Direction direction) {
-        double[] shift = Algebra.plus(model.point().constraints(), -1, model.constants());
+        double[] shift = Vectors.plus(model.point().constraints(), -1, model.constants());
         return new Direction(
                 direction.status(),
                 direction.d(),
                 direction.multipliers(),
-                Algebra.plus(direction.linearized(), 1, shift));
+                Vectors.plus(direction.linearized(), 1, shift));
     }
 
     /** Returns ‖μ‖∞ + tr Y. */

@@ -8,10 +8,10 @@ import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.method.ShiftedProblem;
 import org.nsdp.core.internal.method.Step;
 import org.nsdp.core.internal.method.StoppingRule;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Residuals;
+import org.nsdp.linalg.internal.Vectors;
 
 /** The paper's rule, ‖d‖ < 1e-4, which is 100 times the default tolerance. The verdict that it implies is given only if its residual agrees. */
 final class ShortStepStop implements StoppingRule {
@@ -29,14 +29,14 @@ final class ShortStepStop implements StoppingRule {
         double violation = step.point().violation();
         boolean settled =
                 run.isFeasible(step.point()) || violation - step.linearizedViolation() <= tolerance * violation;
-        return Algebra.norm(step.d()) < tolerance && settled ? judgeAtStall(step) : Optional.empty();
+        return Vectors.norm(step.d()) < tolerance && settled ? judgeAtStall(step) : Optional.empty();
     }
 
     @Override
     public Optional<Outcome> judgeAtStall(Step step) {
         double residual = residual(step);
         if (residual > Math.sqrt(tolerance)
-                || Algebra.norm(step.d()) > Math.sqrt(tolerance)
+                || Vectors.norm(step.d()) > Math.sqrt(tolerance)
                 || run.job().shouldStop()) {
             return Optional.empty();
         }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.nsdp.api.Cones;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.Problem;
+import org.nsdp.linalg.internal.Vectors;
 
 /**
  * How far each constraint may be violated at a point that counts as feasible. The tolerance alone would swallow a
@@ -12,7 +13,7 @@ import org.nsdp.api.Problem;
  */
 final class Allowance {
     /** The share of a constraint's terms that is rounding: always allowed, and not taken for a constant. */
-    private static final double ROUNDING = 100 * Algebra.EPSILON;
+    private static final double ROUNDING = 100 * Vectors.EPSILON;
 
     private final Point point;
     private final Functions functions;
@@ -25,9 +26,9 @@ final class Allowance {
         this.point = point;
         this.tolerance = tolerance;
         functions = point.functions();
-        terms = Algebra.termsOf(point.jacobian(), point.x());
-        typicalTerms = Algebra.termsOf(point.jacobian(), point.scale());
-        linear = Algebra.times(point.jacobian(), point.x());
+        terms = Vectors.termsOf(point.jacobian(), point.x());
+        typicalTerms = Vectors.termsOf(point.jacobian(), point.scale());
+        linear = Vectors.times(point.jacobian(), point.x());
     }
 
     /** Returns the largest ratio of an excess to its allowance, or a bound on it that is at most 1. */
@@ -57,14 +58,14 @@ final class Allowance {
     private double ofBlock(Constraint block, int offset) {
         double excess =
                 point.extremes()[point.cones().inequalities() + point.cones().blockOf(offset)];
-        double largest = Algebra.maxAbs(terms, offset, offset + block.size());
+        double largest = Vectors.maxAbs(terms, offset, offset + block.size());
         if (excess <= ROUNDING * largest) {
             return 0;
         }
-        double typical = Algebra.maxAbs(typicalTerms, offset, offset + block.size());
+        double typical = Vectors.maxAbs(typicalTerms, offset, offset + block.size());
         double[] factors = new double[block.rows()];
         Arrays.setAll(factors, i -> 1 / Math.sqrt(allowed(block, offset + Cones.packedIndex(i, i), largest, typical)));
-        double bound = excess * Math.pow(Algebra.maxAbs(factors), 2);
+        double bound = excess * Math.pow(Vectors.maxAbs(factors), 2);
         return bound <= 1
                 ? bound
                 : Blocks.largestEigenvalue(Congruence.of(point.constraints(), offset, factors), 0, block.rows());

@@ -6,6 +6,7 @@ import org.nsdp.api.Cones;
 import org.nsdp.linalg.Definiteness;
 import org.nsdp.linalg.Dense;
 import org.nsdp.linalg.SymmetricEigen;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.linalg.internal.spectrum.LeastEigenvalue;
 
 /** Spectral questions about packed blocks. */
@@ -83,7 +84,7 @@ public final class Blocks {
             return new Definiteness().isPositiveDefinite(negatedUpper(values, offset, order), limit);
         }
         DMatrixRMaj room = Cones.unpack(values, offset, order);
-        room.data = Algebra.times(-1, room.data);
+        room.data = Vectors.times(-1, room.data);
         for (int i = 0; i < order; i++) {
             room.add(i, i, limit);
         }

@@ -9,6 +9,8 @@ import org.nsdp.api.Cones;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.Problem;
 import org.nsdp.api.ProblemDeclaration;
+import org.nsdp.linalg.internal.SparseMatrices;
+import org.nsdp.linalg.internal.Vectors;
 
 /** Restates a problem with no objective, so that solving it minimises the violation alone. */
 public final class FeasibilityProblem {
@@ -38,17 +40,17 @@ public final class FeasibilityProblem {
         return declare(original, original.constraints()).build(problem -> new NoObjective(original.newEvaluator()) {
             @Override
             public double[] constraints(double[] x) {
-                return Algebra.plus(Algebra.times(factors, super.constraints(x)), 1, margins);
+                return Vectors.plus(Vectors.times(factors, super.constraints(x)), 1, margins);
             }
 
             @Override
             public DMatrixSparseCSC jacobian(double[] x) {
-                return Algebra.scaled(1, factors, super.jacobian(x), Algebra.filled(x.length, 1));
+                return SparseMatrices.scaled(1, factors, super.jacobian(x), Vectors.filled(x.length, 1));
             }
 
             @Override
             public DMatrixSparseCSC hessian(double[] x, double objectiveWeight, double[] multipliers) {
-                return super.hessian(x, objectiveWeight, Algebra.times(factors, multipliers));
+                return super.hessian(x, objectiveWeight, Vectors.times(factors, multipliers));
             }
         });
     }
@@ -92,7 +94,7 @@ public final class FeasibilityProblem {
         return declare(original, constraints).build(problem -> new NoObjective(original.newEvaluator()) {
             @Override
             public double[] constraints(double[] x) {
-                return Algebra.plus(super.constraints(x), 1, margins);
+                return Vectors.plus(super.constraints(x), 1, margins);
             }
         });
     }

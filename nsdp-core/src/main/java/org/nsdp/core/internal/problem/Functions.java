@@ -11,6 +11,8 @@ import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Problem;
 import org.nsdp.api.ViolationMeasure;
 import org.nsdp.linalg.internal.Cancellation;
+import org.nsdp.linalg.internal.SparseMatrices;
+import org.nsdp.linalg.internal.Vectors;
 
 /** Evaluates a problem for one thread in some {@link Units}, and names the function whose answer has the wrong size or is not finite. */
 public final class Functions {
@@ -116,7 +118,7 @@ public final class Functions {
     public double[] constraints(double[] x) {
         double[] values = noted(() -> evaluator.constraints(x));
         requireSize("the constraint vector", values.length, problem.cones().rows());
-        int row = Algebra.firstNotFinite(values, values.length);
+        int row = Vectors.firstNotFinite(values, values.length);
         if (row >= 0) {
             throw new EvaluationException("constraint '" + constraintAt(row) + "' is " + values[row]);
         }
@@ -152,7 +154,7 @@ public final class Functions {
     double[] gradient(double[] x) {
         double[] gradient = noted(() -> evaluator.gradient(x));
         requireSize("the objective's gradient", gradient.length, x.length);
-        int entry = Algebra.firstNotFinite(gradient, gradient.length);
+        int entry = Vectors.firstNotFinite(gradient, gradient.length);
         if (entry >= 0) {
             throw new EvaluationException(
                     "the objective's derivative by " + problem.entryName(entry) + " is " + gradient[entry]);
@@ -165,7 +167,7 @@ public final class Functions {
         requireSize(
                 "a column of the Jacobian", jacobian.numRows, problem.cones().rows());
         requireSize("a row of the Jacobian", jacobian.numCols, x.length);
-        int entry = Algebra.firstNotFinite(jacobian.nz_values, jacobian.nz_length);
+        int entry = Vectors.firstNotFinite(jacobian.nz_values, jacobian.nz_length);
         if (entry >= 0) {
             int column = 0;
             while (jacobian.col_idx[column + 1] <= entry) {
@@ -175,7 +177,7 @@ public final class Functions {
                     + "' by " + problem.entryName(column) + " is " + jacobian.nz_values[entry]);
         }
         double[] weights = units.weights();
-        return weights == null ? jacobian : Algebra.scaled(1, weights, jacobian, Algebra.filled(x.length, 1));
+        return weights == null ? jacobian : SparseMatrices.scaled(1, weights, jacobian, Vectors.filled(x.length, 1));
     }
 
     /** Returns the Hessian of weight·f + y'c. It only shapes the step, so an entry that is not finite counts as 0. */
@@ -188,10 +190,10 @@ public final class Functions {
         }
         requireSize("a column of the Hessian", hessian.numRows, x.length);
         requireSize("a row of the Hessian", hessian.numCols, x.length);
-        if (Algebra.firstNotFinite(hessian.nz_values, hessian.nz_length) < 0) {
+        if (Vectors.firstNotFinite(hessian.nz_values, hessian.nz_length) < 0) {
             return hessian;
         }
-        return Algebra.withValues(
+        return SparseMatrices.withValues(
                 hessian,
                 Arrays.stream(hessian.nz_values)
                         .map(entry -> Double.isFinite(entry) ? entry : 0)

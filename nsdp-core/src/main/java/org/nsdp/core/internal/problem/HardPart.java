@@ -8,6 +8,7 @@ import org.nsdp.api.Constraint;
 import org.nsdp.api.Problem;
 import org.nsdp.api.ProblemDeclaration;
 import org.nsdp.api.ViolationMeasure;
+import org.nsdp.linalg.internal.SparseMatrices;
 
 /** Restates a problem as its hard constraints alone, now free to give way, so that they can be met or blamed. */
 public final class HardPart {
@@ -49,7 +50,7 @@ public final class HardPart {
             @Override
             public DMatrixSparseCSC jacobian(double[] x) {
                 DMatrixSparseCSC all = super.jacobian(x);
-                return Algebra.withValues(
+                return SparseMatrices.withValues(
                         all,
                         IntStream.range(0, all.nz_length)
                                 .mapToDouble(k -> hard[all.nz_rows[k]] ? all.nz_values[k] : 0)

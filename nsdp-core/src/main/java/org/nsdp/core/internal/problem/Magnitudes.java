@@ -3,6 +3,7 @@ package org.nsdp.core.internal.problem;
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.Cones;
+import org.nsdp.linalg.internal.Vectors;
 
 /** How large the constraints and the variables are by nature, as far as one point's derivatives can tell. */
 final class Magnitudes {
@@ -25,10 +26,10 @@ final class Magnitudes {
     double[] ofVariables() {
         double[] x = point.x();
         double[] sizes = ofConstraints(x);
-        double[] constants = largestOfEachPart(point.linearized(Algebra.times(-1, x)));
+        double[] constants = largestOfEachPart(point.linearized(Vectors.times(-1, x)));
         Arrays.setAll(sizes, part -> constants[part] > HOMOGENEOUS * sizes[part] ? sizes[part] : 0);
         double objective = ofObjective(x);
-        double constant = Math.abs(point.objective() - Algebra.dot(point.gradient(), x));
+        double constant = Math.abs(point.objective() - Vectors.dot(point.gradient(), x));
         double[] reach = reach(constant > HOMOGENEOUS * objective ? objective : 0, sizes);
         if (!Arrays.stream(reach).allMatch(Double::isFinite)) {
             double[] measured = Arrays.stream(reach)
@@ -68,12 +69,12 @@ final class Magnitudes {
     }
 
     private double ofObjective(double[] variables) {
-        return Math.max(Math.abs(point.objective()), Algebra.maxAbs(Algebra.times(variables, point.gradient())));
+        return Math.max(Math.abs(point.objective()), Vectors.maxAbs(Vectors.times(variables, point.gradient())));
     }
 
     private double[] reach(double objective, double[] sizes) {
         DMatrixSparseCSC jacobian = point.jacobian();
-        double[] reach = Algebra.filled(jacobian.numCols, Double.POSITIVE_INFINITY);
+        double[] reach = Vectors.filled(jacobian.numCols, Double.POSITIVE_INFINITY);
         for (int i = 0; i < reach.length; i++) {
             reach[i] = nearer(reach[i], objective / Math.abs(point.gradient()[i]));
             for (int k = jacobian.col_idx[i]; k < jacobian.col_idx[i + 1]; k++) {
@@ -97,7 +98,7 @@ final class Magnitudes {
 
     private double[] largestOfEachPart(double[] rows) {
         double[] largest = new double[cones.scalarRows() + cones.blocks()];
-        Arrays.setAll(largest, part -> Algebra.maxAbs(rows, firstRow(part), firstRow(part + 1)));
+        Arrays.setAll(largest, part -> Vectors.maxAbs(rows, firstRow(part), firstRow(part + 1)));
         return largest;
     }
 

@@ -1,6 +1,7 @@
 package org.nsdp.core.internal.problem;
 
 import org.nsdp.api.Problem;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.QsdpSolution;
 
 /**
@@ -16,6 +17,6 @@ public record Multipliers(double[] y, double[] z) {
     }
 
     public Multipliers times(double factor) {
-        return new Multipliers(Algebra.times(factor, y), Algebra.times(factor, z));
+        return new Multipliers(Vectors.times(factor, y), Vectors.times(factor, z));
     }
 }

@@ -5,6 +5,7 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.Cones;
 import org.nsdp.linalg.SymmetricEigen;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.MeritPoint;
 
 /** A point with the values of the problem's functions, and their first derivatives once they are asked for. */
@@ -68,7 +69,7 @@ public final class Point implements MeritPoint {
         Violation measure = functions.violation();
         double[] own = new double[extremes.length];
         Arrays.setAll(own, cone -> extremes[cone] / weights[measure.firstRow(cone)]);
-        return measure.of(Algebra.over(Arrays.copyOf(constraints, cones().equalities()), weights), own);
+        return measure.of(Vectors.over(Arrays.copyOf(constraints, cones().equalities()), weights), own);
     }
 
     /** Returns whether the user's violation is within the solve's tolerance, and no constraint exceeds its allowance. */
@@ -142,7 +143,7 @@ public final class Point implements MeritPoint {
 
     /** Returns the most that f changes, to first order, when one variable moves by its scale. */
     public double gradientSize() {
-        return Algebra.maxAbs(Algebra.times(scale(), gradient()));
+        return Vectors.maxAbs(Vectors.times(scale(), gradient()));
     }
 
     /** Returns the objective's size here if that is between 0 and 1, and otherwise 1. */
@@ -153,12 +154,12 @@ public final class Point implements MeritPoint {
 
     /** Returns c + Dc·d. */
     public double[] linearized(double[] direction) {
-        return Algebra.plus(constraints, 1, Algebra.times(jacobian(), direction));
+        return Vectors.plus(constraints, 1, Vectors.times(jacobian(), direction));
     }
 
     /** Returns the gradient of weight·f + y'c. */
     public double[] lagrangianGradient(double weight, double[] multipliers) {
-        return Algebra.plus(Algebra.transposeTimes(jacobian(), multipliers), weight, gradient());
+        return Vectors.plus(Vectors.transposeTimes(jacobian(), multipliers), weight, gradient());
     }
 
     /** Returns an estimate of the rounding error in v, from the size of the terms of the constraints that count in it. */
@@ -170,17 +171,17 @@ public final class Point implements MeritPoint {
     }
 
     private double estimateNoise() {
-        double[] terms = Algebra.termsOf(jacobian(), x);
+        double[] terms = Vectors.termsOf(jacobian(), x);
         Violation measure = functions.violation();
         double size = 0;
         for (int cone = 0; cone < extremes.length; cone++) {
             int from = measure.firstRow(cone);
-            double largest = Algebra.maxAbs(terms, from, from + Cones.packedSize(measure.order(cone)));
+            double largest = Vectors.maxAbs(terms, from, from + Cones.packedSize(measure.order(cone)));
             size = Math.max(size, extremes[cone] > -1e-9 * largest ? largest : 0);
         }
         for (int row = 0; row < cones().equalities(); row++) {
             size += terms[row];
         }
-        return 2 * Algebra.EPSILON * (size + violation);
+        return 2 * Vectors.EPSILON * (size + violation);
     }
 }

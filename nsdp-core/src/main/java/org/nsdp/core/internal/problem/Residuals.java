@@ -1,6 +1,7 @@
 package org.nsdp.core.internal.problem;
 
 import org.nsdp.api.Cones;
+import org.nsdp.linalg.internal.Vectors;
 
 /**
  * How far a point and its multipliers are from the first-order conditions. Gradients are measured in the variables'
@@ -29,7 +30,7 @@ public final class Residuals {
         }
         for (int cone = 0; cone < violation.coneCount(); cone++) {
             int from = violation.firstRow(cone);
-            gap += Math.abs(Algebra.dot(y, point.constraints(), from, from + Cones.packedSize(violation.order(cone))));
+            gap += Math.abs(Vectors.dot(y, point.constraints(), from, from + Cones.packedSize(violation.order(cone))));
         }
         return of(functions, point, 1, multipliers, gap);
     }
@@ -39,13 +40,13 @@ public final class Residuals {
         // For y in the dual unit ball, y'c ≤ v, with equality just where y is a subgradient.
         double norm = functions.violation().dualNorm(multipliers.y());
         Multipliers unit = norm > 1 ? multipliers.times(1 / norm) : multipliers;
-        return of(functions, point, 0, unit, Math.abs(point.violation() - Algebra.dot(unit.y(), point.constraints())));
+        return of(functions, point, 0, unit, Math.abs(point.violation() - Vectors.dot(unit.y(), point.constraints())));
     }
 
     /** Returns the residuals of minimising f over the points with no more violation than this one. */
     public static Residuals ofShiftedProblem(Functions functions, Point point, Multipliers multipliers) {
         double most = functions.violation().dualNorm(multipliers.y()) * point.violation();
-        return of(functions, point, 1, multipliers, Math.abs(most - Algebra.dot(multipliers.y(), point.constraints())));
+        return of(functions, point, 1, multipliers, Math.abs(most - Vectors.dot(multipliers.y(), point.constraints())));
     }
 
     private static Residuals of(
@@ -62,18 +63,18 @@ public final class Residuals {
                 gradient[i] = 0;
             }
         }
-        double[] terms = Algebra.termsOfTranspose(point.jacobian(), multipliers.y());
+        double[] terms = Vectors.termsOfTranspose(point.jacobian(), multipliers.y());
         double[] scale = point.scale();
         return new Residuals(
-                Algebra.times(scale, gradient),
-                Algebra.times(scale, Algebra.times(weight, point.gradient())),
-                Algebra.times(scale, terms),
+                Vectors.times(scale, gradient),
+                Vectors.times(scale, Vectors.times(weight, point.gradient())),
+                Vectors.times(scale, terms),
                 gap);
     }
 
     /** Returns the largest entry of the Lagrangian's gradient. */
     public double stationarity() {
-        return Algebra.maxAbs(slopes);
+        return Vectors.maxAbs(slopes);
     }
 
     /**
@@ -98,12 +99,12 @@ public final class Residuals {
 
     /** Returns the largest entry of the objective's gradient. */
     public double gradient() {
-        return Algebra.maxAbs(gradients);
+        return Vectors.maxAbs(gradients);
     }
 
     /** Returns the largest of the constraints' terms in the Lagrangian's gradient, before they cancel. */
     public double terms() {
-        return Algebra.maxAbs(terms);
+        return Vectors.maxAbs(terms);
     }
 
     /** Returns the objective's share in the balance of gradients. It tends to 0 on the way to a Fritz John point. */

@@ -3,6 +3,7 @@ package org.nsdp.core.internal.problem;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.nsdp.linalg.internal.Vectors;
 
 /**
  * The units in which a descent works: the least scale of each variable, and a weight on each constraint. They are read
@@ -56,7 +57,7 @@ public final class Units {
         boolean small = violation > 0 && violation < 1 / CONSTRAINT_BAND;
         return new Units(
                 leastScales(point),
-                small ? Algebra.filled(point.constraints().length, powerOfTwo(1 / violation)) : null);
+                small ? Vectors.filled(point.constraints().length, powerOfTwo(1 / violation)) : null);
     }
 
     /** Returns these units with other least scales. */
@@ -75,12 +76,12 @@ public final class Units {
 
     /** Returns a vector of rows times their weights: constraints in these units, or multipliers in the user's. */
     public double[] times(double[] rows) {
-        return weights == null ? rows : Algebra.times(weights, rows);
+        return weights == null ? rows : Vectors.times(weights, rows);
     }
 
     /** Undoes {@link #times}. */
     public double[] over(double[] rows) {
-        return weights == null ? rows : Algebra.over(rows, weights);
+        return weights == null ? rows : Vectors.over(rows, weights);
     }
 
     /** Returns whether some scale or weight differs from that of other units by more than the band for variables. */

@@ -6,8 +6,8 @@ import org.nsdp.core.internal.barrier.BarrierMethod;
 import org.nsdp.core.internal.method.HardConstraints;
 import org.nsdp.core.internal.method.RandomPoints;
 import org.nsdp.core.internal.method.Run;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.linalg.internal.Vectors;
 
 /** Tries barrier searches for a strictly feasible point, from a start and then from points around it. */
 final class InteriorStarts {
@@ -42,7 +42,7 @@ final class InteriorStarts {
 
     /** Draws in opposite pairs, which covers both sides of the start sooner than chance does. */
     private double[] startOf(int count, Point start) {
-        double[] inflated = Algebra.times(INFLATION, start.x());
+        double[] inflated = Vectors.times(INFLATION, start.x());
         if (count == 0) {
             return barrier.mixed(start.x(), inflated);
         }

@@ -9,7 +9,6 @@ import org.nsdp.api.Problem;
 import org.nsdp.core.internal.method.MethodParameters;
 import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.Run;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.ColumnWriter;
 import org.nsdp.core.internal.problem.Functions;
 import org.nsdp.core.internal.problem.Multipliers;
@@ -18,6 +17,8 @@ import org.nsdp.core.internal.subproblem.Direction;
 import org.nsdp.core.internal.subproblem.LocalModel;
 import org.nsdp.core.internal.termination.Optimality;
 import org.nsdp.linalg.Definiteness;
+import org.nsdp.linalg.internal.SparseMatrices;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.QsdpStatus;
 
 /** Hands a problem with affine constraints and a convex quadratic objective to the subsolver whole. */
@@ -71,8 +72,8 @@ final class OneCall {
         // Scaled to a unit diagonal, so that a small negative curvature cannot hide behind a large positive one.
         double[] scale = new double[problem.size()];
         Arrays.setAll(scale, i -> 1 / Math.sqrt(Math.max(Float.MIN_NORMAL, Math.abs(hessian.get(i, i)))));
-        boolean convex =
-                new Definiteness().isPositiveDefinite(Algebra.scaled(1, scale, hessian, scale), CURVATURE_ROUNDING);
+        boolean convex = new Definiteness()
+                .isPositiveDefinite(SparseMatrices.scaled(1, scale, hessian, scale), CURVATURE_ROUNDING);
         return convex ? Optional.of(hessian) : Optional.empty();
     }
 
@@ -83,7 +84,7 @@ final class OneCall {
                 start.gradient(),
                 hessian,
                 start.constraints(),
-                Algebra.filled(start.x().length, 1),
+                Vectors.filled(start.x().length, 1),
                 size > 0 ? Math.min(1, size) : 1);
         boolean cheap = start.x().length + start.constraints().length < CHEAP_SIZE;
         Direction answer = run.subproblems()
@@ -92,7 +93,7 @@ final class OneCall {
         if (answer.status() == QsdpStatus.UNBOUNDED || answer.status() == QsdpStatus.INFEASIBLE) {
             return Optional.empty();
         }
-        Point point = functions.tryAt(Algebra.plus(start.x(), 1, answer.d())).orElse(start);
+        Point point = functions.tryAt(Vectors.plus(start.x(), 1, answer.d())).orElse(start);
         Optimality optimality = new Optimality(run, point, answer.multipliers());
         if (optimality.residual() <= tolerance) {
             return Optional.of(arrive(point, optimality.verdict()));

@@ -12,10 +12,10 @@ import org.nsdp.api.Problem;
 import org.nsdp.api.WarmStart;
 import org.nsdp.core.internal.method.HardConstraints;
 import org.nsdp.core.internal.method.Run;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Functions;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.linalg.internal.Vectors;
 
 /** Turns the problem's start, or a warm start, into the first iterate. */
 final class FirstPoint {
@@ -29,7 +29,7 @@ final class FirstPoint {
             throw new InvalidInputException(
                     "the warm start has " + x.length + " entries for " + problem.size() + " variables");
         }
-        int entry = Algebra.firstNotFinite(x, x.length);
+        int entry = Vectors.firstNotFinite(x, x.length);
         if (entry >= 0) {
             throw new InvalidInputException("the warm start of " + problem.entryName(entry) + " is " + x[entry]);
         }
@@ -100,7 +100,7 @@ final class FirstPoint {
             throw new InvalidInputException(subject + " is " + given.numRows + " by " + given.numCols + ", not "
                     + constraint.rows() + " by " + constraint.columns());
         }
-        if (Algebra.firstNotFinite(given.data, given.getNumElements()) >= 0) {
+        if (Vectors.firstNotFinite(given.data, given.getNumElements()) >= 0) {
             throw new InvalidInputException(subject + " is not finite");
         }
         if (constraint.kind() == Constraint.Kind.MATRIX) {

@@ -2,8 +2,9 @@ package org.nsdp.core.internal.step;
 
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.core.internal.method.Step;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.linalg.internal.SparseMatrices;
+import org.nsdp.linalg.internal.Vectors;
 
 /** Step control: the term ½λ·Σ(d_i / scale_i)², whose λ grows when a step is cut and fades when steps are whole. */
 final class Damping {
@@ -32,8 +33,8 @@ final class Damping {
     DMatrixSparseCSC added(DMatrixSparseCSC curvature, Point point) {
         double[] scale = point.scale();
         lambda = Math.max(lambda, LEAST * point.gradientSize() + Float.MIN_NORMAL);
-        return Algebra.plusDiagonal(
-                curvature, Algebra.over(Algebra.filled(scale.length, lambda), Algebra.times(scale, scale)));
+        return SparseMatrices.plusDiagonal(
+                curvature, Vectors.over(Vectors.filled(scale.length, lambda), Vectors.times(scale, scale)));
     }
 
     /** After a cut to α, adds half of the curvature that would have made the step that short. */
@@ -48,8 +49,8 @@ final class Damping {
     }
 
     private static double curvatureAlong(Step step) {
-        double[] relative = Algebra.over(step.d(), step.point().scale());
-        double squared = Algebra.dot(relative, relative);
+        double[] relative = Vectors.over(step.d(), step.point().scale());
+        double squared = Vectors.dot(relative, relative);
         return squared > 0 ? Math.max(0, step.model().curvatureAlong(step.d())) / squared : 0;
     }
 }

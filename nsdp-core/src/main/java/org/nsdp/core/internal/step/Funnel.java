@@ -1,7 +1,7 @@
 package org.nsdp.core.internal.step;
 
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.linalg.internal.Vectors;
 
 /** The most violation that an iterate may have. Without it, the objective can buy its way out of the feasible set. */
 public final class Funnel {
@@ -43,6 +43,6 @@ public final class Funnel {
     }
 
     private static double terms(Point point) {
-        return Algebra.maxAbs(Algebra.termsOf(point.jacobian(), point.scale()));
+        return Vectors.maxAbs(Vectors.termsOf(point.jacobian(), point.scale()));
     }
 }

@@ -10,7 +10,6 @@ import org.nsdp.core.internal.method.Penalty;
 import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.method.Step;
 import org.nsdp.core.internal.method.StepRule;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Residuals;
@@ -18,6 +17,7 @@ import org.nsdp.core.internal.problem.Violation;
 import org.nsdp.core.internal.subproblem.Direction;
 import org.nsdp.core.internal.subproblem.LocalModel;
 import org.nsdp.core.internal.subproblem.Subproblems;
+import org.nsdp.linalg.internal.Vectors;
 
 /**
  * The two phases with a violation budget in place of the fixed shift. The second phase minimises the model of
@@ -130,7 +130,7 @@ public final class SteeredSteps implements StepRule {
         double norm = Math.min(FULL_LOAD, load(elastic.direction())) / elastic.rho();
         double reduction = point.violation() - elastic.linearizedViolation();
         return violation.ofHard(point) > 0 && reduction > budget.resolution(point)
-                ? Math.max(norm, Algebra.dot(point.gradient(), elastic.d()) / reduction)
+                ? Math.max(norm, Vectors.dot(point.gradient(), elastic.d()) / reduction)
                 : norm;
     }
 

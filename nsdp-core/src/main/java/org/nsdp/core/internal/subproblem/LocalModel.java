@@ -2,8 +2,9 @@ package org.nsdp.core.internal.subproblem;
 
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.linalg.internal.SparseMatrices;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.Curvature;
 
 /**
@@ -40,13 +41,13 @@ public record LocalModel(
 
     /** Returns the model with no scaling. */
     public static LocalModel unscaled(Point point, double[] gradient, DMatrixSparseCSC curvature) {
-        return new LocalModel(point, gradient, curvature, point.constraints(), Algebra.filled(gradient.length, 1), 1);
+        return new LocalModel(point, gradient, curvature, point.constraints(), Vectors.filled(gradient.length, 1), 1);
     }
 
     /** Returns the model g'd + ½·weight·Σ(d_i / scale_i)², in the point's own scale. */
     public static LocalModel proximal(Point point, double[] gradient, double weight) {
         double[] scale = point.scale();
-        double[] diagonal = Algebra.over(Algebra.filled(scale.length, weight), Algebra.times(scale, scale));
+        double[] diagonal = Vectors.over(Vectors.filled(scale.length, weight), Vectors.times(scale, scale));
         return new LocalModel(
                 point,
                 gradient,
@@ -69,11 +70,11 @@ public record LocalModel(
         return new LocalModel(
                 point,
                 gradient,
-                Algebra.withValues(curvature, Algebra.times(factor, curvature.nz_values)),
+                SparseMatrices.withValues(curvature, Vectors.times(factor, curvature.nz_values)),
                 constants,
                 scale,
                 unit,
-                guess == null ? null : new Guess(guess.d(), Algebra.times(factor, guess.y())));
+                guess == null ? null : new Guess(guess.d(), Vectors.times(factor, guess.y())));
     }
 
     public LocalModel withGuess(double[] d, double[] y) {
@@ -82,6 +83,6 @@ public record LocalModel(
 
     /** Returns d'Bd. */
     public double curvatureAlong(double[] direction) {
-        return Algebra.dot(direction, Algebra.times(curvature, direction));
+        return Vectors.dot(direction, Vectors.times(curvature, direction));
     }
 }

@@ -2,10 +2,10 @@ package org.nsdp.core.internal.subproblem;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.ColumnWriter;
 import org.nsdp.core.internal.problem.Functions;
 import org.nsdp.core.internal.problem.Multipliers;
+import org.nsdp.linalg.internal.SparseMatrices;
 import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.Qsdp;
 import org.nsdp.spi.QsdpSolution;
@@ -33,9 +33,9 @@ final class StandardForm {
 
     Qsdp qsdp() {
         int total = size + slacks.count();
-        double[] linear = Algebra.filled(total, 1);
+        double[] linear = Vectors.filled(total, 1);
         double[] lower = new double[total];
-        double[] upper = Algebra.filled(total, Double.POSITIVE_INFINITY);
+        double[] upper = Vectors.filled(total, Double.POSITIVE_INFINITY);
         double[] scale = model.scale();
         for (int i = 0; i < size; i++) {
             linear[i] = model.gradient()[i] * scale[i] / model.unit();
@@ -51,15 +51,15 @@ final class StandardForm {
                 .bounds(lower, upper);
         LocalModel.Guess guess = model.guess();
         if (guess != null) {
-            builder.guess(guessedPoint(guess.d(), total), Algebra.times(1 / model.unit(), guess.y()));
+            builder.guess(guessedPoint(guess.d(), total), Vectors.times(1 / model.unit(), guess.y()));
         }
         return builder.build();
     }
 
     /** Each slack gets the value that it needs after the step. */
     private double[] guessedPoint(double[] d, int total) {
-        double[] x = Arrays.copyOf(Algebra.over(d, model.scale()), total);
-        if (Algebra.maxAbs(d) > 0) {
+        double[] x = Arrays.copyOf(Vectors.over(d, model.scale()), total);
+        if (Vectors.maxAbs(d) > 0) {
             double[] needed = slacks.neededFor(linearized(d));
             for (int slack = 0; slack < needed.length; slack++) {
                 x[size + slack] = (needed[slack] - slacks.origin(slack)) / slackUnit;
@@ -75,7 +75,8 @@ final class StandardForm {
     }
 
     private DMatrixSparseCSC quadratic(int total) {
-        DMatrixSparseCSC quadratic = Algebra.scaled(1 / model.unit(), model.scale(), model.curvature(), model.scale());
+        DMatrixSparseCSC quadratic =
+                SparseMatrices.scaled(1 / model.unit(), model.scale(), model.curvature(), model.scale());
         quadratic.col_idx = Arrays.copyOf(quadratic.col_idx, total + 1);
         Arrays.fill(quadratic.col_idx, size, total + 1, quadratic.nz_length);
         quadratic.numRows = total;
@@ -115,7 +116,7 @@ final class StandardForm {
             d[i] = solution.x()[i] * model.scale()[i];
             z[i] = solution.boundMultipliers()[i] * model.unit() / model.scale()[i];
         }
-        double[] y = Algebra.times(model.unit(), solution.multipliers());
+        double[] y = Vectors.times(model.unit(), solution.multipliers());
 
         return new Direction(solution.status(), d, new Multipliers(y, z), linearized(d));
     }

@@ -9,9 +9,9 @@ import org.nsdp.api.Status;
 import org.nsdp.core.internal.method.Conflicts;
 import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.Run;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.linalg.SymmetricEigen;
+import org.nsdp.linalg.internal.Vectors;
 
 /** Decides whether a verdict holds for all points, and not only nearby. */
 public final class Certificates {
@@ -67,9 +67,9 @@ public final class Certificates {
         double[] weights = Conflicts.weights(problem, outcome.point(), outcome.conflict());
         double[] given = outcome.conflict().y();
         double[] y = new double[given.length];
-        double[] pulls = Algebra.times(
+        double[] pulls = Vectors.times(
                 given,
-                Algebra.termsOf(outcome.point().jacobian(), outcome.point().scale()));
+                Vectors.termsOf(outcome.point().jacobian(), outcome.point().scale()));
         for (int k = 0; k < weights.length; k++) {
             Constraint constraint = problem.constraints().get(k);
             int offset = problem.constraintOffset(k);
@@ -78,11 +78,11 @@ public final class Certificates {
             }
             if (constraint.kind() == Constraint.Kind.MATRIX) {
                 SymmetricEigen eigen = SymmetricEigen.of(Cones.unpack(given, offset, constraint.rows()));
-                double least = denoised ? NOISE * Algebra.maxAbs(eigen.values()) : 0;
+                double least = denoised ? NOISE * Vectors.maxAbs(eigen.values()) : 0;
                 Cones.pack(eigen.map(value -> value > least ? value : 0), y, offset);
                 continue;
             }
-            double least = denoised ? NOISE * Algebra.maxAbs(pulls, offset, offset + constraint.size()) : 0;
+            double least = denoised ? NOISE * Vectors.maxAbs(pulls, offset, offset + constraint.size()) : 0;
             for (int row = offset; row < offset + constraint.size(); row++) {
                 boolean inCone = constraint.kind() == Constraint.Kind.EQUALITY || given[row] > 0;
                 y[row] = inCone && Math.abs(pulls[row]) >= least ? given[row] : 0;

@@ -3,8 +3,8 @@ package org.nsdp.core.internal.termination;
 import java.util.Optional;
 import org.nsdp.api.Status;
 import org.nsdp.core.internal.method.Outcome;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.linalg.internal.Vectors;
 
 /** Ends a descent whose iterates run away. Its UNBOUNDED is a suspicion, until a feasible point that far out is found. */
 public final class Divergence {
@@ -32,7 +32,7 @@ public final class Divergence {
 
     /** Sees the next iterate, feasible or not. */
     public Optional<Outcome> judge(Point point) {
-        double distance = Math.min(Algebra.maxAbs(point.x()), Algebra.maxAbs(Algebra.over(point.x(), start.scale())));
+        double distance = Math.min(Vectors.maxAbs(point.x()), Vectors.maxAbs(Vectors.over(point.x(), start.scale())));
         if (distance <= Math.sqrt(HORIZON)) {
             midway = point.objective();
         }

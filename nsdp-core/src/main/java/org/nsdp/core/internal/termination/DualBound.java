@@ -2,8 +2,8 @@ package org.nsdp.core.internal.termination;
 
 import java.util.function.BooleanSupplier;
 import org.ejml.data.DMatrixSparseCSC;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.linalg.internal.Vectors;
 
 /**
  * A lower bound, over all points, on a convex Lagrangian weight·f + y'c. A convex function lies above its tangent, so
@@ -52,12 +52,12 @@ final class DualBound {
             if (hessian != null) {
                 // A slope that the curvature cancels within a move gains at most move'H·move.
                 hessian = Lagrangian.hessian(point, weight, y);
-                gain = Math.abs(Algebra.dot(move, Algebra.times(hessian, move)));
-                slopes = Algebra.plus(slopes, 1, Algebra.times(hessian, move));
-                terms = Algebra.plus(terms, 1, Algebra.termsOf(hessian, move));
+                gain = Math.abs(Vectors.dot(move, Vectors.times(hessian, move)));
+                slopes = Vectors.plus(slopes, 1, Vectors.times(hessian, move));
+                terms = Vectors.plus(terms, 1, Vectors.termsOf(hessian, move));
             }
             boolean settled = true;
-            double[] aim = Algebra.times(cancellation, terms);
+            double[] aim = Vectors.times(cancellation, terms);
             for (int i = 0; i < slopes.length; i++) {
                 boolean cancels = Math.abs(slopes[i]) <= aim[i];
                 double room = Lagrangian.room(point, i, slopes[i]);
@@ -70,7 +70,7 @@ final class DualBound {
                 }
             }
             if (settled) {
-                return (weight * point.objective() + Algebra.dot(y, point.constraints()) - gain) / norm;
+                return (weight * point.objective() + Vectors.dot(y, point.constraints()) - gain) / norm;
             }
             if (corrections == MOST_CORRECTIONS || stop.getAsBoolean()) {
                 return Double.NEGATIVE_INFINITY;
@@ -82,7 +82,7 @@ final class DualBound {
             }
             double[] p = correction.solve(slopes, aim);
             y = correction.multipliers(p);
-            move = Algebra.plus(move, size, p);
+            move = Vectors.plus(move, size, p);
         }
     }
 }

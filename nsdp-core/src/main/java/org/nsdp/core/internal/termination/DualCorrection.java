@@ -6,10 +6,10 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.nsdp.api.Cones;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Congruence;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.linalg.Dense;
+import org.nsdp.linalg.internal.Vectors;
 
 /**
  * The least relative change of the multipliers, and the least move along the Lagrangian's curvature, that cancel its
@@ -68,21 +68,21 @@ final class DualCorrection {
         }
         double[] p = new double[slopes.length];
         double[] best = p;
-        double[] residual = Algebra.times(-1, slopes);
-        double[] direction = Algebra.times(inverse, residual);
-        double squared = Algebra.dot(residual, direction);
+        double[] residual = Vectors.times(-1, slopes);
+        double[] direction = Vectors.times(inverse, residual);
+        double squared = Vectors.dot(residual, direction);
         double least = squared;
         for (int count = 0; count < iterations && !meets(residual, aim); count++) {
-            double[] image = Algebra.plus(
-                    Algebra.transposeTimes(jacobian, change(direction)), size, Algebra.times(hessian, direction));
-            double length = squared / Algebra.dot(direction, image);
+            double[] image = Vectors.plus(
+                    Vectors.transposeTimes(jacobian, change(direction)), size, Vectors.times(hessian, direction));
+            double length = squared / Vectors.dot(direction, image);
             if (!(length > 0 && Double.isFinite(length))) {
                 break;
             }
-            p = Algebra.plus(p, length, direction);
-            residual = Algebra.plus(residual, -length, image);
-            double next = Algebra.dot(residual, Algebra.times(inverse, residual));
-            direction = Algebra.plus(Algebra.times(inverse, residual), next / squared, direction);
+            p = Vectors.plus(p, length, direction);
+            residual = Vectors.plus(residual, -length, image);
+            double next = Vectors.dot(residual, Vectors.times(inverse, residual));
+            direction = Vectors.plus(Vectors.times(inverse, residual), next / squared, direction);
             squared = next;
             if (squared < least) {
                 least = squared;
@@ -98,20 +98,20 @@ final class DualCorrection {
 
     /** Returns W·J·p, the change of the multipliers to first order. */
     private double[] change(double[] p) {
-        double[] change = Algebra.times(envelope, Algebra.times(jacobian, p));
+        double[] change = Vectors.times(envelope, Vectors.times(jacobian, p));
         for (int block = 0; block < cones.blocks(); block++) {
             DMatrixRMaj product = Dense.multiply(correlation(block), cones.unpack(change, block));
             CommonOps_DDRM.addEquals(product, CommonOps_DDRM.transpose(product, null));
             CommonOps_DDRM.divide(product, 2);
             Cones.pack(product, change, cones.offset(block));
         }
-        return Algebra.times(envelope, change);
+        return Vectors.times(envelope, change);
     }
 
     /** Returns the corrected multipliers. A block becomes (I + S/2)·Y·(I + S/2), in its own scale. */
     double[] multipliers(double[] p) {
-        double[] linear = Algebra.plus(y, 1, change(p));
-        double[] corrected = Algebra.times(envelope, Algebra.times(jacobian, p));
+        double[] linear = Vectors.plus(y, 1, change(p));
+        double[] corrected = Vectors.times(envelope, Vectors.times(jacobian, p));
         for (int block = 0; block < cones.blocks(); block++) {
             DMatrixRMaj turn = cones.unpack(corrected, block);
             CommonOps_DDRM.divide(turn, 2);
@@ -127,7 +127,7 @@ final class DualCorrection {
                     corrected,
                     cones.offset(block));
         }
-        corrected = Algebra.times(envelope, corrected);
+        corrected = Vectors.times(envelope, corrected);
         for (int row = 0; row < cones.scalarRows(); row++) {
             double kept = row < cones.equalities() ? Math.abs(linear[row]) : linear[row];
             corrected[row] = kept <= VANISHING * envelope[row] ? 0 : linear[row];

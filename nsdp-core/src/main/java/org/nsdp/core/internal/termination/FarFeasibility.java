@@ -3,10 +3,10 @@ package org.nsdp.core.internal.termination;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.nsdp.api.Cones;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Blocks;
 import org.nsdp.core.internal.problem.Congruence;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.linalg.internal.Vectors;
 
 /**
  * Decides whether a huge point really is feasible. A block's extreme eigenvalue cannot tell, since it drowns in the
@@ -14,7 +14,7 @@ import org.nsdp.core.internal.problem.Point;
  */
 public final class FarFeasibility {
     /** The share of a row's terms that is rounding. A block must hold by this share of its diagonal's terms. */
-    private static final double ROUNDING = 100 * Algebra.EPSILON;
+    private static final double ROUNDING = 100 * Vectors.EPSILON;
 
     private FarFeasibility() {}
 
@@ -38,7 +38,7 @@ public final class FarFeasibility {
 
     /** Returns the size of each row's value and terms. */
     public static double[] terms(Point point) {
-        double[] terms = Algebra.termsOf(point.jacobian(), point.x());
+        double[] terms = Vectors.termsOf(point.jacobian(), point.x());
         Arrays.setAll(terms, row -> Math.max(terms[row], Math.abs(point.constraints()[row])));
         return terms;
     }

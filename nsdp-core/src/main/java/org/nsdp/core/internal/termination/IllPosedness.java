@@ -10,10 +10,10 @@ import org.nsdp.api.Status;
 import org.nsdp.api.Warning;
 import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.Run;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Congruence;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Violation;
+import org.nsdp.linalg.internal.Vectors;
 
 /** Recognises a verdict that hangs on the tolerance. */
 public final class IllPosedness {
@@ -53,8 +53,8 @@ public final class IllPosedness {
         }
         Point point = outcome.point();
         double[] y = outcome.multipliers().y();
-        double[] errors = Algebra.times(Algebra.EPSILON, Algebra.termsOf(point.jacobian(), point.x()));
-        double worth = Algebra.dot(Congruence.envelope(point.cones(), y), errors);
+        double[] errors = Vectors.times(Vectors.EPSILON, Vectors.termsOf(point.jacobian(), point.x()));
+        double worth = Vectors.dot(Congruence.envelope(point.cones(), y), errors);
         Violation violation = run.functions().violation();
         for (int cone = 0; cone < violation.coneCount(); cone++) {
             worth += violation.trace(y, cone) * Math.max(0, point.extremes()[cone]);

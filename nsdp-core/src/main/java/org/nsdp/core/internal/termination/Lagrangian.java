@@ -4,11 +4,11 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.Problem;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.ColumnWriter;
 import org.nsdp.core.internal.problem.Congruence;
 import org.nsdp.core.internal.problem.Functions;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.linalg.internal.Vectors;
 
 /** What the tests that reach beyond a point need to know of weight·f + y'c there. */
 final class Lagrangian {
@@ -19,7 +19,7 @@ final class Lagrangian {
 
     /** Returns the size of the terms of each entry of the gradient, before they cancel. */
     static double[] terms(Point point, double weight, double[] y) {
-        double[] terms = Algebra.termsOfTranspose(point.jacobian(), Congruence.envelope(point.cones(), y));
+        double[] terms = Vectors.termsOfTranspose(point.jacobian(), Congruence.envelope(point.cones(), y));
         Arrays.setAll(terms, i -> terms[i] + Math.abs(weight * point.gradient()[i]));
         return terms;
     }
@@ -54,7 +54,7 @@ final class Lagrangian {
             columns[j] = functions
                     .tryAt(x)
                     .map(moved ->
-                            Algebra.times(1 / step, Algebra.plus(moved.lagrangianGradient(weight, y), -1, gradient)))
+                            Vectors.times(1 / step, Vectors.plus(moved.lagrangianGradient(weight, y), -1, gradient)))
                     .orElse(new double[size]);
         }
         ColumnWriter hessian = new ColumnWriter(size, size, Math.multiplyExact(size, size));

@@ -4,10 +4,10 @@ import org.nsdp.api.PointKind;
 import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.method.Step;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Residuals;
+import org.nsdp.linalg.internal.Vectors;
 
 /** Assesses an infeasible point: it must be stationary for v, and for f among the points of no more violation. */
 final class LeastViolation implements Assessment {
@@ -65,7 +65,7 @@ final class LeastViolation implements Assessment {
         double size = forgiven * (unit + SHARE_OF_TERMS * shifted.terms());
         // With a tiny ρ the terms can hide the whole gradient, but not the gain that the step still promises.
         double promised =
-                -Algebra.dot(step.point().gradient(), step.d()) / (PROMISED * Math.max(unit, shifted.gradient()));
+                -Vectors.dot(step.point().gradient(), step.d()) / (PROMISED * Math.max(unit, shifted.gradient()));
         return Math.max(
                 promised,
                 Math.max(shifted.relativeStationarity(size, 1), shifted.gap() / Math.max(size, shifted.gradient())));

@@ -8,8 +8,8 @@ import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.method.Step;
 import org.nsdp.core.internal.method.StoppingRule;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.linalg.internal.Vectors;
 
 /** Ends a side search at a point that meets its goal, or once the steps promise next to nothing. It claims nothing. */
 public final class SearchStop implements StoppingRule {
@@ -22,7 +22,7 @@ public final class SearchStop implements StoppingRule {
     private final Predicate<Point> goal;
     private final ToDoubleFunction<Step> promise;
     private final int patience;
-    private double previousPromise = Algebra.EPSILON;
+    private double previousPromise = Vectors.EPSILON;
     private int idleSteps;
 
     private SearchStop(Predicate<Point> goal, ToDoubleFunction<Step> promise, int patience) {
@@ -41,7 +41,7 @@ public final class SearchStop implements StoppingRule {
     public static SearchStop ofObjective(Run run, double bar) {
         return new SearchStop(
                 point -> point.objective() < bar && run.isFeasible(point),
-                step -> step.point().objective() + Algebra.dot(step.point().gradient(), step.d()) < bar ? 2 : 0,
+                step -> step.point().objective() + Vectors.dot(step.point().gradient(), step.d()) < bar ? 2 : 0,
                 1);
     }
 

@@ -14,8 +14,8 @@ import org.nsdp.api.Variable;
 import org.nsdp.api.internal.Text;
 import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.Run;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.linalg.internal.Vectors;
 
 /**
  * Ends a descent whose objective has almost stopped improving, as it does where the infimum is not attained. The longer
@@ -55,7 +55,7 @@ public final class SlowGain {
     public Optional<Outcome> judge(Point point) {
         Problem problem = run.functions().problem();
         double[] sizes = new double[problem.variables().size()];
-        Arrays.setAll(sizes, k -> Algebra.maxAbs(point.x(), problem.variableOffset(k), problem.variableOffset(k + 1)));
+        Arrays.setAll(sizes, k -> Vectors.maxAbs(point.x(), problem.variableOffset(k), problem.variableOffset(k + 1)));
         marks.add(new Mark(point.objective(), sizes));
         double decade = DECADE * Math.max(1, run.job().options().maxIterations() / (double) DEFAULT_LIMIT);
         double demand =

@@ -1,8 +1,8 @@
 package org.nsdp.core.internal.wiring;
 
 import org.ejml.data.DMatrixSparseCSC;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.linalg.Definiteness;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.Curvature;
 import org.nsdp.spi.HessianContext;
 import org.nsdp.spi.HessianStrategy;
@@ -31,7 +31,7 @@ final class CheckedHessianStrategy implements HessianStrategy {
                             + " variables",
                     null);
         }
-        int entry = Algebra.firstNotFinite(matrix.nz_values, matrix.nz_length);
+        int entry = Vectors.firstNotFinite(matrix.nz_values, matrix.nz_length);
         if (entry >= 0) {
             throw plugin.fault("returned a matrix with the entry " + matrix.nz_values[entry], null);
         }
@@ -70,7 +70,7 @@ final class CheckedHessianStrategy implements HessianStrategy {
         for (int i = 0; i < probe.length; i++) {
             probe[i] = (i + 1) * 0.6180339887 % 1;
         }
-        return Algebra.maxAbs(Algebra.plus(Algebra.times(matrix, probe), -1, Algebra.transposeTimes(matrix, probe)))
+        return Vectors.maxAbs(Vectors.plus(Vectors.times(matrix, probe), -1, Vectors.transposeTimes(matrix, probe)))
                 <= rounding;
     }
 }

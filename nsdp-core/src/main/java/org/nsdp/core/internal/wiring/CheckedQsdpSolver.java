@@ -2,7 +2,6 @@ package org.nsdp.core.internal.wiring;
 
 import java.util.Optional;
 import org.nsdp.api.Cones;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Blocks;
 import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.Qsdp;
@@ -28,7 +27,7 @@ record CheckedQsdpSolver(Registration plugin, QsdpSolver inner) implements QsdpS
         requireVector("bound multipliers", plugin.call(solution::boundMultipliers), problem.size());
         QsdpStatus status = plugin.call(solution::status);
         if (status == QsdpStatus.SOLVED || status == QsdpStatus.INACCURATE) {
-            double slack = 1e-6 * (1 + Algebra.maxAbs(solution.multipliers()));
+            double slack = 1e-6 * (1 + Vectors.maxAbs(solution.multipliers()));
             if (!Blocks.seemAtLeast(problem.cones(), solution.multipliers(), -slack)) {
                 throw plugin.fault("returned multipliers of the wrong sign", null);
             }
@@ -49,7 +48,7 @@ record CheckedQsdpSolver(Registration plugin, QsdpSolver inner) implements QsdpS
         if (vector.length != size) {
             throw plugin.fault("returned " + what + " with " + vector.length + " entries, not " + size, null);
         }
-        int entry = Algebra.firstNotFinite(vector, size);
+        int entry = Vectors.firstNotFinite(vector, size);
         if (entry >= 0) {
             throw plugin.fault("returned " + what + " with the entry " + vector[entry], null);
         }
@@ -61,27 +60,27 @@ record CheckedQsdpSolver(Registration plugin, QsdpSolver inner) implements QsdpS
         if (holds(problem.cones(), values, GROSS)) {
             return;
         }
-        double terms = Algebra.maxAbs(problem.constants()) + Algebra.maxAbs(Algebra.termsOf(problem.coefficients(), x));
+        double terms = Vectors.maxAbs(problem.constants()) + Vectors.maxAbs(Vectors.termsOf(problem.coefficients(), x));
         if (!holds(problem.cones(), values, GROSS * (1 + terms))) {
             throw plugin.fault("reported SOLVED for a point that breaks the constraints", null);
         }
     }
 
     private static boolean holds(Cones cones, double[] values, double slack) {
-        return !(Algebra.maxAbs(values, 0, cones.equalities()) > slack) && Blocks.allAtMost(cones, values, slack);
+        return !(Vectors.maxAbs(values, 0, cones.equalities()) > slack) && Blocks.allAtMost(cones, values, slack);
     }
 
     private void requireStationary(Qsdp problem, QsdpSolution solution) {
-        double[] gradient = Algebra.plus(problem.linear(), 1, Algebra.times(problem.quadratic(), solution.x()));
-        double[] forces = Algebra.transposeTimes(problem.coefficients(), solution.multipliers());
+        double[] gradient = Vectors.plus(problem.linear(), 1, Vectors.times(problem.quadratic(), solution.x()));
+        double[] forces = Vectors.transposeTimes(problem.coefficients(), solution.multipliers());
         double residual =
-                Algebra.maxAbs(Algebra.plus(Algebra.plus(gradient, 1, forces), 1, solution.boundMultipliers()));
+                Vectors.maxAbs(Vectors.plus(Vectors.plus(gradient, 1, forces), 1, solution.boundMultipliers()));
         if (residual <= GROSS) {
             return;
         }
-        double terms = Algebra.maxAbs(problem.linear())
-                + Algebra.maxAbs(Algebra.termsOf(problem.quadratic(), solution.x()))
-                + Algebra.maxAbs(Algebra.termsOfTranspose(problem.coefficients(), solution.multipliers()));
+        double terms = Vectors.maxAbs(problem.linear())
+                + Vectors.maxAbs(Vectors.termsOf(problem.quadratic(), solution.x()))
+                + Vectors.maxAbs(Vectors.termsOfTranspose(problem.coefficients(), solution.multipliers()));
         if (residual > GROSS * (1 + terms)) {
             throw plugin.fault("reported SOLVED, but Qx + q + A'y + z has the entry " + residual, null);
         }

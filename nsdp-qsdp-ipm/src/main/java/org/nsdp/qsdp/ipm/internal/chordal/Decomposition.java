@@ -100,7 +100,7 @@ public final class Decomposition {
         }
         double[] x = Arrays.copyOf(solution.x(), problem.size());
         if (status == QsdpStatus.UNBOUNDED) {
-            Vectors.set(1 / Math.max(Double.MIN_NORMAL, Vectors.largestMagnitude(x)), x, x);
+            Vectors.set(1 / Math.max(Double.MIN_NORMAL, Vectors.maxAbs(x)), x, x);
         }
         double[] multipliers = split.callersRows(solution.multipliers());
         for (Completion completion : completions) {
@@ -122,10 +122,10 @@ public final class Decomposition {
         Vectors.addTransposedProduct(1, restated.coefficients(), change, reaction);
         double[] meanGradient = restated.linear().clone();
         Vectors.addProduct(0.5, restated.quadratic(), x, meanGradient);
-        double gap = Vectors.dot(change, restated.constants()) + Vectors.dot(reaction, x);
+        double gap = Vectors.fastDot(change, restated.constants()) + Vectors.fastDot(reaction, x);
         Arrays.fill(reaction, split.callerSize, x.length, 0);
         return Math.max(
-                Vectors.largestMagnitude(reaction) / (1 + Vectors.largestMagnitude(meanGradient)),
-                Math.abs(gap) / (1 + Math.abs(Vectors.dot(meanGradient, x))));
+                Vectors.maxAbs(reaction) / (1 + Vectors.maxAbs(meanGradient)),
+                Math.abs(gap) / (1 + Math.abs(Vectors.fastDot(meanGradient, x))));
     }
 }

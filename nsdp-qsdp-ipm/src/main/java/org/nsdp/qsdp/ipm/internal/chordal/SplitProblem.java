@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.Cones;
+import org.nsdp.linalg.internal.SparseMatrices;
 import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.Qsdp;
 
@@ -153,7 +154,7 @@ final class SplitProblem {
     }
 
     private DMatrixSparseCSC coefficients(DMatrixSparseCSC callers) {
-        DMatrixSparseCSC a = sharing(pattern.numRows, pattern.col_idx, pattern.nz_rows, new double[pattern.nz_length]);
+        DMatrixSparseCSC a = SparseMatrices.withValues(pattern, new double[pattern.nz_length]);
         double[] largest = new double[pattern.numRows];
         for (int k = 0; k < sources.length; k++) {
             a.nz_values[k] = callers.nz_values[sources[k]];
@@ -171,21 +172,10 @@ final class SplitProblem {
         return a;
     }
 
-    private static DMatrixSparseCSC sharing(int rows, int[] starts, int[] indices, double[] values) {
-        DMatrixSparseCSC matrix = new DMatrixSparseCSC(rows, 0, 0);
-        matrix.numCols = starts.length - 1;
-        matrix.col_idx = starts;
-        matrix.nz_rows = indices;
-        matrix.nz_values = values;
-        matrix.nz_length = starts[matrix.numCols];
-        matrix.indicesSorted = true;
-        return matrix;
-    }
-
     private DMatrixSparseCSC padded(DMatrixSparseCSC q) {
         int[] starts = Arrays.copyOf(q.col_idx, pattern.numCols + 1);
         Arrays.fill(starts, callerSize, starts.length, q.col_idx[callerSize]);
-        return sharing(pattern.numCols, starts, q.nz_rows, q.nz_values);
+        return SparseMatrices.wrap(pattern.numCols, pattern.numCols, starts, q.nz_rows, q.nz_values);
     }
 
     private double[] padded(double[] vector, double filler) {

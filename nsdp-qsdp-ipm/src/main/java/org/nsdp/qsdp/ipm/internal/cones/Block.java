@@ -36,7 +36,7 @@ public interface Block extends Cone {
             for (int v = 0; v < count; v++) {
                 int row = place[v] * stride;
                 for (int w = v; w < count; w++) {
-                    matrix[row + place[w]] += Vectors.dot(scaled, v * entries, scaled, w * entries, entries);
+                    matrix[row + place[w]] += Vectors.fastDot(scaled, v * entries, scaled, w * entries, entries);
                 }
             }
         }

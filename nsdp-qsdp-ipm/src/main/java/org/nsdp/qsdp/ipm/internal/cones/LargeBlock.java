@@ -101,7 +101,7 @@ final class LargeBlock implements Block {
 
     @Override
     public double complementarity(Point point) {
-        return Vectors.dot(point.s, shape.offset, point.y, shape.offset, shape.entries());
+        return Vectors.fastDot(point.s, shape.offset, point.y, shape.offset, shape.entries());
     }
 
     @Override
@@ -171,7 +171,7 @@ final class LargeBlock implements Block {
     public double keepSecondOrder(Point direction) {
         products.load(direction.s, direction.x);
         products.multiply(dy, secondOrder);
-        return Vectors.dot(direction.s, shape.offset, direction.y, shape.offset, shape.entries());
+        return Vectors.fastDot(direction.s, shape.offset, direction.y, shape.offset, shape.entries());
     }
 
     @Override

@@ -163,8 +163,9 @@ final class PatternProducts {
             for (int e = from; e < to; e++) {
                 int i = shape.i[e] * order;
                 int j = shape.j[e] * order;
-                double entry = Vectors.dot(f, i, z, j, order);
-                out[shape.offset + e] = i == j ? entry : (entry + Vectors.dot(f, j, z, i, order)) * Vectors.ROOT_HALF;
+                double entry = Vectors.fastDot(f, i, z, j, order);
+                out[shape.offset + e] =
+                        i == j ? entry : (entry + Vectors.fastDot(f, j, z, i, order)) * Vectors.ROOT_HALF;
             }
         });
     }

@@ -64,7 +64,7 @@ final class RankOneTerms {
         for (int term = 0; term < count; term++) {
             double[] a = vectors[term];
             for (int at = 0; weights[term] != 0 && at < rows * order; at += order) {
-                double factor = weights[term] * Vectors.dot(m, at, a, 0, order);
+                double factor = weights[term] * Vectors.fastDot(m, at, a, 0, order);
                 for (int j = 0; j < order; j++) {
                     out[at + j] += factor * a[j];
                 }

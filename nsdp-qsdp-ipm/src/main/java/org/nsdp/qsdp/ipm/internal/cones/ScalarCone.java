@@ -41,7 +41,7 @@ public final class ScalarCone implements Cone {
 
     @Override
     public double complementarity(Point point) {
-        return Vectors.dot(point.s, from, point.y, from, to - from);
+        return Vectors.fastDot(point.s, from, point.y, from, to - from);
     }
 
     @Override

@@ -117,7 +117,7 @@ final class SmallBlock implements Block.Factored {
 
     @Override
     public double complementarity(Point point) {
-        return Vectors.dot(lambda, lambda);
+        return Vectors.fastDot(lambda, lambda);
     }
 
     @Override
@@ -151,7 +151,7 @@ final class SmallBlock implements Block.Factored {
     @Override
     public double keepSecondOrder(Point direction) {
         kernels.multiply(order, order, order, ds, dy, secondOrder);
-        return Vectors.dot(ds, dy);
+        return Vectors.fastDot(ds, dy);
     }
 
     @Override

@@ -251,7 +251,7 @@ final class DenseKkt implements KktSystem {
         block.scaleColumns(scaled);
         int entries = columns.shape.entries();
         for (int v = 0; v < columns.count(); v++) {
-            diagonal[columns.variables[v]] += Vectors.dot(scaled, v * entries, scaled, v * entries, entries);
+            diagonal[columns.variables[v]] += Vectors.fastDot(scaled, v * entries, scaled, v * entries, entries);
         }
     }
 
@@ -395,7 +395,7 @@ final class DenseKkt implements KktSystem {
         kernels.solveUpperTransposed(equalities, equalityFactor, tail);
         kernels.solveUpper(equalities, equalityFactor, tail);
         for (int j = 0; j < size; j++) {
-            vector[j] -= Vectors.dot(coupling, j * equalities, tail, 0, equalities);
+            vector[j] -= Vectors.fastDot(coupling, j * equalities, tail, 0, equalities);
         }
         for (int row = 0; row < equalities; row++) {
             vector[problem.size + row] = tail[row] / multiplierFactor(row);

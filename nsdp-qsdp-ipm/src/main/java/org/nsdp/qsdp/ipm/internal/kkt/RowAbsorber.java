@@ -40,7 +40,7 @@ final class RowAbsorber {
 
     void flush() {
         for (int k = 0; k < order; k++) {
-            double squares = Vectors.dot(panel, k * PANEL, panel, k * PANEL, held);
+            double squares = Vectors.fastDot(panel, k * PANEL, panel, k * PANEL, held);
             if (squares > 0) {
                 reflect(k, squares);
             }
@@ -59,7 +59,7 @@ final class RowAbsorber {
         for (int j = k + 1; j < order; j++) {
             int column = j * PANEL;
             double above = u[k * order + j];
-            double dot = Vectors.dot(panel, v, panel, column, held);
+            double dot = Vectors.fastDot(panel, v, panel, column, held);
             u[k * order + j] = (pivot * above + dot) / norm;
             double factor = (above + dot / head) / norm;
             for (int i = 0; i < held; i++) {

@@ -77,7 +77,7 @@ final class Answer {
         for (int j : problem.layout.fixed) {
             boundMultipliers[j] = -residuals.reaction[j];
         }
-        double scale = 1 / Vectors.largestMagnitude(point.y);
+        double scale = 1 / Vectors.maxAbs(point.y);
         Vectors.set(scale, multipliers, multipliers);
         Vectors.set(scale, boundMultipliers, boundMultipliers);
     }
@@ -88,7 +88,7 @@ final class Answer {
             boolean blocked = Double.isFinite(point.x[j] > 0 ? problem.upper[j] : problem.lower[j]);
             x[j] = blocked ? 0 : point.x[j];
         }
-        Vectors.set(1 / Math.max(Double.MIN_NORMAL, Vectors.largestMagnitude(x)), x, x);
+        Vectors.set(1 / Math.max(Double.MIN_NORMAL, Vectors.maxAbs(x)), x, x);
     }
 
     QsdpSolution solution(QsdpStatus status, int iterations) {

@@ -43,7 +43,7 @@ final class Certificates {
 
     /** A'y = 0 and b'y > 0. */
     private double infeasibilityDefect(Point point, Residuals residuals) {
-        double value = Vectors.dot(problem.constants, point.y);
+        double value = Vectors.fastDot(problem.constants, point.y);
         for (int j : problem.layout.fixed) {
             value += point.x[j] * residuals.reaction[j];
         }
@@ -68,7 +68,7 @@ final class Certificates {
     private double unboundednessDefect(Point point, Residuals residuals) {
         Vectors.set(1, point.x, work);
         problem.clearFixed(work);
-        double descent = -Vectors.dot(problem.linear, work);
+        double descent = -Vectors.fastDot(problem.linear, work);
         if (!(descent > 0)) {
             return Double.POSITIVE_INFINITY;
         }

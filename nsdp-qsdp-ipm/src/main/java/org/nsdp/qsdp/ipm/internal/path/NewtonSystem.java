@@ -134,12 +134,12 @@ final class NewtonSystem {
     /** Takes what a part needs from the row workspace, which is then free for the next. */
     private void begin(Part part) {
         problem.clearFixed(part.vector);
-        part.gapTerm = -Vectors.dot(rowWork, residuals.primal);
+        part.gapTerm = -Vectors.fastDot(rowWork, residuals.primal);
     }
 
     private void finish(Part part) {
         problem.clearFixed(part.vector);
-        part.gapTerm += Vectors.dot(gapGradient, part.vector);
+        part.gapTerm += Vectors.fastDot(gapGradient, part.vector);
     }
 
     /** Sets the direction to the one that aims at μ = 0. */

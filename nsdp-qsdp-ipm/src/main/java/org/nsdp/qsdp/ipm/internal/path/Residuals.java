@@ -77,8 +77,8 @@ final class Residuals {
         updatePrimal(point, primalShrink);
         double dualError = updateDual(point, dualShrink);
         complementarity = cone.complementarity(point);
-        double objective = Vectors.dot(point.x, curvature) / 2 + Vectors.dot(point.x, problem.linear);
-        residualGap = Vectors.dot(point.x, dual) - Vectors.dot(point.y, primal);
+        double objective = Vectors.fastDot(point.x, curvature) / 2 + Vectors.fastDot(point.x, problem.linear);
+        residualGap = Vectors.fastDot(point.x, dual) - Vectors.fastDot(point.y, primal);
         double difference = complementarity + residualGap;
         relativeComplementarity = complementarity / (1 + Math.abs(objective));
         gap = Math.max(complementarity, Math.abs(difference)) / (1 + Math.abs(objective));

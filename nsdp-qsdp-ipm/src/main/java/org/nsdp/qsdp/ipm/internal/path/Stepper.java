@@ -100,7 +100,7 @@ final class Stepper {
 
     /** Returns the size of the last direction in x, relative to 1 + that of x. */
     double relativeMove() {
-        return Vectors.largestMagnitude(newton.direction.x) / (1 + Vectors.largestMagnitude(point.x));
+        return Vectors.maxAbs(newton.direction.x) / (1 + Vectors.maxAbs(point.x));
     }
 
     private double findDirection() {

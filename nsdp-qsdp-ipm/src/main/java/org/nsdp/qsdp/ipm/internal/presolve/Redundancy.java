@@ -65,9 +65,9 @@ final class Redundancy {
         int at = 0;
         for (int row : suspects) {
             load(row, units, at);
-            double before = Math.sqrt(Vectors.dot(basis, at, basis, at, size));
+            double before = Math.sqrt(Vectors.fastDot(basis, at, basis, at, size));
             orthogonalise(at);
-            double after = Math.sqrt(Vectors.dot(basis, at, basis, at, size));
+            double after = Math.sqrt(Vectors.fastDot(basis, at, basis, at, size));
             boolean dependent = after <= DEPENDENT * before;
             redundant[row] = dependent && Math.abs(basis[at + size]) <= CONSISTENT * basis[at + size + 1];
             if (!dependent) {
@@ -98,7 +98,7 @@ final class Redundancy {
     private void orthogonalise(int at) {
         int size = problem.size;
         for (int other = 0; other < at; other += width) {
-            double overlap = Vectors.dot(basis, other, basis, at, size);
+            double overlap = Vectors.fastDot(basis, other, basis, at, size);
             for (int j = 0; j <= size; j++) {
                 basis[at + j] -= overlap * basis[other + j];
             }

@@ -63,7 +63,7 @@ public final class Quadratic {
         }
         Arrays.fill(y, 0);
         addProduct(1, x, y);
-        Vectors.add(Vectors.largestMagnitude(head), rowSums, sizes);
+        Vectors.add(Vectors.maxAbs(head), rowSums, sizes);
     }
 
     /** Sets row j of the upper triangle of a square matrix to that of Q, which has no entry beyond it. */
