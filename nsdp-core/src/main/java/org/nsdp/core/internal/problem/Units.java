@@ -104,16 +104,16 @@ public final class Units {
         return weights == null || Arrays.stream(weights).allMatch(weight -> weight == weight(0));
     }
 
+    /** If one variable is far from the unit 1, the others are near it only by chance, so all take their own. */
     private static double[] leastScales(Point point) {
         Functions functions = point.functions();
         double[] natural = new Magnitudes(point).ofVariables();
         double[] least = own(functions.lower(), functions.upper()).leastScale;
-        for (int i = 0; i < least.length; i++) {
-            boolean large = natural[i] > LARGE_VARIABLE * Math.max(1, Math.abs(point.x()[i]));
-            if (Double.isFinite(natural[i]) && (natural[i] < 1 / VARIABLE_BAND || large)) {
-                least[i] = natural[i];
-            }
-        }
+        boolean anyFar = IntStream.range(0, natural.length)
+                .filter(i -> Double.isFinite(natural[i]) && natural[i] != least[i])
+                .anyMatch(i -> natural[i] < 1 / VARIABLE_BAND
+                        || natural[i] > LARGE_VARIABLE * Math.max(1, Math.abs(point.x()[i])));
+        Arrays.setAll(least, i -> anyFar && Double.isFinite(natural[i]) ? natural[i] : least[i]);
         return least;
     }
 
