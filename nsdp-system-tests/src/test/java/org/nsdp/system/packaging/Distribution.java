@@ -20,8 +20,19 @@ final class Distribution {
             Path folder = Path.of("target/unpacked zip").toAbsolutePath();
             unpack(folder);
             home = folder.resolve("nsdp-" + Shell.VERSION);
+            makeArchive();
         }
         return home;
+    }
+
+    /** The first start writes into the folder, which must be over before tests that run at once copy or search it. */
+    private static void makeArchive() throws IOException {
+        ProcessBuilder first = new ProcessBuilder(home.resolve("bin/nsdp").toString(), "--version")
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD);
+        first.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        first.environment().remove("NSDP_NO_ARCHIVE");
+        first.start().onExit().join();
     }
 
     static Path launcher() throws IOException {

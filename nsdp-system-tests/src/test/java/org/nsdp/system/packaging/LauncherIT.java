@@ -104,7 +104,7 @@ class LauncherIT {
         Files.writeString(
                 folder.resolve("long.nsdp"),
                 "var x(2) start [-1.2; 1]\nminimize 1e4*(x(2) - x(1)^2)^2 + (1 - x(1))^2\n");
-        Process process = new ProcessBuilder(
+        ProcessBuilder builder = new ProcessBuilder(
                         Distribution.launcher().toString(),
                         "solve",
                         "--hessian",
@@ -115,8 +115,9 @@ class LauncherIT {
                         "long.html",
                         "long.nsdp")
                 .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .start();
+                .redirectErrorStream(true);
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        Process process = builder.start();
         // The unread table fills the pipe, so the solve cannot end before the signal.
         try (BufferedReader out = process.inputReader(StandardCharsets.UTF_8)) {
             assertTrue(out.lines().anyMatch(line -> line.strip().startsWith("3 ")), "iteration 3 is printed");
