@@ -89,6 +89,36 @@ class VerdictsTest {
         assertEquals(margin, result.violation(), 1e-3 * margin);
     }
 
+    /** The eigenvalue 0.1 makes A'P + PA positive along an eigenvector, by a fifth of the margin. */
+    @ParameterizedTest
+    @ValueSource(strings = {"[0.1, 0; 0, -1]", "[-0.45, 0.55; 0.55, -0.45]"})
+    void aConstraintWithoutAConstantDoesNotSwallowTheMarginOfAnother(String plant) {
+        for (String kind : List.of("", "hard")) {
+            Result result =
+                    solve("param A = %s; var P(2, 2) symmetric start eye(2); %s P >> 1e-6*eye(2); A'*P + P*A << 0"
+                            .formatted(plant, kind));
+
+            assertEquals(Infeasibility.PROVEN, result.infeasibility(), kind + result.status() + result.message());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"var x; [x, 1; 1, 0] >> 0", "var x; var y; minimize x; [x, 1; 1, y] >> 0; x <= 0"})
+    void aProblemThatIsFeasibleOnlyInTheLimitIsIllPosed(String model) {
+        assertEquals(List.of(Warning.ILL_POSED), codes(solve(model)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"x - y == 1, NONE, 0", "x - y >= 1; x - y <= 0, PROVEN, 0.5"})
+    void roundingAtAHugePointDecidesNothingAboutFeasibility(
+            String constraints, Infeasibility infeasibility, double violation) {
+        Result result = solve("var x; var y; minimize x + y; " + constraints);
+
+        assertEquals(Status.UNBOUNDED, result.status(), result.message());
+        assertEquals(infeasibility, result.infeasibility());
+        assertEquals(violation, result.violation(), 1e-6);
+    }
+
     @Test
     void aConflictOfMicrometresBesideMegawattsIsFoundInTheUsersOwnViolation() {
         Result result = solve("""

@@ -1,6 +1,8 @@
 package org.nsdp.core.internal.problem;
 
 import java.util.Arrays;
+import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
 import org.nsdp.api.Cones;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.Problem;
@@ -9,9 +11,13 @@ import org.nsdp.linalg.internal.Vectors;
 /**
  * How far each constraint may be violated at a point that counts as feasible. The tolerance alone would swallow a
  * constraint in small units, or a margin such as P ⪰ 1e-6·I. So a row, or a diagonal entry of a block, is allowed
- * tolerance·min(1, its terms), and at most √tolerance of the constant that the user wrote in it.
+ * tolerance·min(1, its terms), and at most √tolerance of the constant that the user wrote in it. One
+ * with no constant, such as A'P + PA ⪯ 0, inherits the margins of its variables, or it would swallow them in turn.
  */
 final class Allowance {
+    /** A margin binds while its constraint is within so many margins of holding with equality. */
+    private static final double BINDING = 10;
+
     /** The share of a constraint's terms that is rounding: always allowed, and not taken for a constant. */
     private static final double ROUNDING = 100 * Vectors.EPSILON;
 
@@ -21,6 +27,7 @@ final class Allowance {
     private final double[] terms;
     private final double[] typicalTerms;
     private final double[] linear;
+    private double @Nullable [] inherited;
 
     Allowance(Point point, double tolerance) {
         this.point = point;
@@ -77,11 +84,61 @@ final class Allowance {
                 Math.abs(constraint.isAffine() ? point.constraints()[row] - linear[row] : functions.constantTerm(row));
         double allowed = constant > rounding
                 ? Math.min(tolerance * Math.max(constant, actual), Math.sqrt(tolerance) * constant)
-                : tolerance * Math.max(typical, Math.abs(point.constraints()[row]));
+                : Math.min(
+                        tolerance * Math.max(typical, Math.abs(point.constraints()[row])),
+                        Math.sqrt(tolerance) * inheritedMargin(row));
         return Math.max(
                 rounding,
                 Math.min(
                         allowed > 0 ? allowed : Double.POSITIVE_INFINITY,
                         tolerance * functions.units().weight(row)));
+    }
+
+    private double inheritedMargin(int row) {
+        if (inherited == null) {
+            inherited = Vectors.termsOf(point.jacobian(), variableMargins());
+        }
+        return inherited[row] > 0 ? inherited[row] : Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns how far from 0 a binding bound or affine inequality holds each variable, or 0 if none does. */
+    private double[] variableMargins() {
+        double[] margins = bindingConstants();
+        DMatrixSparseCSC jacobian = point.jacobian();
+        double[] byVariable = new double[jacobian.numCols];
+        for (int i = 0; i < byVariable.length; i++) {
+            double bound = Math.max(functions.lower()[i], -functions.upper()[i]);
+            double least = Math.abs(point.x()[i]) <= BINDING * bound && bound > 0 ? bound : Double.POSITIVE_INFINITY;
+            for (int k = jacobian.col_idx[i]; k < jacobian.col_idx[i + 1]; k++) {
+                double margin = margins[jacobian.nz_rows[k]];
+                least = margin > 0 ? Math.min(least, margin / Math.abs(jacobian.nz_values[k])) : least;
+            }
+            byVariable[i] = Double.isFinite(least) ? least : 0;
+        }
+        return byVariable;
+    }
+
+    private double[] bindingConstants() {
+        Problem problem = functions.problem();
+        Violation cones = functions.violation();
+        boolean[] affine = new boolean[linear.length];
+        for (int k = 0; k < problem.constraints().size(); k++) {
+            Constraint constraint = problem.constraints().get(k);
+            Arrays.fill(
+                    affine,
+                    problem.constraintOffset(k),
+                    problem.constraintOffset(k) + constraint.size(),
+                    constraint.isAffine());
+        }
+        double[] constants = new double[linear.length];
+        for (int cone = 0; cone < cones.coneCount(); cone++) {
+            for (int i = 0; i < cones.order(cone); i++) {
+                int row = cones.diagonalRow(cone, i);
+                double constant = point.constraints()[row] - linear[row];
+                boolean binds = constant > ROUNDING * terms[row] && point.extremes()[cone] >= -BINDING * constant;
+                constants[row] = affine[row] && binds ? constant : 0;
+            }
+        }
+        return constants;
     }
 }

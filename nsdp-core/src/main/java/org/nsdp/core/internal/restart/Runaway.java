@@ -30,6 +30,9 @@ final class Runaway {
     /** A violation within this share of the least one is the least. */
     private static final double SAME_VIOLATION = 1e-3;
 
+    private static final String OVER_FEASIBLE_POINTS =
+            "the objective improves without limit: the iterates diverge over feasible points";
+
     private final Run run;
     private final Point start;
     private final Divergence divergence;
@@ -43,14 +46,15 @@ final class Runaway {
 
     /**
      * Returns UNBOUNDED if the gain survives a return to feasibility, or if no point at all has less violation.
-     * Otherwise it is a stall. The method is asked for the least violation.
+     * Rounding can hide a conflict at a huge point, so some point must also be feasible to the tolerance, and
+     * is returned. Otherwise it is a stall. The method is asked for the least violation.
      */
     Outcome examined(Point last, Method method) {
         Point runaway = run.functions().adopt(last);
         Optional<Point> far = feasibleNear(runaway);
-        if (far.isPresent()) {
-            String message = "the objective improves without limit: the iterates diverge over feasible points";
-            return Outcome.without(Status.UNBOUNDED, message, far.get());
+        Point best = far.map(run.incumbent()::offer).orElse(runaway);
+        if (far.isPresent() && run.isFeasible(best)) {
+            return Outcome.without(Status.UNBOUNDED, OVER_FEASIBLE_POINTS, best);
         }
         Run fresh = run.aside(FeasibilityProblem.of(run.functions().problem()), Integer.MAX_VALUE);
         Outcome least = method.solve(
@@ -59,13 +63,17 @@ final class Runaway {
                 Multipliers.zero(fresh.functions().problem()));
         Point point = run.functions().tryAt(least.point().x()).orElse(start);
         run.incumbent().offer(point);
+        if (far.isPresent() && run.isFeasible(point)) {
+            return Outcome.without(Status.UNBOUNDED, OVER_FEASIBLE_POINTS, point);
+        }
         boolean infeasible = least.status() == Status.LEAST_VIOLATION && least.proven();
         if (infeasible
-                && Descent.leastViolation(run, fresh.functions().problem(), runaway.x())
-                        .flatMap(restored -> run.functions().tryAt(restored.x()))
-                        .filter(restored -> keepsTheGain(restored, runaway)
-                                && restored.violation() <= (1 + SAME_VIOLATION) * point.violation())
-                        .isPresent()) {
+                && (far.isPresent()
+                        || Descent.leastViolation(run, fresh.functions().problem(), runaway.x())
+                                .flatMap(restored -> run.functions().tryAt(restored.x()))
+                                .filter(restored -> keepsTheGain(restored, runaway)
+                                        && restored.violation() <= (1 + SAME_VIOLATION) * point.violation())
+                                .isPresent())) {
             String message = "the objective improves without limit over the points of least violation";
             return new Outcome(
                     Status.UNBOUNDED,

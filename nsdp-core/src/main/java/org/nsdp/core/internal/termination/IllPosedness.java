@@ -12,13 +12,20 @@ import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.problem.Congruence;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.problem.Units;
 import org.nsdp.core.internal.problem.Violation;
 import org.nsdp.linalg.internal.Vectors;
 
 /** Recognises a verdict that hangs on the tolerance. */
 public final class IllPosedness {
-    /** A variable this many times larger than at the start, and than 1, leaves few digits to the others. */
+    /** A variable this many times larger than its unit, and than 1, leaves few digits to the others. */
     private static final double BLOWN_UP = 1e12;
+
+    /** Where [x, 1; 1, 0] ⪰ 0 nearly holds, x·v is 1. From this product on, growth may have bought feasibility. */
+    private static final double TRADE = 0.1;
+
+    /** Less growth than this is ordinary, whatever the tolerance. */
+    private static final double GROWN = 1e4;
 
     /** The violation and its rounding may be worth so many tolerances of the objective. */
     private static final double SENSITIVE = 100;
@@ -30,14 +37,23 @@ public final class IllPosedness {
         if (!outcome.isVerdict()) {
             return Optional.empty();
         }
-        return blownUp(run, start, outcome.point())
+        return blownUp(run, start, outcome)
                 .or(() -> outcome.status() == Status.OPTIMAL ? ofOptimum(run, outcome) : ofInfeasibility(run, outcome))
                 .map(reason -> Warning.of(Warning.ILL_POSED, "the answer hangs on the tolerance: " + reason));
     }
 
-    private static Optional<String> blownUp(Run run, Point start, Point point) {
+    private static Optional<String> blownUp(Run run, Point start, Outcome outcome) {
+        Point point = outcome.point();
+        double violation = point.violation();
+        boolean traded = outcome.status() == Status.OPTIMAL && violation > point.violationNoise();
+        double limit = traded ? Math.min(BLOWN_UP, Math.max(GROWN, TRADE / violation)) : BLOWN_UP;
+        if (Vectors.maxAbs(point.x()) <= limit) {
+            return Optional.empty();
+        }
+        double[] natural =
+                start.functions().in(Units.balancedAt(start)).adopt(start).scale();
         return IntStream.range(0, point.x().length)
-                .filter(i -> Math.abs(point.x()[i]) > BLOWN_UP * Math.max(1, start.scale()[i]))
+                .filter(i -> Math.abs(point.x()[i]) > limit * Math.max(1, natural[i]))
                 .mapToObj(i -> String.format(
                         Locale.ROOT,
                         "%s has grown to %.1e, so the optimum may not be attained, or lie outside the constraints",
