@@ -105,6 +105,20 @@ class DecompositionTest {
         }
     }
 
+    /** A ring of odd order n has the largest eigenvalue 2 + 2cos(π/n). */
+    @Test
+    void aWholeBlockWithASparseFactorIsRightOnAnyNumberOfThreads() {
+        Qsdp problem = laplacian(201, true, 1).build();
+
+        QsdpSolution alone = solver("never").solve(problem, QsdpControl.of(1e-7));
+        QsdpSolution together =
+                solver("never").solve(problem, QsdpControl.of(1e-7).withThreads(2));
+
+        assertEquals(2 + 2 * Math.cos(Math.PI / 201), alone.x()[0], 1e-6);
+        assertTrue(Optimality.of(problem, alone).worst() < 1e-7);
+        assertArrayEquals(alone.multipliers(), together.multipliers());
+    }
+
     @Test
     void aNewConstantOutsideTheCliquesIsNoticed() {
         QsdpSolver solver = solver("always");

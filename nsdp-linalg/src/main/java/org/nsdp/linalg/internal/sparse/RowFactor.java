@@ -12,10 +12,10 @@ public final class RowFactor implements NumericFactor {
     private final int[] filled;
     private final int[] visited;
     private final int[] stack;
-    private final int[] factorStarts;
-    private final int[] factorRows;
-    private final double[] factorValues;
-    private final double[] inversePivots;
+    final int[] factorStarts;
+    final int[] factorRows;
+    final double[] factorValues;
+    final double[] inversePivots;
     private final double[] work;
 
     public RowFactor(Elimination symbolic) {

@@ -80,8 +80,7 @@ final class CliqueMerger {
      *
      * @param keepSmall whether, if all cliques are small blocks, merging must make no large one
      */
-    static CliqueMerger of(BlockPattern pattern, boolean keepSmall) {
-        Elimination leastFill = new Elimination(pattern.aggregate);
+    static CliqueMerger of(BlockPattern pattern, Elimination leastFill, boolean keepSmall) {
         CliqueMerger first = new CliqueMerger(CliqueTree.of(leastFill), pattern, keepSmall);
         Elimination band = Elimination.asBand(pattern.aggregate);
         if (band.flops() > MOST_BAND_FILL * leastFill.flops()) {

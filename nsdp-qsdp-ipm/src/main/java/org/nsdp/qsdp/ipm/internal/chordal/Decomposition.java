@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.nsdp.api.Cones;
 import org.nsdp.linalg.DenseKernels;
 import org.nsdp.linalg.internal.Vectors;
+import org.nsdp.linalg.internal.sparse.Elimination;
 import org.nsdp.qsdp.ipm.internal.problem.Costs;
 import org.nsdp.qsdp.ipm.internal.problem.Layout;
 import org.nsdp.spi.Qsdp;
@@ -57,11 +58,13 @@ public final class Decomposition {
             if (pattern == null) {
                 continue;
             }
-            CliqueMerger merger = CliqueMerger.of(pattern, problem.guess().isPresent());
+            Elimination leastFill = new Elimination(pattern.aggregate);
+            CliqueMerger merger =
+                    CliqueMerger.of(pattern, leastFill, problem.guess().isPresent());
             CliqueTree tree = merger.tree();
             boolean guessed = problem.guess().isPresent() && !Layout.isLarge(tree.largestOrder(), 0);
             double share = guessed ? MOST_SHARE_WITH_GUESS : MOST_SHARE;
-            double whole = Costs.ofBlock(pattern.order, pattern.coefficients.length);
+            double whole = Costs.ofBlock(pattern.order, pattern.coefficients.length, leastFill.entries());
             boolean wins = merger.cost() < share * (whole + Costs.ofDenseFactor(pattern.coefficients.length));
             if (tree.size() > 1 && (forced || wins)) {
                 trees[block] = tree;

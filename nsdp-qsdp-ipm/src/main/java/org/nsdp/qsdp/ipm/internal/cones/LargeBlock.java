@@ -4,8 +4,6 @@ import java.util.Arrays;
 import org.nsdp.api.Cones;
 import org.nsdp.linalg.DenseKernels;
 import org.nsdp.linalg.Parallel;
-import org.nsdp.linalg.internal.Cancellation;
-import org.nsdp.linalg.internal.Lanczos;
 import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.qsdp.ipm.internal.problem.BlockColumns;
 import org.nsdp.qsdp.ipm.internal.problem.Layout;
@@ -14,12 +12,14 @@ import org.nsdp.qsdp.ipm.internal.schur.SchurComplement;
 import org.nsdp.qsdp.ipm.internal.schur.Scratch;
 
 /**
- * A block with the HKM scaling H⁻¹D = sym(Y D S⁻¹). It needs no eigenvectors, and with a sparse slack only two dense
- * products an iteration. The point holds Y on the slack's pattern alone; the whole of it is kept here.
+ * A block with the HKM scaling H⁻¹D = sym(Y D S⁻¹). It needs no eigenvectors, and where the slack has a sparse
+ * factor no dense product either. The point holds Y on the slack's pattern alone; the whole of it is kept here.
  */
 final class LargeBlock implements Block {
     private static final int STRIP = 24;
     private static final int LEAST_PARALLEL_ORDER = 150;
+    /** An entry of S⁻¹ below this share of its diagonal entries is far under every rounding error. */
+    private static final double NEGLIGIBLE = 1e-25;
 
     private final BlockColumns columns;
     private final Layout.Shape shape;
@@ -30,7 +30,7 @@ final class LargeBlock implements Block {
     private final StepEstimate slackStep;
     private final StepEstimate multiplierStep;
     private final int order;
-    private final double[] slackFactor;
+    private final SlackFactor slackFactor;
     private final double[] inverseSlack;
     private final double[] y;
     private final double[] yFactor;
@@ -39,6 +39,9 @@ final class LargeBlock implements Block {
     private final double[] secondOrder;
 
     private final double[] entries;
+    /** Of the diagonal of S⁻¹. */
+    private final double[] roots;
+
     private double centre;
     private double weight;
 
@@ -52,13 +55,14 @@ final class LargeBlock implements Block {
         products = new PatternProducts(columns, scratch);
         slackStep = new StepEstimate(order);
         multiplierStep = new StepEstimate(order);
-        slackFactor = Scratch.square(order);
+        slackFactor = SlackFactor.of(shape, kernels);
         inverseSlack = Scratch.square(order);
         y = Scratch.square(order);
         yFactor = Scratch.square(order);
         dy = Scratch.square(order);
         secondOrder = Scratch.square(order);
         entries = new double[shape.entries()];
+        roots = new double[order];
     }
 
     @Override
@@ -86,17 +90,11 @@ final class LargeBlock implements Block {
 
     private boolean loadAt(Point point) {
         schur.load();
-        if (!factorSlack(point.s, shape.offset)) {
+        if (!slackFactor.factor(point.s, shape.offset)) {
             return false;
         }
-        kernels.invertFromCholesky(order, slackFactor, inverseSlack);
+        invertSlack();
         return true;
-    }
-
-    private boolean factorSlack(double[] slack, int from) {
-        Arrays.fill(slackFactor, 0);
-        shape.unpack(slack, from, slackFactor);
-        return kernels.cholesky(order, slackFactor);
     }
 
     @Override
@@ -134,7 +132,7 @@ final class LargeBlock implements Block {
     /** dY ← centring · S⁻¹ + share · base − sym(F S⁻¹), with F in the first scratch matrix. */
     private void setDirection(double centring, double share, double[] base, Point direction) {
         double[] product = scratch.second;
-        kernels.multiply(order, order, order, scratch.first, inverseSlack, product);
+        slackFactor.divide(scratch.first, inverseSlack, product);
         inStrips((from, to) -> {
             for (int corner = from; corner < order; corner += STRIP) {
                 for (int i = from; i < to; i++) {
@@ -190,23 +188,12 @@ final class LargeBlock implements Block {
         products.load(direction.s, direction.x);
         Parallel.run(kernels.threads(), 2, (side, worker) -> {
             if (side == 0) {
-                steps.dual = multiplierStep.longest(scaled(yFactor, this::applyDirection), steps.dual, rough);
+                steps.dual = multiplierStep.longest(
+                        StepEstimate.scaled(kernels, order, yFactor, this::applyDirection), steps.dual, rough);
             } else {
-                steps.primal = slackStep.longest(scaled(slackFactor, products::apply), steps.primal, rough);
+                steps.primal = slackStep.longest(slackFactor.scaled(products::apply), steps.primal, rough);
             }
         });
-    }
-
-    /** Returns U⁻ᵀDU⁻¹. */
-    private Lanczos.Operator scaled(double[] u, Lanczos.Operator change) {
-        double[] work = new double[order];
-        return (v, out) -> {
-            Cancellation.check();
-            Vectors.set(1, v, work);
-            kernels.solveUpper(order, u, work);
-            change.apply(work, out);
-            kernels.solveUpperTransposed(order, u, out);
-        };
     }
 
     private void applyDirection(double[] v, double[] out) {
@@ -219,7 +206,7 @@ final class LargeBlock implements Block {
         for (int e = 0; e < entries.length; e++) {
             entries[e] = point.s[shape.offset + e] + steps.primal * direction.s[shape.offset + e];
         }
-        return kernels.cholesky(order, yFactor) && factorSlack(entries, 0);
+        return kernels.cholesky(order, yFactor) && slackFactor.factor(entries, 0);
     }
 
     @Override
@@ -227,7 +214,7 @@ final class LargeBlock implements Block {
         System.arraycopy(entries, 0, point.s, shape.offset, entries.length);
         addScaled(steps.dual, dy, y, y);
         shape.pack(y, point.y, shape.offset);
-        kernels.invertFromCholesky(order, slackFactor, inverseSlack);
+        invertSlack();
         return true;
     }
 
@@ -245,5 +232,20 @@ final class LargeBlock implements Block {
             }
             multipliers[row++] = y[j * order + j];
         }
+    }
+
+    /** The inverse of a sparse slack decays away from its pattern, and arithmetic that underflows is many times slower. */
+    private void invertSlack() {
+        slackFactor.invert(inverseSlack);
+        Arrays.setAll(roots, i -> Math.sqrt(inverseSlack[i * order + i]));
+        inStrips((from, to) -> {
+            for (int i = from; i < to; i++) {
+                for (int j = 0; j < order; j++) {
+                    if (Math.abs(inverseSlack[i * order + j]) < NEGLIGIBLE * (roots[i] * roots[j])) {
+                        inverseSlack[i * order + j] = 0;
+                    }
+                }
+            }
+        });
     }
 }

@@ -1,6 +1,9 @@
 package org.nsdp.qsdp.ipm.internal.cones;
 
+import org.nsdp.linalg.DenseKernels;
+import org.nsdp.linalg.internal.Cancellation;
 import org.nsdp.linalg.internal.Lanczos;
+import org.nsdp.linalg.internal.Vectors;
 
 /**
  * Estimates the longest step α with U'U + αD ⪰ 0 from the least eigenvalue of U⁻ᵀDU⁻¹ (Toh, 2002). The estimate leans
@@ -28,5 +31,17 @@ final class StepEstimate {
         });
         double least = estimate - margin * lanczos.error();
         return least * limit < -1 ? -1 / least : limit;
+    }
+
+    /** Returns U⁻ᵀDU⁻¹ for a dense U. */
+    static Lanczos.Operator scaled(DenseKernels kernels, int order, double[] u, Lanczos.Operator change) {
+        double[] work = new double[order];
+        return (v, out) -> {
+            Cancellation.check();
+            Vectors.set(1, v, work);
+            kernels.solveUpper(order, u, work);
+            change.apply(work, out);
+            kernels.solveUpperTransposed(order, u, out);
+        };
     }
 }
