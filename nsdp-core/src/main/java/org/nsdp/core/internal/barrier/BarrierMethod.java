@@ -1,5 +1,8 @@
 package org.nsdp.core.internal.barrier;
 
+import org.nsdp.core.internal.problem.Algebra;
+
+import org.nsdp.core.internal.barrier.InteriorSearch.Pace;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -69,17 +72,47 @@ public final class BarrierMethod {
         return nonlinear > 0 && nonlinear <= FEW * (nonlinear + split.affine().length);
     }
 
-    /** Returns a point strictly inside the cones and bounds, if the search from a start finds one. */
-    public Optional<Point> interiorPoint(Run run, Point start) {
+    /**
+     * Returns a point strictly inside the cones and bounds, if one is found from a start. The search moves the affine
+     * variables alone, and then all of them.
+     *
+     * @param fromAffine whether the second part goes on from the end of the first, and not from the start
+     */
+    public Optional<Point> interiorPoint(Run run, Point start, boolean fromAffine) {
         InteriorProblem problem = new InteriorProblem(run.functions(), split);
-        if (problem.at(start, 0).isInterior() && run.isFeasible(start)) {
+        Predicate<Point> inside = point -> problem.at(point, 0).isInterior();
+        boolean feasible = run.isFeasible(start);
+        if (feasible && inside.test(start)) {
             return Optional.of(start);
         }
         // A feasible start needs only a nudge, and no cone can be shifted that is hard.
-        boolean far = !run.isFeasible(start);
-        return insideAffinePart(
-                        run, offTheBounds(run, start), far ? BarrierMethod::comesFirst : Constraint::isHard, far)
-                .flatMap(point -> new InteriorSearch(run, problem, schur).from(point, false));
+        Optional<Point> prepared = feasible
+                ? insidePart(run, offTheBounds(run, start), Constraint::isHard, Pace.CAREFUL)
+                : insidePart(run, offTheBounds(run, start), BarrierMethod::comesFirst, Pace.DEEP);
+        return prepared.map(point -> {
+                    Point held = feasible ? point : withAffineVariablesAlone(run, point);
+                    return fromAffine || inside.test(held) ? held : point;
+                })
+                .filter(point -> run.limitAt(start).isEmpty())
+                .map(point -> {
+                    recordJump(run, start, point);
+                    return new InteriorSearch(run, problem, schur, Pace.CAREFUL).from(point);
+                })
+                .filter(inside);
+    }
+
+    private Point withAffineVariablesAlone(Run run, Point start) {
+        Run aside = run.aside(run.functions().problem(), Integer.MAX_VALUE);
+        InteriorProblem convex = new InteriorProblem(aside.functions(), split.affineOnly());
+        Point end = new InteriorSearch(aside, convex, schur, Pace.FAST).from(aside.functions().adopt(start));
+        return run.functions().adopt(end);
+    }
+
+    private static void recordJump(Run run, Point from, Point to) {
+        double distance = Algebra.norm(Algebra.plus(to.x(), -1, from.x()));
+        if (distance > 0) {
+            run.record(new BarrierSteps.Taken(Double.NaN, distance, 1).recordedAt(run, from));
+        }
     }
 
     private static boolean comesFirst(Constraint constraint) {
@@ -98,13 +131,14 @@ public final class BarrierMethod {
         return x;
     }
 
-    /** Returns a point strictly inside some of the affine constraints, whatever the others say. */
-    private Optional<Point> insideAffinePart(Run run, double[] x, Predicate<Constraint> chosen, boolean deep) {
+    /** Returns a point strictly inside some of the constraints, whatever the others say. */
+    private Optional<Point> insidePart(Run run, double[] x, Predicate<Constraint> chosen, Pace pace) {
         Run part = run.aside(HardPart.of(run.functions().problem(), chosen), Integer.MAX_VALUE);
         InteriorProblem problem = new InteriorProblem(part.functions(), split.allAffine());
         return part.functions()
                 .tryAt(x)
-                .flatMap(point -> new InteriorSearch(part, problem, schur).from(point, deep))
+                .map(new InteriorSearch(part, problem, schur, pace)::from)
+                .filter(point -> problem.at(point, 0).isInterior())
                 .flatMap(point -> run.functions().tryAt(point.x()));
     }
 

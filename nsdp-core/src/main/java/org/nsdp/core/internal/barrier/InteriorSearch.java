@@ -25,10 +25,8 @@ final class InteriorSearch {
     /** A cone is shifted by its violation, or by this share of its terms if that is more. */
     private static final double LEAST_SHIFT = 1e-3;
 
-    /** A deep search aims at this t, with at most so many values of μ after t has become negative. */
+    /** A deep search aims at this t. */
     private static final double DEEP = -0.5;
-
-    private static final int MOST_DEEPENINGS = 3;
 
     /** An equality whose error is this share of its terms no longer holds the steps back. */
     private static final double MET = 1e-3;
@@ -36,41 +34,62 @@ final class InteriorSearch {
     /** A slack below this share of its terms is rounding. */
     private static final double ON_BOUNDARY = 1e-12;
 
-    private static final double MU_FACTOR = 0.5;
-
-    /** With each μ, the slack may grow by about this factor. Much more leads away from the feasible set. */
-    private static final double GROWTH = 1;
-
     /** μ falls at this squared decrement, or after so many steps. */
     private static final double CENTRED = 0.3;
 
     private static final int MOST_CENTRING_STEPS = 30;
     private static final int MOST_STEPS = 200;
 
-    /** The search has failed once t exceeds the duality gap by this factor, or has all but vanished. */
-    private static final double HOPELESS = 100;
 
-    private static final double VANISHED = 1e-14;
+
+    /** How far a search goes, and how fast. */
+    enum Pace {
+        /** For affine constraints alone. Where it can, it leaves each shifted cone a slack as large as its terms. */
+        DEEP(0.5, 1, 3, 1e-14),
+        /** For a convex problem, which has no false valley to fall into. */
+        FAST(0.1, 30, 30, 1e-8),
+        /** Faster changes of μ, or of the slack, lead the nonlinear variables away from the feasible set. */
+        CAREFUL(0.5, 1, 100, 1e-14);
+
+        /** The factor on μ after each centring. */
+        private final double cut;
+
+        /** The factor by which the slack may then grow. */
+        private final double growth;
+
+        /** t has converged once it is so many times the duality gap. */
+        private final double converged;
+
+        /** Below this μ, t tends to 0 from above. */
+        private final double leastMu;
+
+        Pace(double cut, double growth, double converged, double leastMu) {
+            this.leastMu = leastMu;
+            this.cut = cut;
+            this.growth = growth;
+            this.converged = converged;
+        }
+    }
 
     private final Run run;
     private final InteriorProblem problem;
     private final SchurSystem schur;
+    private final Pace pace;
 
-    InteriorSearch(Run run, InteriorProblem problem, SchurSystem schur) {
+    InteriorSearch(Run run, InteriorProblem problem, SchurSystem schur, Pace pace) {
         this.run = run;
         this.problem = problem;
         this.schur = schur;
+        this.pace = pace;
     }
 
     /**
-     * Returns a point strictly inside the cones, from one strictly inside the bounds and the hard constraints. It need
-     * not meet the equalities. A deep search leaves, where it can, a slack as large as the terms of each shifted cone.
+     * Returns the last point of the search, which is strictly inside the cones if it has succeeded. The start must be
+     * strictly inside the bounds and the hard constraints.
      */
-    Optional<Point> from(Point start, boolean deep) {
-        Sample sample = problem.at(start, 0);
-        return sample.isInterior() && (!deep || meetsEqualities(start))
-                ? Optional.of(start)
-                : lowerShift(relaxed(start, deep), start, deep);
+    Point from(Point start) {
+        boolean there = problem.at(start, 0).isInterior() && (pace != Pace.DEEP || meetsEqualities(start));
+        return there ? start : lowerShift(relaxed(start), start);
     }
 
     private static boolean meetsEqualities(Point point) {
@@ -79,7 +98,8 @@ final class InteriorSearch {
         return IntStream.range(0, equalities).allMatch(row -> Math.abs(point.constraints()[row]) <= MET * terms[row]);
     }
 
-    private InteriorProblem relaxed(Point point, boolean deep) {
+    private InteriorProblem relaxed(Point point) {
+        boolean deep = pace == Pace.DEEP;
         Violation violation = run.functions().violation();
         double[] terms = Vectors.termsOf(point.jacobian(), point.scale());
         double[] shifts = new double[terms.length];
@@ -103,42 +123,40 @@ final class InteriorSearch {
         return problem.with(new InteriorProblem.Elastic(shifts, margins));
     }
 
-    private Optional<Point> lowerShift(InteriorProblem elastic, Point start, boolean deep) {
+    private Point lowerShift(InteriorProblem elastic, Point start) {
         Sample sample = elastic.at(start, FIRST_SHIFT);
         if (!sample.isInterior()) {
-            return Optional.empty();
+            return start;
         }
         int degree = elastic.diagonalRows().length;
         double mu = FIRST_SHIFT / degree;
-        BarrierFunction barrier = BarrierFunction.anchoredAt(elastic, sample, mu, degree * mu, GROWTH);
+        BarrierFunction barrier = BarrierFunction.anchoredAt(elastic, sample, mu, degree * mu, pace.growth);
         BarrierSteps steps = new BarrierSteps(elastic, schur, run.control(), barrier, sample);
-        for (int count = 0, centring = 0, deepenings = 0;
-                count < MOST_STEPS && run.limitAt(sample.point()).isEmpty();
-                count++) {
+        int centring = 0;
+        for (int count = 0; count < MOST_STEPS && !hasArrived(sample) && run.limitAt(sample.point()).isEmpty(); count++) {
             Optional<BarrierSteps.Taken> taken = steps.take(barrier);
             if (taken.isPresent()) {
                 run.record(taken.get().recordedAt(run, sample.point()));
             }
             sample = steps.sample();
             run.incumbent().offer(sample.point());
-            if (deep
-                    ? sample.objective() < DEEP && meetsEqualities(sample.point())
-                    : problem.at(sample.point(), 0).isInterior()) {
-                break;
-            }
             if (taken.isEmpty() || taken.get().decrement() < CENTRED || ++centring == MOST_CENTRING_STEPS) {
-                if (sample.objective() > HOPELESS * degree * mu
-                        || mu < VANISHED
-                        || (sample.objective() < 0
-                                && meetsEqualities(sample.point())
-                                && ++deepenings > MOST_DEEPENINGS)) {
+                boolean over = Math.abs(sample.objective()) > pace.converged * degree * mu
+                        && (sample.objective() > 0 || meetsEqualities(sample.point()));
+                if (over || mu < pace.leastMu) {
                     break;
                 }
                 centring = 0;
-                mu *= MU_FACTOR;
-                barrier = BarrierFunction.anchoredAt(elastic, sample, mu, degree * mu, GROWTH);
+                mu *= pace.cut;
+                barrier = BarrierFunction.anchoredAt(elastic, sample, mu, degree * mu, pace.growth);
             }
         }
-        return Optional.of(sample.point()).filter(point -> problem.at(point, 0).isInterior());
+        return sample.point();
+    }
+
+    private boolean hasArrived(Sample sample) {
+        return pace == Pace.DEEP
+                ? sample.objective() < DEEP && meetsEqualities(sample.point())
+                : problem.at(sample.point(), 0).isInterior();
     }
 }

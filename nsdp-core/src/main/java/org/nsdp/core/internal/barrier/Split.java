@@ -97,6 +97,11 @@ record Split(int[] nonlinear, int[] affine) {
                         .toArray());
     }
 
+    /** Returns the split in which the nonlinear variables are fixed. */
+    Split affineOnly() {
+        return new Split(new int[0], affine);
+    }
+
     /** Returns the split with one more affine variable. */
     Split withAffine(int variable) {
         return new Split(

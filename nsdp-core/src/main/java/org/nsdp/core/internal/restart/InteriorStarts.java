@@ -28,13 +28,13 @@ final class InteriorStarts {
 
     /** The first search adds to the run's history. The others are side searches, of which there may be so many. */
     Optional<Point> from(Point start, int sideSearches) {
-        Optional<Point> found = barrier.interiorPoint(run, start);
+        Optional<Point> found = barrier.interiorPoint(run, start, false);
         for (int count = 0;
                 found.isEmpty() && count < sideSearches && run.limitAt(start).isEmpty();
                 count++) {
             Run aside = run.aside(run.functions().problem(), Integer.MAX_VALUE);
             found = HardConstraints.admit(aside, startOf(count, start))
-                    .flatMap(point -> barrier.interiorPoint(aside, point))
+                    .flatMap(point -> barrier.interiorPoint(aside, point, true))
                     .map(run.functions()::adopt);
         }
         return found;

@@ -163,7 +163,7 @@ public final class Restarts {
         BarrierMethod method = Objects.requireNonNull(barrier);
         Point from = outcome.point();
         patience *= MORE_PATIENCE;
-        return method.interiorPoint(run, from)
+        return method.interiorPoint(run, from, true)
                 .map(interior -> followPath(method, interior))
                 .orElseGet(() -> descend(new Descent(run, from)));
     }
