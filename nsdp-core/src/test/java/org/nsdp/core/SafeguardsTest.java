@@ -161,7 +161,7 @@ class SafeguardsTest {
 
     /** The disc's curvature outweighs the objective's by 4%, so plain steps shrink by about that much. */
     @Test
-    void creepingStepsAreExtrapolated() {
+    void barrierStepsTakeOverFromCreepingOnes() {
         String model = "var x start 0.3; var y start 0.9; minimize -x - 0.48*y^2; [1 + x, y; y, 1 - x] >> 0";
 
         assertAtMost(40, assertOptimum(-1, solve(model)).iterations());

@@ -58,6 +58,43 @@ class ApplicationsTest {
         }
     }
 
+    /**
+     * Returns the pendulum's closed-loop norm from its transfer functions, on a grid of frequencies. With k = f₁ + f₂s
+     * and p = (s² − 1)(s + 5) − 5k, the push gives the angle (s + 5)/p and the command k(s + 5)/p. Noise gives 5/p and
+     * (s² − 1)(s + 5)/p, times 0.1·fᵢ.
+     */
+    private static double pendulumNorm(double f1, double f2) {
+        double a1 = -1 - 5 * f2;
+        double a0 = -5 - 5 * f1;
+        assertTrue(a0 > 0 && 5 * a1 > a0, "by Routh's criterion, p = s³ + 5s² + a₁s + a₀ is not stable");
+        double noise = 0.1 * Math.hypot(f1, f2);
+        double norm = 0;
+        for (double w = 1e-4; w < 1e3; w *= 1.0005) {
+            double lag = 25 + w * w;
+            double plant = -w * w - 1;
+            // The entries of T·T*, times |p|², for the outputs angle and u/2.
+            double angle = lag + 25 * noise * noise;
+            double effort = lag * (f1 * f1 + f2 * f2 * w * w + noise * noise * plant * plant) / 4;
+            double cross =
+                    Math.hypot(lag * f1 + 25 * noise * noise * plant, w * (lag * f2 + 5 * noise * noise * plant)) / 2;
+            double largest = (angle + effort) / 2 + Math.hypot((angle - effort) / 2, cross);
+            norm = Math.max(norm, Math.sqrt(largest) / Math.hypot(a0 - 5 * w * w, w * (a1 - w * w)));
+        }
+        return norm;
+    }
+
+    @Test
+    void gammaIsTheClosedLoopsNormAndNoNeighbouringGainHasLess() {
+        for (Result result : solveBoth(Status.OPTIMAL, HInfinityFeedback.problem(), "h-infinity.nsdp")) {
+            double[] gain = result.variable("F").data;
+            double norm = pendulumNorm(gain[0], gain[1]);
+            assertEquals(norm, result.objective(), 1e-5);
+            for (int angle = 0; angle < 12; angle++) {
+                assertTrue(pendulumNorm(gain[0] + 0.1 * Math.cos(angle), gain[1] + 0.1 * Math.sin(angle)) > norm);
+            }
+        }
+    }
+
     @Test
     void theCorrelationMatrixUsesItsWholeConditionNumber() {
         Problem built = NearestCorrelation.problem(NearestCorrelation.ESTIMATE, 10);

@@ -1,16 +1,16 @@
 package org.nsdp.core.internal.barrier;
 
-import org.nsdp.core.internal.problem.Algebra;
-
-import org.nsdp.core.internal.barrier.InteriorSearch.Pace;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.nsdp.api.Cones;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.Problem;
+import org.nsdp.core.internal.barrier.InteriorSearch.Pace;
 import org.nsdp.core.internal.method.MethodParameters;
 import org.nsdp.core.internal.method.Run;
+import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Functions;
 import org.nsdp.core.internal.problem.HardPart;
 import org.nsdp.core.internal.problem.Point;
@@ -104,7 +104,8 @@ public final class BarrierMethod {
     private Point withAffineVariablesAlone(Run run, Point start) {
         Run aside = run.aside(run.functions().problem(), Integer.MAX_VALUE);
         InteriorProblem convex = new InteriorProblem(aside.functions(), split.affineOnly());
-        Point end = new InteriorSearch(aside, convex, schur, Pace.FAST).from(aside.functions().adopt(start));
+        Point end = new InteriorSearch(aside, convex, schur, Pace.FAST)
+                .from(aside.functions().adopt(start));
         return run.functions().adopt(end);
     }
 
@@ -145,6 +146,11 @@ public final class BarrierMethod {
     /** Follows the central path from a point strictly inside the cones and bounds. */
     public PathEnd follow(Run run, Point interior) {
         return new CentralPath(run, new InteriorProblem(run.functions(), split), schur, interior).follow();
+    }
+
+    /** Returns whether two points differ in a nonlinear variable. */
+    public boolean movesNonlinear(Point from, Point to) {
+        return Arrays.stream(split.nonlinear()).anyMatch(i -> from.x()[i] != to.x()[i]);
     }
 
     /** Returns a point with the nonlinear variables of one, and the affine variables of another. */

@@ -49,14 +49,13 @@ final class CentralPath {
 
     private static final double LATE_DAMPING = 0.1;
 
-    /** A pressure above this ends a centring at once, and the predictor's lead. */
-    private static final double MOST_PRESSURE = 8;
-
     /** The path ends at a gap of this many tolerances. */
     private static final double LAST_GAP = 0.01;
 
     /** So many loose centrings may fail before the path is given up. */
     private static final int MOST_FAILURES = 3;
+
+    private static final double FIRST_GAP = 1;
 
     private final Run run;
     private final InteriorProblem problem;
@@ -76,7 +75,7 @@ final class CentralPath {
         degree = problem.diagonalRows().length;
         Sample sample = problem.at(start, 0);
         double size = Math.max(run.valueUnit(start), start.gradientSize());
-        barrier = BarrierFunction.anchoredAt(problem, sample, size / degree, size, EARLY_GROWTH);
+        barrier = BarrierFunction.anchoredAt(problem, sample, FIRST_GAP * size / degree, size, EARLY_GROWTH);
         steps = new BarrierSteps(problem, schur, run.control(), barrier, sample);
         stop = new PathStop(run, start);
     }
@@ -103,16 +102,12 @@ final class CentralPath {
         return degree * barrier.mu() / run.valueUnit(steps.sample().point());
     }
 
-    private double pressure() {
-        return barrier.pressure(steps.sample()) / degree;
-    }
-
     /** Lowers μ if the centring is over, and returns whether the path goes on. The decrement is NaN after a failure. */
     private boolean goesOn(double decrement) {
         stepsAtThisMu++;
         tighteningSteps += decrement < LOOSE ? 1 : 0;
         boolean tight = predictor != null || gap() < run.job().tolerance();
-        boolean centred = decrement < (tight ? TIGHT : LOOSE) || pressure() > MOST_PRESSURE;
+        boolean centred = decrement < (tight ? TIGHT : LOOSE);
         if (!centred && !Double.isNaN(decrement) && tighteningSteps <= MOST_TIGHTENING_STEPS) {
             if (predictor == null && mayPredict && stepsAtThisMu > SLOW && gap() < EARLY_GAP) {
                 predictor = new Predictor(problem);
@@ -131,8 +126,8 @@ final class CentralPath {
 
     private void lowerMu(boolean failed) {
         Sample sample = steps.sample();
-        double pressure = Math.max(1, pressure());
-        if (predictor != null && !failed && predictor.isWorthwhile() && pressure <= MOST_PRESSURE) {
+        double pressure = Math.max(1, barrier.pressure(sample) / degree);
+        if (predictor != null && !failed && predictor.isWorthwhile()) {
             barrier = predictor.advance(steps, barrier, stepsAtThisMu);
             return;
         }

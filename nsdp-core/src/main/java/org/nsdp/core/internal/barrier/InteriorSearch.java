@@ -40,8 +40,6 @@ final class InteriorSearch {
     private static final int MOST_CENTRING_STEPS = 30;
     private static final int MOST_STEPS = 200;
 
-
-
     /** How far a search goes, and how fast. */
     enum Pace {
         /** For affine constraints alone. Where it can, it leaves each shifted cone a slack as large as its terms. */
@@ -133,7 +131,11 @@ final class InteriorSearch {
         BarrierFunction barrier = BarrierFunction.anchoredAt(elastic, sample, mu, degree * mu, pace.growth);
         BarrierSteps steps = new BarrierSteps(elastic, schur, run.control(), barrier, sample);
         int centring = 0;
-        for (int count = 0; count < MOST_STEPS && !hasArrived(sample) && run.limitAt(sample.point()).isEmpty(); count++) {
+        for (int count = 0;
+                count < MOST_STEPS
+                        && !hasArrived(sample)
+                        && run.limitAt(sample.point()).isEmpty();
+                count++) {
             Optional<BarrierSteps.Taken> taken = steps.take(barrier);
             if (taken.isPresent()) {
                 run.record(taken.get().recordedAt(run, sample.point()));

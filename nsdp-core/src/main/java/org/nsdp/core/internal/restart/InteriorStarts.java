@@ -6,51 +6,79 @@ import org.nsdp.core.internal.barrier.BarrierMethod;
 import org.nsdp.core.internal.method.HardConstraints;
 import org.nsdp.core.internal.method.RandomPoints;
 import org.nsdp.core.internal.method.Run;
+import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Point;
-import org.nsdp.linalg.internal.Vectors;
 
-/** Tries barrier searches for a strictly feasible point, from a start and then from points around it. */
+/** Barrier searches for a strictly feasible point: from a start, and then from random points around it. */
 final class InteriorStarts {
-    /** The distances of the nonlinear variables from the start, in scales, in the order in which they are tried. */
-    private static final double[] RADII = {3, 1, 10, 30};
+    /** The distances of the nonlinear variables from the start, in scales. Each serves an opposite pair of draws. */
+    private static final double[] RADII = {1, 10, 100, 3, 30, 300};
 
-    /** Later searches multiply the affine variables by this, so that the constraints' constant terms count for little. */
+    /**
+     * A search from this far or further would only be drawn back to the start. So it first fits the affine variables to
+     * the draw, from so many times their start that the constraints' constant terms count for little.
+     */
+    private static final double FAR = 10;
+
     private static final double INFLATION = 100;
+
+    /** So many of these searches cost as much as one by SQP steps. */
+    private static final int PER_SQP_SEARCH = 2;
+
+    /** One other path is followed for so many SQP searches that the problem is allowed, for so many steps. */
+    private static final int SEARCHES_PER_PATH = 4;
+
+    private static final int PATH_STEPS = 300;
 
     private final Run run;
     private final BarrierMethod barrier;
+    private final Point start;
+    private final int allowance;
     private long seed;
 
-    InteriorStarts(Run run, BarrierMethod barrier) {
+    /** The allowance is the number of SQP searches that the problem can afford. */
+    InteriorStarts(Run run, BarrierMethod barrier, Point start, int allowance) {
         this.run = run;
         this.barrier = barrier;
+        this.start = start;
+        this.allowance = allowance;
     }
 
-    /** The first search adds to the run's history. The others are side searches, of which there may be so many. */
-    Optional<Point> from(Point start, int sideSearches) {
+    /** Returns the first point found. Only the search from the start itself adds to the run's history. */
+    Optional<Point> first() {
         Optional<Point> found = barrier.interiorPoint(run, start, false);
-        for (int count = 0;
-                found.isEmpty() && count < sideSearches && run.limitAt(start).isEmpty();
-                count++) {
+        for (int count = 0; found.isEmpty() && count < PER_SQP_SEARCH * allowance && mayGoOn(); count++) {
             Run aside = run.aside(run.functions().problem(), Integer.MAX_VALUE);
-            found = HardConstraints.admit(aside, startOf(count, start))
-                    .flatMap(point -> barrier.interiorPoint(aside, point, true))
-                    .map(run.functions()::adopt);
+            found = search(aside, count, RADII[count / 2 % RADII.length]).map(run.functions()::adopt);
         }
         return found;
     }
 
-    /** Draws in opposite pairs, which covers both sides of the start sooner than chance does. */
-    private double[] startOf(int count, Point start) {
-        double[] inflated = Vectors.times(INFLATION, start.x());
-        if (count == 0) {
-            return barrier.mixed(start.x(), inflated);
+    /**
+     * Offers the run the ends of a few more paths. The feasible set often has several components, such as the stabilising
+     * gains of either sign, and where the start is in none of them, chance decides which one the search reaches.
+     */
+    void tryOtherComponents() {
+        for (int count = 0; count < allowance / SEARCHES_PER_PATH && mayGoOn(); count++) {
+            Run aside = run.aside(run.functions().problem(), PATH_STEPS);
+            search(aside, count, FAR)
+                    .map(interior -> barrier.follow(aside, interior).outcome().point())
+                    .map(run.functions()::adopt)
+                    .ifPresent(run.incumbent()::offer);
         }
-        boolean opposite = count % 2 == 0;
+    }
+
+    private boolean mayGoOn() {
+        return run.limitAt(start).isEmpty();
+    }
+
+    private Optional<Point> search(Run aside, int count, double radius) {
+        boolean opposite = count % 2 == 1;
         seed = opposite ? seed : run.random().nextLong();
-        double radius = RADII[(count - 1) / 2 % RADII.length];
         double[] drawn =
                 RandomPoints.near(run.functions(), start, opposite ? -radius : radius, new SplittableRandom(seed));
-        return barrier.mixed(drawn, inflated);
+        boolean far = radius >= FAR;
+        return HardConstraints.admit(aside, barrier.mixed(drawn, Algebra.times(far ? INFLATION : 1, start.x())))
+                .flatMap(point -> barrier.interiorPoint(aside, point, far));
     }
 }

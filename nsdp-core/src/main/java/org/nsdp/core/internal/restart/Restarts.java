@@ -108,10 +108,13 @@ public final class Restarts {
         if (outcome.status() == Status.LEAST_VIOLATION) {
             outcome = outcome.withKind(ShiftedProblem.kind(run, outcome.point(), outcome.conflict()));
         } else if (!outcome.isVerdict() && outcome.status() != Status.UNBOUNDED) {
+            boolean mended = unfinished != null;
             keepProgress();
             Point best = own.incumbent().offer(outcome.point());
-            boolean strayed =
-                    outcome.status() == Status.STALLED && own.isFeasible(best) && !own.isFeasible(outcome.point());
+            boolean strayed = outcome.status() == Status.STALLED
+                    && !mended
+                    && own.isFeasible(best)
+                    && !own.isFeasible(outcome.point());
             String message =
                     strayed ? "steps from this feasible point lead only to infeasible ones" : outcome.message();
             outcome = Outcome.without(outcome.status(), message, best);
@@ -147,9 +150,10 @@ public final class Restarts {
         if (barrier == null || !goesFirst(barrier)) {
             return descend(new Descent(run, from).from(estimate));
         }
-        Optional<Point> interior = new InteriorStarts(run, barrier).from(from, restoration.allowance() / 2);
+        InteriorStarts starts = new InteriorStarts(run, barrier, from, restoration.allowance());
+        Optional<Point> interior = starts.first();
         return interior.isPresent()
-                ? followPath(barrier, interior.get())
+                ? followPath(barrier, interior.get(), starts)
                 : descend(new Descent(run, from).from(estimate));
     }
 
@@ -164,15 +168,18 @@ public final class Restarts {
         Point from = outcome.point();
         patience *= MORE_PATIENCE;
         return method.interiorPoint(run, from, true)
-                .map(interior -> followPath(method, interior))
+                .map(interior -> followPath(method, interior, null))
                 .orElseGet(() -> descend(new Descent(run, from)));
     }
 
-    private State followPath(BarrierMethod method, Point interior) {
+    private State followPath(BarrierMethod method, Point interior, @Nullable InteriorStarts others) {
         barrier = null;
         nearSaddle = false;
         PathEnd end = method.follow(run, interior);
         Point last = end.outcome().point();
+        if (others != null && end.outcome().isVerdict() && method.movesNonlinear(start, interior)) {
+            others.tryOtherComponents();
+        }
         Point best = run.incumbent().best();
         unfinished = run.isFeasible(last) ? null : last;
         boolean outdone =
