@@ -70,7 +70,11 @@ class BarrierRulesTest {
 
     @Test
     void theAffineVariablesAreCentredFirst() {
-        assertAtMost(120, optimal(new Plant(3, 2, "[2 2 3; 3 -2 2; -2 2 -2]", "[-1 1; 1 -1; -1 -1]", "[1 -1 1; 0 -1 0]").fullNorm()).iterations());
+        assertAtMost(
+                120,
+                optimal(new Plant(3, 2, "[2 2 3; 3 -2 2; -2 2 -2]", "[-1 1; 1 -1; -1 -1]", "[1 -1 1; 0 -1 0]")
+                                .fullNorm())
+                        .iterations());
     }
 
     @Test

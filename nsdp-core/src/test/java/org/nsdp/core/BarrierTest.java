@@ -135,6 +135,25 @@ class BarrierTest {
         assertMostlyBarrier(assertOptimum(LEAST_COST, solve(REGULATOR.replace(part, replacement), Options.builder())));
     }
 
+    /**
+     * Three bars hold a node, with the stiffnesses t along the directions (1, 0), (0, 1) and (1, 1). The load (1, 1)
+     * needs the third alone, so the displacements u are not determined by the bars that vanish. With u₁ + u₂ ≤ 1 and
+     * t₃(u₁ + u₂) = 1, the least volume is 1.
+     */
+    @Test
+    void equalitiesThatTheAffineVariablesCannotMeetAlone() {
+        String model = """
+                param B = [1 0; 0 1; 1 1]
+                var t(3) >= 0 start 10; var u(2)
+                minimize sum(t)
+                B'*diag(t)*B*u == [1; 1]
+                sum(u) <= 1
+                B'*diag(t)*B + eye(2) >> 0
+                """;
+
+        assertMostlyBarrier(assertOptimum(1, solve(model, Options.builder())));
+    }
+
     @Test
     void aHardConstraintOnItsBoundaryHoldsThroughout() {
         Result result = solve(

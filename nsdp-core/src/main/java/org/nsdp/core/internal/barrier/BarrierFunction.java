@@ -86,15 +86,27 @@ final class BarrierFunction {
         return mu;
     }
 
-    /** Returns φ plus the equalities' penalty for some multipliers. It is infinite outside the cones. */
+    /** Returns φ plus the equalities' penalty for some multipliers. */
     double merit(Sample sample, double[] y) {
+        return value(sample) + penalty(sample.slack(), y);
+    }
+
+    /** Returns the augmented Lagrangian φ + y'h/μ + ½Σ(hᵢ/wᵢ)², which Newton's step always descends. */
+    double augmented(Sample sample, double[] y) {
+        double sum = 0;
+        for (int row = 0; row < equalityUnits.length; row++) {
+            double h = -sample.slack()[row];
+            sum += h * (y[row] + 0.5 * equalityWeight(row) * h);
+        }
+        return value(sample) + sum / mu;
+    }
+
+    /** Returns φ, which is infinite outside the cones. */
+    private double value(Sample sample) {
         if (!sample.isInterior()) {
             return Double.POSITIVE_INFINITY;
         }
-        return sample.objective() / mu
-                - sample.inside().logDeterminant()
-                + Vectors.dot(damping, sample.slack())
-                + penalty(sample.slack(), y);
+        return sample.objective() / mu - sample.inside().logDeterminant() + Vectors.dot(damping, sample.slack());
     }
 
     double penalty(double[] values, double[] y) {

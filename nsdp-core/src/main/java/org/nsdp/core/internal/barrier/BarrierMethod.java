@@ -10,10 +10,10 @@ import org.nsdp.api.Problem;
 import org.nsdp.core.internal.barrier.InteriorSearch.Pace;
 import org.nsdp.core.internal.method.MethodParameters;
 import org.nsdp.core.internal.method.Run;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Functions;
 import org.nsdp.core.internal.problem.HardPart;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.Qsdp;
 import org.nsdp.spi.SchurSystem;
 
@@ -27,6 +27,9 @@ public final class BarrierMethod {
 
     /** A variable starts this share of its scale from a bound. */
     private static final double FROM_BOUND = 1e-2;
+
+    /** The relative gap at which a path begins near a minimum. A smaller one starts in a narrow valley. */
+    private static final double NEARBY_GAP = 0.1;
 
     private final Split split;
     private final SchurSystem schur;
@@ -110,7 +113,7 @@ public final class BarrierMethod {
     }
 
     private static void recordJump(Run run, Point from, Point to) {
-        double distance = Algebra.norm(Algebra.plus(to.x(), -1, from.x()));
+        double distance = Vectors.norm(Vectors.plus(to.x(), -1, from.x()));
         if (distance > 0) {
             run.record(new BarrierSteps.Taken(Double.NaN, distance, 1).recordedAt(run, from));
         }
@@ -143,9 +146,15 @@ public final class BarrierMethod {
                 .flatMap(point -> run.functions().tryAt(point.x()));
     }
 
-    /** Follows the central path from a point strictly inside the cones and bounds. */
-    public PathEnd follow(Run run, Point interior) {
-        return new CentralPath(run, new InteriorProblem(run.functions(), split), schur, interior).follow();
+    /**
+     * Follows the central path from a point strictly inside the cones and bounds.
+     *
+     * @param nearby whether the point is near a minimum, which a large μ would leave
+     */
+    public PathEnd follow(Run run, Point interior, boolean nearby) {
+        return new CentralPath(
+                        run, new InteriorProblem(run.functions(), split), schur, interior, nearby ? NEARBY_GAP : 1)
+                .follow();
     }
 
     /** Returns whether two points differ in a nonlinear variable. */

@@ -111,13 +111,14 @@ final class BarrierSteps {
     /** The constraints are affine along this step, so it needs no correction. */
     private Optional<Taken> affineStep(NewtonSystem system, double[] d, double decrement) {
         double[] multipliers = system.multipliersAfter(d);
-        double bar = system.barrier.merit(sample, multipliers) + system.noise();
+        ToDoubleFunction<Sample> merit = merit(system, multipliers, system.linearGain(d, multipliers) >= decrement / 2);
+        double bar = merit.applyAsDouble(sample) + system.noise();
         double length = sample.inside().room(Vectors.times(-1, Vectors.times(system.jacobian, d)));
         for (int trial = 0; trial < MOST_TRIALS; trial++, length /= 2) {
             Sample next =
                     problem.near(sample, Vectors.plus(sample.x(), length, d)).orElse(null);
             if (next != null
-                    && system.barrier.merit(next, multipliers) <= bar - SUFFICIENT * length * decrement / 2
+                    && merit.applyAsDouble(next) <= bar - SUFFICIENT * length * decrement / 2
                     && next.isSmooth()) {
                 accept(system.barrier, next, multipliers);
                 return Optional.of(new Taken(decrement, Vectors.norm(d), length));
@@ -135,13 +136,16 @@ final class BarrierSteps {
             double share = Math.min(1, Math.scalb(1.0, 1 - trial));
             double[] d = Vectors.plus(move.d(), share, affine);
             double[] multipliers = system.multipliersAfter(d);
-            // The model holds the equalities' stiff terms, and the merit their penalty.
-            double predicted = problem.cones().equalities() == 0
-                    ? move.gain() + affineDecrement * share * (1 - share / 2)
-                    : Math.max(0, system.linearGain(d, multipliers) - model.curvatureAlong(d) / 2);
-            double before = system.barrier.merit(sample, multipliers);
+            double modelled = move.gain() + affineDecrement * share * (1 - share / 2);
+            double penalised = problem.cones().equalities() == 0
+                    ? modelled
+                    : system.linearGain(d, multipliers) - model.curvatureAlong(d) / 2;
+            boolean descends = penalised > SUFFICIENT * modelled;
+            double predicted = descends ? penalised : modelled;
+            ToDoubleFunction<Sample> merit = merit(system, multipliers, descends);
+            double before = merit.applyAsDouble(sample);
             ToDoubleFunction<Sample> realised =
-                    tried -> (before - system.barrier.merit(tried, multipliers) + noise) / (predicted + noise);
+                    tried -> (before - merit.applyAsDouble(tried) + noise) / (predicted + noise);
             Sample next = corrected(system, model, move, d, realised).orElse(null);
             double ratio = next == null ? 0 : realised.applyAsDouble(next);
             if (next == null || !(ratio > SUFFICIENT) || !next.isSmooth()) {
@@ -160,6 +164,14 @@ final class BarrierSteps {
         }
         radius = FIRST_RADIUS;
         return Optional.empty();
+    }
+
+    /** The penalty allows longer steps. But a step that cannot meet the equalities may not descend on it. */
+    private ToDoubleFunction<Sample> merit(NewtonSystem system, double[] multipliers, boolean descendsOnPenalty) {
+        double[] current = y.vector();
+        return descendsOnPenalty
+                ? tried -> system.barrier.merit(tried, multipliers)
+                : tried -> system.barrier.augmented(tried, current);
     }
 
     /** Moves x + d towards the slack that the linearisation promised, and returns the best interior sample on the way. */

@@ -55,8 +55,6 @@ final class CentralPath {
     /** So many loose centrings may fail before the path is given up. */
     private static final int MOST_FAILURES = 3;
 
-    private static final double FIRST_GAP = 1;
-
     private final Run run;
     private final InteriorProblem problem;
     private final BarrierSteps steps;
@@ -69,13 +67,13 @@ final class CentralPath {
     private int tighteningSteps;
     private int failures;
 
-    CentralPath(Run run, InteriorProblem problem, SchurSystem schur, Point start) {
+    CentralPath(Run run, InteriorProblem problem, SchurSystem schur, Point start, double firstGap) {
         this.run = run;
         this.problem = problem;
         degree = problem.diagonalRows().length;
         Sample sample = problem.at(start, 0);
         double size = Math.max(run.valueUnit(start), start.gradientSize());
-        barrier = BarrierFunction.anchoredAt(problem, sample, FIRST_GAP * size / degree, size, EARLY_GROWTH);
+        barrier = BarrierFunction.anchoredAt(problem, sample, firstGap * size / degree, size, EARLY_GROWTH);
         steps = new BarrierSteps(problem, schur, run.control(), barrier, sample);
         stop = new PathStop(run, start);
     }

@@ -3,11 +3,12 @@ package org.nsdp.core.internal.restart;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.nsdp.core.internal.barrier.BarrierMethod;
+import org.nsdp.core.internal.barrier.PathEnd;
 import org.nsdp.core.internal.method.HardConstraints;
 import org.nsdp.core.internal.method.RandomPoints;
 import org.nsdp.core.internal.method.Run;
-import org.nsdp.core.internal.problem.Algebra;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.linalg.internal.Vectors;
 
 /** Barrier searches for a strictly feasible point: from a start, and then from random points around it. */
 final class InteriorStarts {
@@ -29,6 +30,9 @@ final class InteriorStarts {
     private static final int SEARCHES_PER_PATH = 4;
 
     private static final int PATH_STEPS = 300;
+
+    /** A point that is better than the end of a path by this share belongs to another minimum. */
+    static final double OTHER_MINIMUM = 1e-3;
 
     private final Run run;
     private final BarrierMethod barrier;
@@ -55,17 +59,28 @@ final class InteriorStarts {
     }
 
     /**
-     * Offers the run the ends of a few more paths. The feasible set often has several components, such as the stabilising
-     * gains of either sign, and where the start is in none of them, chance decides which one the search reaches.
+     * Returns the best verdict of this path and a few more. The feasible set often has several components, such as the
+     * stabilising gains of either sign, and where the start is in none of them, chance decides which one the search
+     * reaches.
      */
-    void tryOtherComponents() {
+    PathEnd bestOf(PathEnd first) {
+        PathEnd best = first;
         for (int count = 0; count < allowance / SEARCHES_PER_PATH && mayGoOn(); count++) {
             Run aside = run.aside(run.functions().problem(), PATH_STEPS);
-            search(aside, count, FAR)
-                    .map(interior -> barrier.follow(aside, interior).outcome().point())
-                    .map(run.functions()::adopt)
-                    .ifPresent(run.incumbent()::offer);
+            best = better(best, search(aside, count, FAR).map(point -> barrier.follow(aside, point, false)));
         }
+        return best;
+    }
+
+    /** An end that is lower but has no verdict is left to the incumbent. */
+    private PathEnd better(PathEnd best, Optional<PathEnd> other) {
+        other.ifPresent(
+                end -> run.incumbent().offer(run.functions().adopt(end.outcome().point())));
+        Point point = best.outcome().point();
+        double bar = point.objective() - OTHER_MINIMUM * run.valueUnit(point);
+        return other.filter(end ->
+                        end.outcome().isVerdict() && end.outcome().point().objective() < bar)
+                .orElse(best);
     }
 
     private boolean mayGoOn() {
@@ -78,7 +93,7 @@ final class InteriorStarts {
         double[] drawn =
                 RandomPoints.near(run.functions(), start, opposite ? -radius : radius, new SplittableRandom(seed));
         boolean far = radius >= FAR;
-        return HardConstraints.admit(aside, barrier.mixed(drawn, Algebra.times(far ? INFLATION : 1, start.x())))
+        return HardConstraints.admit(aside, barrier.mixed(drawn, Vectors.times(far ? INFLATION : 1, start.x())))
                 .flatMap(point -> barrier.interiorPoint(aside, point, far));
     }
 }

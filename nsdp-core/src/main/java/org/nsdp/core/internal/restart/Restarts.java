@@ -55,9 +55,6 @@ public final class Restarts {
     /** At the end of the central path, SQP steps must halve the residual in so many iterations. */
     private static final int FINISHING_STEPS = 4;
 
-    /** A feasible point that is better than the end of the path by this share belongs to another minimum. */
-    private static final double OTHER_BASIN = 1e-3;
-
     private final Run own;
     private final Point start;
     private final Multipliers multipliers;
@@ -175,15 +172,15 @@ public final class Restarts {
     private State followPath(BarrierMethod method, Point interior, @Nullable InteriorStarts others) {
         barrier = null;
         nearSaddle = false;
-        PathEnd end = method.follow(run, interior);
-        Point last = end.outcome().point();
+        PathEnd end = method.follow(run, interior, others == null);
         if (others != null && end.outcome().isVerdict() && method.movesNonlinear(start, interior)) {
-            others.tryOtherComponents();
+            end = others.bestOf(end);
         }
+        Point last = run.functions().adopt(end.outcome().point());
         Point best = run.incumbent().best();
         unfinished = run.isFeasible(last) ? null : last;
-        boolean outdone =
-                run.isFeasible(best) && best.objective() < last.objective() - OTHER_BASIN * run.valueUnit(last);
+        boolean outdone = run.isFeasible(best)
+                && best.objective() < last.objective() - InteriorStarts.OTHER_MINIMUM * run.valueUnit(last);
         if (outdone && end.outcome().isVerdict()) {
             return descend(new Descent(run, best));
         }
