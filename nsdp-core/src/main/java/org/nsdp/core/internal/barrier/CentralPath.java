@@ -49,8 +49,8 @@ final class CentralPath {
 
     private static final double LATE_DAMPING = 0.1;
 
-    /** The path ends at a gap of this many tolerances. */
-    private static final double LAST_GAP = 0.01;
+    /** The path ends at a gap of this many tolerances. On a badly scaled problem, the residual lags far behind the gap. */
+    private static final double LAST_GAP = 1e-7;
 
     /** So many loose centrings may fail before the path is given up. */
     private static final int MOST_FAILURES = 3;

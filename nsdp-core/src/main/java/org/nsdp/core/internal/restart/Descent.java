@@ -58,7 +58,7 @@ final class Descent {
         return this;
     }
 
-    /** Interrupts the pass once so many steps have not halved the residual, unless it is far from feasible. */
+    /** Interrupts the pass once so many steps have not halved the residual times the step, unless it is far from feasible. */
     Descent interruptedAfter(int steps) {
         patience = steps;
         return this;
@@ -104,8 +104,10 @@ final class Descent {
         if (run.job().isTimeToFinish() && unfinished().isPresent()) {
             return Optional.of(run.job().stopped(step.point()));
         }
-        if (residual < mark / 2) {
-            mark = residual;
+        // Near a Fritz John point only the steps shrink, and not the residual.
+        double distance = residual * step.relativeLength();
+        if (distance < mark / 2) {
+            mark = distance;
             idleSteps = 0;
         }
         interrupted = idleSteps++ >= patience && isConsistent(step);

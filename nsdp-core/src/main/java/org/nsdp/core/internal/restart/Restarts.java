@@ -47,12 +47,12 @@ public final class Restarts {
     /** A stall is tried again in fresh units so many times. */
     private static final int MOST_RESCALES = 2;
 
-    /** Barrier steps are tried once so many SQP steps have not halved the residual; after a failed try, so many times more. */
+    /** Barrier steps are tried once so many SQP steps have not converged; after a failed try, so many times more. */
     private static final int FIRST_PATIENCE = 10;
 
     private static final int MORE_PATIENCE = 4;
 
-    /** At the end of the central path, SQP steps must halve the residual in so many iterations. */
+    /** At the end of the central path, SQP steps must converge within so many iterations. */
     private static final int FINISHING_STEPS = 4;
 
     private final Run own;
