@@ -180,7 +180,7 @@ class BarrierTest {
         assertEquals(Status.STALLED, result.status());
         assertTrue(result.violation() <= 1e-6);
         assertEquals(-Math.sqrt(0.8), result.objective(), 0.1);
-        assertMentions(result.message(), "improved the objective by only", "keep growing: P from");
+        assertMentions(result.message(), "the last 100 iterations gained", "keep growing: P from");
     }
 
     @ParameterizedTest

@@ -41,14 +41,14 @@ public final class BarrierMethod {
 
     /**
      * Returns the method, unless the options, the components or the problem rule it out. It needs second derivatives,
-     * and it meets equalities only in the limit, so none may be hard.
+     * and it meets equalities only in the limit, so none may be hard. A convex problem has no curvature that SQP steps lose.
      */
     public static Optional<BarrierMethod> of(Run run, Point start) {
         Problem problem = run.functions().problem();
         boolean demanded = run.job().isSet(MethodParameters.BARRIER);
         boolean wanted = demanded
                 ? run.job().get(MethodParameters.BARRIER)
-                : !run.job().hasChosenComponent() && hasBlock(problem.cones());
+                : !run.job().hasChosenComponent() && hasBlock(problem.cones()) && !problem.isConvex();
         boolean hardEquality = problem.constraints().stream()
                 .anyMatch(constraint -> constraint.isHard() && constraint.kind() == Constraint.Kind.EQUALITY);
         if (!wanted || !problem.hasHessian() || hardEquality) {

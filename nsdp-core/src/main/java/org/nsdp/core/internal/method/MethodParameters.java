@@ -41,7 +41,7 @@ public final class MethodParameters {
     public static final Parameter<Boolean> BARRIER = Parameter.flag(
             "barrier",
             true,
-            "Default preset: take barrier steps; unless set, only on matrix inequalities and with no component named.");
+            "Default preset: take barrier steps; unless set, only on nonconvex matrix problems with no component named.");
 
     public static final List<Parameter<?>> ALL =
             List.of(RHO, EPSILON, DELTA, FEASIBILITY_CURVATURE, LEAST_CURVATURE, THETA, ESCAPES, ONE_CALL, BARRIER);

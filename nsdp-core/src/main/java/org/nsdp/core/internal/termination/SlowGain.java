@@ -61,7 +61,7 @@ public final class SlowGain {
         double demand =
                 Math.min(LAST_DEMAND, FIRST_DEMAND * Math.pow(10, (run.history().size() - WINDOW) / decade));
         return marks.size() > WINDOW && Math.abs(gain()) < demand * run.valueUnit(point)
-                ? Optional.of(stalledAt(point))
+                ? Optional.of(stall(point, "the objective has almost stopped improving"))
                 : Optional.empty();
     }
 
@@ -73,12 +73,17 @@ public final class SlowGain {
         return Math.min(WINDOW, marks.size() - 1);
     }
 
-    /** Returns the stall at a point, with what is still being gained and which variables grow. */
+    /** Returns the stall of a descent that finds no further step. */
     public Outcome stalledAt(Point point) {
+        return stall(point, "no step makes progress");
+    }
+
+    private Outcome stall(Point point, String reason) {
         double gain = Math.max(0, gain());
         String message = String.format(
                 Locale.ROOT,
-                "the last %s improved the objective by only %.2g, or %.2g%%",
+                "%s: the last %s gained %.2g, or %.2g%%",
+                reason,
                 Text.count(window(), "iteration"),
                 gain,
                 100 * gain / run.valueUnit(point));
