@@ -93,7 +93,10 @@ final class OneCall {
         if (answer.status() == QsdpStatus.UNBOUNDED || answer.status() == QsdpStatus.INFEASIBLE) {
             return Optional.empty();
         }
-        Point point = functions.tryAt(Vectors.plus(start.x(), 1, answer.d())).orElse(start);
+        // A subsolver that is stopped early has not moved, and a large block's eigenvalue takes time.
+        Point point = Vectors.maxAbs(answer.d()) == 0
+                ? start
+                : functions.tryAt(Vectors.plus(start.x(), 1, answer.d())).orElse(start);
         Optimality optimality = new Optimality(run, point, answer.multipliers());
         if (optimality.residual() <= tolerance) {
             return Optional.of(arrive(point, optimality.verdict()));

@@ -14,6 +14,9 @@ import org.nsdp.core.internal.wiring.Registry;
 
 /** One call of the solver, from the options to the result. */
 public final class Solve {
+    /** A smaller problem still gets its start assessed when the stop has come already. */
+    private static final int MOST_ROWS_AFTER_STOP = 500_000;
+
     private Solve() {}
 
     /** Returns the point that the options ask to start from, having checked it. */
@@ -36,7 +39,8 @@ public final class Solve {
             return Report.withoutPoint(
                     job, problem, x, Status.EVALUATION_ERROR, "at the start, " + failure.getMessage());
         }
-        if (job.shouldStop() && first.functions().violation().ofHard(start) > job.tolerance()) {
+        boolean costly = stated.cones().rows() > MOST_ROWS_AFTER_STOP;
+        if (job.shouldStop() && (costly || first.functions().violation().ofHard(start) > job.tolerance())) {
             return new Report(problem, first, job.stopped(start), Multipliers::z).result(start);
         }
         Starts.Finished best = new Starts(recipe.method(), first, start).best(FirstPoint.multipliers(stated, options));
