@@ -104,6 +104,25 @@ class LargeBlocksTest {
         }
     }
 
+    /** The second subsolver is the first phase's, which an infeasible problem needs. */
+    @Test
+    void aWorkspaceThatDoesNotFitBesideTheOthersTakesTheirPlace() {
+        AtomicInteger made = new AtomicInteger();
+        Solver solver = withSubsolver(() -> made.incrementAndGet() != 2
+                ? new IpmProvider().create(Settings.defaults())
+                : (problem, control) -> {
+                    throw new OutOfMemoryError();
+                });
+
+        Result result = solver.solve(
+                ProblemFiles.parseModel("var x start 1\nminimize x\nx^2 + 1 <= 0"),
+                Options.builder().qsdp("own").build());
+
+        assertTrue(made.get() > 2);
+        assertEquals(Status.LEAST_VIOLATION, result.status());
+        assertEquals(1, result.violation(), 1e-6);
+    }
+
     @Test
     void runningOutOfMemoryIsARefusalWithAdvice() {
         OutOfMemoryError exhausted = new OutOfMemoryError();

@@ -171,9 +171,11 @@ public final class JsonLine implements Closeable {
     }
 
     private void number(double value) throws IOException {
-        if (Double.isFinite(value)) {
-            // Adding zero turns −0 into 0.
-            json.writeNumber(value + 0.0);
+        if (value == 0) {
+            // This covers −0, and is fast for the millions of zeros in a large multiplier.
+            json.writeNumber("0.0");
+        } else if (Double.isFinite(value)) {
+            json.writeNumber(value);
         } else {
             json.writeNull();
         }
