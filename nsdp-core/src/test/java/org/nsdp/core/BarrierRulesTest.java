@@ -87,6 +87,16 @@ class BarrierRulesTest {
     }
 
     @Test
+    void theDampingShrinksASlackThatStartsTooLarge() {
+        String model = new Plant(3, 1, "[-1 2 -1; -1 2 -3; 2 0 -1]", "[0; 1; 0]", "[0 -1 0; -1 0 0]").fullNorm();
+
+        assertAtMost(
+                250,
+                optimal(model.replace("start eye", "start 1e6*eye").replace("start 10", "start 1e8"))
+                        .iterations());
+    }
+
+    @Test
     void theDampingGivesWayToTheObjective() {
         assertAtMost(
                 0,

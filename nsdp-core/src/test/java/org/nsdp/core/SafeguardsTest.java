@@ -19,7 +19,7 @@ import org.nsdp.api.Status;
 import org.nsdp.api.ViolationMeasure;
 import org.nsdp.model.ProblemFiles;
 
-/** One small problem for each safeguard of the default preset. The answers follow from a line of calculus. */
+/** One small problem for each safeguard of the default preset's SQP steps. The answers follow from a line of calculus. */
 class SafeguardsTest {
     /** Stabilises x' = (5 + f)x. The least p is 5 + √26; at p = 0 the violation has a valley with no feasible point. */
     private static final String FEEDBACK = """
@@ -37,7 +37,9 @@ class SafeguardsTest {
     }
 
     private static Result solve(String model, Options.Builder options) {
-        return Samples.SOLVER.solve(ProblemFiles.parseModel(model), options.build());
+        return Samples.SOLVER.solve(
+                ProblemFiles.parseModel(model),
+                options.parameter("barrier", false).build());
     }
 
     private static Result assertOptimum(double objective, Result result) {
@@ -164,7 +166,10 @@ class SafeguardsTest {
     void barrierStepsTakeOverFromCreepingOnes() {
         String model = "var x start 0.3; var y start 0.9; minimize -x - 0.48*y^2; [1 + x, y; y, 1 - x] >> 0";
 
-        assertAtMost(40, assertOptimum(-1, solve(model)).iterations());
+        assertAtMost(
+                40,
+                assertOptimum(-1, Samples.SOLVER.solve(ProblemFiles.parseModel(model)))
+                        .iterations());
     }
 
     @ParameterizedTest

@@ -23,7 +23,9 @@ import org.nsdp.spi.Settings;
 
 class SchurSystemTest {
     private static final Cones CONES = Cones.of(0, 3, 1, 2, 5, 70);
-    private static final int SIZE = 9;
+    /** Enough dense coefficients for batches of four, and a rest. */
+    private static final int SIZE = 70;
+
     private static final QsdpControl CONTROL = QsdpControl.of(1e-8);
 
     private final Random random = new Random(7);

@@ -15,6 +15,9 @@ import org.nsdp.qsdp.ipm.internal.problem.Layout;
 public final class SchurComplement {
     private static final double WORK_FOR_A_TASK = 6e4;
 
+    /** With so many coefficients of several entries, reading them is the cost, and four rows share one reading. */
+    private static final int LEAST_BATCHED = 64;
+
     private final BlockColumns columns;
     private final Layout.Shape shape;
     private final Scratch scratch;
@@ -33,6 +36,7 @@ public final class SchurComplement {
     private final int singles;
 
     private int tasks;
+    private boolean anyRankOne;
 
     private enum Formula {
         /** Each entry of U A V is computed whenever a later coefficient asks for it. */
@@ -99,15 +103,18 @@ public final class SchurComplement {
     /** Takes the current numbers from A, and plans the work. */
     public void load() {
         tasks = 0;
+        anyRankOne = false;
         double work = 0;
         for (int v = 0; v < sorted.length; v++) {
             sorted[v].load();
             rankOne[v] = sorted[v].rankOne != 0;
+            anyRankOne |= rankOne[v] && v < singles;
             for (int k = starts[v], source = columns.starts[variables[v]]; k < starts[v + 1]; k++, source++) {
                 weights[k] = columns.matrix.nz_values[source] * (i[k] == j[k] ? 0.5 : Vectors.ROOT_HALF);
             }
             work += chooseFormula(v);
-            if (work >= WORK_FOR_A_TASK || v == sorted.length - 1) {
+            boolean endsBatch = singles < LEAST_BATCHED || v >= singles || v % 4 == 3;
+            if ((work >= WORK_FOR_A_TASK && endsBatch) || v == sorted.length - 1) {
                 taskStarts[++tasks] = v + 1;
                 work = 0;
             }
@@ -154,7 +161,15 @@ public final class SchurComplement {
             if (formulas[first] != Formula.ON_DEMAND) {
                 worker.evaluate(shape, sorted[first].terms(), formulas[first] == Formula.DENSE);
             }
-            addRow(first, worker, matrix, stride, place);
+            int batch = first - first % 4;
+            boolean batched = isBatch(batch);
+            addRow(first, batched ? batch + 4 : singles, worker, matrix, stride, place);
+            if (batched) {
+                worker.keepInBatch(first - batch, shape.entries());
+                if (first == batch + 3) {
+                    addBatch(batch, worker.batch, matrix, stride, place);
+                }
+            }
             int row = place[variables[first]];
             int terms = sorted[first].terms();
             if (formulas[first] == Formula.ON_DEMAND && terms == 2) {
@@ -165,12 +180,40 @@ public final class SchurComplement {
         }
     }
 
-    private void addRow(int first, SchurWorker worker, double[] matrix, int stride, int[] place) {
+    private boolean isBatch(int first) {
+        boolean batch = singles >= LEAST_BATCHED && first + 4 <= singles && !anyRankOne;
+        for (int v = first; batch && v < first + 4; v++) {
+            batch = formulas[v] != Formula.ON_DEMAND;
+        }
+        return batch;
+    }
+
+    /** Does what {@link #gather} does, for four rows against the coefficients after them. */
+    private void addBatch(int first, double[] four, double[] matrix, int stride, int[] place) {
+        for (int second = first + 4; second < singles; second++) {
+            double a = 0, b = 0, c = 0, d = 0;
+            for (int k = starts[second], end = starts[second + 1]; k < end; k++) {
+                double weight = weights[k];
+                int at = 4 * entry[k];
+                a += weight * four[at];
+                b += weight * four[at + 1];
+                c += weight * four[at + 2];
+                d += weight * four[at + 3];
+            }
+            int column = place[variables[second]];
+            matrix[upper(place[variables[first]], column, stride)] += a;
+            matrix[upper(place[variables[first + 1]], column, stride)] += b;
+            matrix[upper(place[variables[first + 2]], column, stride)] += c;
+            matrix[upper(place[variables[first + 3]], column, stride)] += d;
+        }
+    }
+
+    private void addRow(int first, int last, SchurWorker worker, double[] matrix, int stride, int[] place) {
         int terms = sorted[first].terms();
         int order = shape.order;
         int row = place[variables[first]];
         boolean onDemand = formulas[first] == Formula.ON_DEMAND;
-        for (int second = first; second < singles; second++) {
+        for (int second = first; second < last; second++) {
             int k = starts[second];
             int end = starts[second + 1];
             double sum;

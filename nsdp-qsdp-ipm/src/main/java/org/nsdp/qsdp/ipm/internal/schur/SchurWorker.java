@@ -12,6 +12,9 @@ final class SchurWorker {
     /** The product, on the block's entries. */
     double[] packed = new double[0];
 
+    /** Four such products, entry by entry. */
+    double[] batch = new double[0];
+
     private double[] square = new double[0];
 
     SchurWorker(DenseKernels kernels) {
@@ -119,6 +122,16 @@ final class SchurWorker {
         }
         for (int e = 0, at = term * order; term < terms && e < is.length; e++) {
             packed[e] += oneTerm(at + is[e], at + js[e]);
+        }
+    }
+
+    /** Copies the product to its place among four. */
+    void keepInBatch(int place, int entries) {
+        if (batch.length < 4 * entries) {
+            batch = new double[4 * entries];
+        }
+        for (int e = 0; e < entries; e++) {
+            batch[4 * e + place] = packed[e];
         }
     }
 
