@@ -12,7 +12,7 @@ import org.nsdp.linalg.internal.Vectors;
  */
 final class BarrierFunction {
     /** The limits of w, as a share of an equality's terms. A wide one leaves an error in h, a narrow one in Newton's step. */
-    private static final double WIDEST = 1e-5;
+    private static final double WIDEST = 1e-6;
 
     private static final double NARROWEST = 1e-8;
 
