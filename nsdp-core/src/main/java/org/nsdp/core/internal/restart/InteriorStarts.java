@@ -45,7 +45,8 @@ final class InteriorStarts {
         this.run = run;
         this.barrier = barrier;
         this.start = start;
-        this.allowance = allowance;
+        // Random points lie far from equalities, which SQP steps meet more readily.
+        this.allowance = start.cones().equalities() == 0 ? allowance : 0;
     }
 
     /** Returns the first point found. Only the search from the start itself adds to the run's history. */
