@@ -182,6 +182,8 @@ public final class Restarts {
         boolean outdone = run.isFeasible(best)
                 && best.objective() < last.objective() - InteriorStarts.OTHER_MINIMUM * run.valueUnit(last);
         if (outdone && end.outcome().isVerdict()) {
+            // A side path that was cut short may need barrier steps again.
+            barrier = others == null ? null : method;
             return descend(new Descent(run, best));
         }
         Descent sequel = new Descent(run, last).from(end.multipliers());
