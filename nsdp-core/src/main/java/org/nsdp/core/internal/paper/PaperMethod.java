@@ -6,7 +6,7 @@ import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.method.SqpLoop;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
-import org.nsdp.core.internal.termination.Certificates;
+import org.nsdp.core.internal.termination.global.Certificates;
 
 /** The printed algorithm. */
 public final class PaperMethod implements Method {

@@ -10,11 +10,11 @@ import org.nsdp.core.internal.method.HardConstraints;
 import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.RandomPoints;
 import org.nsdp.core.internal.method.Run;
-import org.nsdp.core.internal.problem.FeasibilityProblem;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.restated.FeasibilityProblem;
 import org.nsdp.core.internal.termination.Divergence;
 import org.nsdp.core.internal.termination.SearchStop;
-import org.nsdp.core.internal.termination.WeakVariables;
+import org.nsdp.core.internal.termination.global.WeakVariables;
 
 /** Side searches that try to refute a stationary point. */
 final class Probes {

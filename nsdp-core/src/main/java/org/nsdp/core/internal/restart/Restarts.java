@@ -10,13 +10,13 @@ import org.nsdp.core.internal.method.MethodParameters;
 import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.method.ShiftedProblem;
-import org.nsdp.core.internal.problem.FeasibilityProblem;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Units;
-import org.nsdp.core.internal.termination.Certificates;
+import org.nsdp.core.internal.restated.FeasibilityProblem;
 import org.nsdp.core.internal.termination.Divergence;
-import org.nsdp.core.internal.termination.WeakVariables;
+import org.nsdp.core.internal.termination.global.Certificates;
+import org.nsdp.core.internal.termination.global.WeakVariables;
 
 /** The default preset. It decides what follows each descent, until an outcome stands. Each state is one method, which returns the next. */
 public final class Restarts {

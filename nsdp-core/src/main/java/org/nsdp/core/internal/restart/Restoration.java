@@ -9,8 +9,8 @@ import org.nsdp.core.internal.method.MethodParameters;
 import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.RandomPoints;
 import org.nsdp.core.internal.method.Run;
-import org.nsdp.core.internal.problem.FeasibilityProblem;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.restated.FeasibilityProblem;
 
 /** Side searches for a point with less violation than the one at which a descent got stuck. */
 final class Restoration {

@@ -9,12 +9,12 @@ import org.nsdp.core.internal.method.Method;
 import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.problem.Congruence;
-import org.nsdp.core.internal.problem.FeasibilityProblem;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.restated.FeasibilityProblem;
 import org.nsdp.core.internal.termination.Divergence;
-import org.nsdp.core.internal.termination.FarFeasibility;
 import org.nsdp.core.internal.termination.SearchStop;
+import org.nsdp.core.internal.termination.global.FarFeasibility;
 
 /** Finds out what a descent that ran away has shown. */
 final class Runaway {

@@ -23,7 +23,7 @@ import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
-import org.nsdp.core.internal.termination.IllPosedness;
+import org.nsdp.core.internal.termination.global.IllPosedness;
 import org.nsdp.linalg.SymmetricEigen;
 
 /** Puts an outcome in the user's terms. */

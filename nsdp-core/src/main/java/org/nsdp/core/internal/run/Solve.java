@@ -7,9 +7,9 @@ import org.nsdp.api.Result;
 import org.nsdp.api.Status;
 import org.nsdp.core.internal.method.Job;
 import org.nsdp.core.internal.method.Run;
-import org.nsdp.core.internal.problem.BoundsAsRows;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.restated.BoundsAsRows;
 import org.nsdp.core.internal.wiring.Registry;
 
 /** One call of the solver, from the options to the result. */

@@ -1,4 +1,4 @@
-package org.nsdp.core.internal.problem;
+package org.nsdp.core.internal.restated;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +9,7 @@ import org.nsdp.api.Cones;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.Problem;
 import org.nsdp.api.ProblemDeclaration;
+import org.nsdp.core.internal.problem.Point;
 import org.nsdp.linalg.internal.SparseMatrices;
 import org.nsdp.linalg.internal.Vectors;
 

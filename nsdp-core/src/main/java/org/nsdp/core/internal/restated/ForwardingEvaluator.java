@@ -1,4 +1,4 @@
-package org.nsdp.core.internal.problem;
+package org.nsdp.core.internal.restated;
 
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.Evaluator;

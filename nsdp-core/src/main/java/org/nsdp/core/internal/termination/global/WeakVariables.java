@@ -1,4 +1,4 @@
-package org.nsdp.core.internal.termination;
+package org.nsdp.core.internal.termination.global;
 
 import java.util.Arrays;
 import java.util.Optional;

@@ -1,4 +1,4 @@
-package org.nsdp.core.internal.problem;
+package org.nsdp.core.internal.restated;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
@@ -6,6 +6,8 @@ import org.nsdp.api.Constraint;
 import org.nsdp.api.Evaluator;
 import org.nsdp.api.Problem;
 import org.nsdp.api.ProblemDeclaration;
+import org.nsdp.core.internal.problem.ColumnWriter;
+import org.nsdp.core.internal.problem.Multipliers;
 
 /** Restates the bounds as one last array of inequalities, which give way like any other, as the paper has it. */
 public final class BoundsAsRows {

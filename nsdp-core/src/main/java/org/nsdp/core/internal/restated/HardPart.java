@@ -1,4 +1,4 @@
-package org.nsdp.core.internal.problem;
+package org.nsdp.core.internal.restated;
 
 import java.util.Arrays;
 import java.util.function.Predicate;
@@ -8,6 +8,7 @@ import org.nsdp.api.Constraint;
 import org.nsdp.api.Problem;
 import org.nsdp.api.ProblemDeclaration;
 import org.nsdp.api.ViolationMeasure;
+import org.nsdp.core.internal.problem.Violation;
 import org.nsdp.linalg.internal.SparseMatrices;
 
 /** Restates a problem as its hard constraints alone, now free to give way, so that they can be met or blamed. */

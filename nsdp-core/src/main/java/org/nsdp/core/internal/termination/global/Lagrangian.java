@@ -1,4 +1,4 @@
-package org.nsdp.core.internal.termination;
+package org.nsdp.core.internal.termination.global;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
@@ -8,6 +8,7 @@ import org.nsdp.core.internal.problem.ColumnWriter;
 import org.nsdp.core.internal.problem.Congruence;
 import org.nsdp.core.internal.problem.Functions;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.termination.Divergence;
 import org.nsdp.linalg.internal.Vectors;
 
 /** What the tests that reach beyond a point need to know of weight·f + y'c there. */
