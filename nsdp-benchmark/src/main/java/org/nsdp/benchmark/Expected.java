@@ -29,6 +29,9 @@ record Expected(Path file, String status, double objective, double violation, do
     }
 
     boolean accepts(String foundStatus, double foundObjective, double foundViolation) {
+        if (status.equals("UNBOUNDED")) {
+            return status.equals(foundStatus);
+        }
         return (status.equals(foundStatus) || (match == Match.REACHES && foundStatus.equals("STALLED")))
                 && accepts(foundObjective)
                 && Math.abs(foundViolation - violation) <= SAME_VIOLATION * (1 + violation);

@@ -17,6 +17,7 @@ import org.nsdp.api.PointKind;
 import org.nsdp.api.Problem;
 import org.nsdp.api.Result;
 import org.nsdp.api.Status;
+import org.nsdp.api.WarmStart;
 import org.nsdp.api.Warning;
 import org.nsdp.model.ProblemFiles;
 
@@ -195,6 +196,18 @@ class VerdictsTest {
         assertEquals(Status.OPTIMAL, result.status());
         assertEquals(global, result.isGlobalOptimum());
         assertEquals(List.of(), codes(result));
+    }
+
+    /** A second descent from there begins with the huge variable, which must not pass for its unit. */
+    @Test
+    void aWarmStartFromAnIllPosedAnswerIsStillIllPosed() {
+        Result first = solve("var x(2); maximize x(2); [10 - x(2), 0, 0; 0, -x(1), -x(2); 0, -x(2), 0] >> 0");
+        Result again = Samples.SOLVER.solve(
+                first.problem(),
+                Options.builder().warmStart(WarmStart.of(first.x())).build());
+
+        assertFalse(again.isGlobalOptimum());
+        assertTrue(again.status() != Status.OPTIMAL || codes(again).equals(List.of(Warning.ILL_POSED)));
     }
 
     @Test

@@ -2,7 +2,6 @@ package org.nsdp.core.internal.restart;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.nsdp.api.Constraint;
 import org.nsdp.api.Problem;
 import org.nsdp.api.Status;
 import org.nsdp.core.internal.method.HardConstraints;
@@ -80,8 +79,8 @@ final class Descent {
     Outcome whileItPays(Divergence divergence) {
         Violation all = run.functions().violation();
         Problem problem = run.functions().problem();
-        boolean convex = problem.constraints().stream().allMatch(Constraint::isConvex);
-        Violation kept = convex ? all : all.keepingBlocks(problem, start).orElse(all);
+        Violation kept =
+                problem.isConvex() ? all : all.keepingBlocks(problem, start).orElse(all);
         return loop(kept, verdicts(divergence), SlowRestoration.Patience.SHORT);
     }
 

@@ -50,8 +50,10 @@ public final class IllPosedness {
         if (Vectors.maxAbs(point.x()) <= limit) {
             return Optional.empty();
         }
-        double[] natural =
-                start.functions().in(Units.balancedAt(start)).adopt(start).scale();
+        // A warm start may be an answer that has blown up already, so it says nothing of units.
+        double[] natural = run.job().options().warmStart().isPresent()
+                ? new double[point.x().length]
+                : start.functions().in(Units.balancedAt(start)).adopt(start).scale();
         return IntStream.range(0, point.x().length)
                 .filter(i -> Math.abs(point.x()[i]) > limit * Math.max(1, natural[i]))
                 .mapToObj(i -> String.format(
