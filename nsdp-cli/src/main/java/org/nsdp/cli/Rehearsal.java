@@ -24,6 +24,18 @@ final class Rehearsal {
             maximize log(x(1)) - x(2)/2
             [x(1), x(2); x(2), 2 - x(1)*x(1)] >> 0
             """;
+    private static final String BILINEAR = """
+            var f; var p start 1
+            minimize p
+            [2*(5 + f)*p + 1 + f^2, 0; 0, -1] << 0
+            p*eye(2) >> 0
+            """;
+    private static final String CONFLICT = """
+            var x(2) start [-20; 10]
+            minimize x(1)
+            [1, x(2); x(2), x(1)] >> 0
+            x(1) + x(2)^2 <= -1
+            """;
     private static final String LINEAR = "1\n2\n2 -1\n1\n0 1 1 2 1\n1 1 1 1 1\n1 1 2 2 1\n1 2 1 1 1\n";
 
     private Rehearsal() {}
@@ -37,8 +49,12 @@ final class Rehearsal {
                 Files.writeString(folder.resolve("feasible.nsdp"), FEASIBLE).toString();
         String linear =
                 Files.writeString(folder.resolve("linear.dat-s"), LINEAR).toString();
+        String bilinear =
+                Files.writeString(folder.resolve("bilinear.nsdp"), BILINEAR).toString();
+        String conflict =
+                Files.writeString(folder.resolve("conflict.nsdp"), CONFLICT).toString();
         OutputStream none = OutputStream.nullOutputStream();
-        Main.run(none, none, "solve", "--time-limit", "5", infeasible, feasible, linear);
+        Main.run(none, none, "solve", "--time-limit", "5", infeasible, feasible, linear, bilinear, conflict);
         Main.run(none, none, "check", feasible);
         Main.main(new String[] {"solve", "--json", "--history", "--max-iterations", "30", feasible});
     }

@@ -84,6 +84,17 @@ class StepRulesTest {
         assertTrue(result.x()[2] < 1e15, () -> "x(3) is " + result.x()[2]);
     }
 
+    /** Each search for an interior point takes dozens of evaluations. */
+    @Test
+    void noInteriorIsSoughtFromRandomPointsWhereTheAffineBlocksHaveNone() {
+        Result result = Samples.SOLVER.solve(
+                ProblemFiles.parseModel(
+                        "var x(2); minimize x(1); [1, x(2); x(2), -1 - x(1)] >> 0; [1, x(2); x(2), x(1)] >> 0; x(1) <= x(2)^2"));
+
+        assertEquals(Infeasibility.PROVEN, result.infeasibility());
+        assertTrue(result.evaluations() < 200, () -> result.evaluations() + " evaluations");
+    }
+
     /** The valley at 3π has the violation 1.089, and those at ±π have 1 + π²/1002. */
     @Test
     void aSlightlyLowerValleyRefutesAVerdictOfLeastViolation() {

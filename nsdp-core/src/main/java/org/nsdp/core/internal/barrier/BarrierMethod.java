@@ -91,7 +91,7 @@ public final class BarrierMethod {
         // A feasible start needs only a nudge, and no cone can be shifted that is hard.
         Optional<Point> prepared = feasible
                 ? insidePart(run, offTheBounds(run, start), Constraint::isHard, Pace.CAREFUL)
-                : insidePart(run, offTheBounds(run, start), BarrierMethod::comesFirst, Pace.DEEP);
+                : insideAffine(run, start);
         return prepared.map(point -> {
                     Point held = feasible ? point : withAffineVariablesAlone(run, point);
                     return fromAffine || inside.test(held) ? held : point;
@@ -102,6 +102,11 @@ public final class BarrierMethod {
                     return new InteriorSearch(run, problem, schur, Pace.CAREFUL).from(point);
                 })
                 .filter(inside);
+    }
+
+    /** Returns a point that meets the equalities, well inside the affine constraints. No search succeeds without one. */
+    public Optional<Point> insideAffine(Run run, Point start) {
+        return insidePart(run, offTheBounds(run, start), BarrierMethod::comesFirst, Pace.DEEP);
     }
 
     private Point withAffineVariablesAlone(Run run, Point start) {

@@ -52,6 +52,9 @@ final class InteriorStarts {
     /** Returns the first point found. Only the search from the start itself adds to the run's history. */
     Optional<Point> first() {
         Optional<Point> found = barrier.interiorPoint(run, start, false);
+        if (found.isEmpty() && barrier.insideAffine(run, start).isEmpty()) {
+            return found;
+        }
         for (int count = 0; found.isEmpty() && count < PER_SQP_SEARCH * allowance && mayGoOn(); count++) {
             Run aside = run.aside(run.functions().problem(), Integer.MAX_VALUE);
             found = search(aside, count, RADII[count / 2 % RADII.length]).map(run.functions()::adopt);
