@@ -13,6 +13,7 @@ import org.nsdp.core.internal.method.StoppingRule;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Violation;
+import org.nsdp.core.internal.restated.FeasibilityProblem;
 import org.nsdp.core.internal.step.Funnel;
 import org.nsdp.core.internal.step.SteeredSteps;
 import org.nsdp.core.internal.termination.Divergence;
@@ -129,6 +130,12 @@ final class Descent {
     Point until(SearchStop stop) {
         return loop(run.functions().violation(), stop, SlowRestoration.Patience.SHORT)
                 .point();
+    }
+
+    /** Minimises the run's own violation from x, and returns the best point seen, with its objective. */
+    static Optional<Point> restored(Run run, double[] x) {
+        return leastViolation(run, FeasibilityProblem.of(run.functions().problem()), x)
+                .flatMap(point -> run.functions().tryAt(point.x()));
     }
 
     /** Minimises the violation of a problem with no objective, and returns the best point that it saw. */

@@ -11,7 +11,6 @@ import org.nsdp.core.internal.method.Outcome;
 import org.nsdp.core.internal.method.RandomPoints;
 import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.problem.Point;
-import org.nsdp.core.internal.restated.FeasibilityProblem;
 import org.nsdp.core.internal.termination.Divergence;
 import org.nsdp.core.internal.termination.SearchStop;
 import org.nsdp.core.internal.termination.global.WeakVariables;
@@ -57,9 +56,7 @@ final class Probes {
     /** A search that runs away has found the way down, but its last iterates are too large to be made feasible. */
     private static Optional<Point> restoredMidway(Run aside) {
         double[] early = aside.history().get(aside.history().size() / 4).x();
-        return Descent.leastViolation(
-                        aside, FeasibilityProblem.of(aside.functions().problem()), early)
-                .flatMap(point -> aside.functions().tryAt(point.x()));
+        return Descent.restored(aside, early);
     }
 
     /** Without second derivatives, one variable that never felt a slope is reason enough. */
@@ -80,10 +77,8 @@ final class Probes {
         double tolerance = run.job().tolerance();
         if (outcome.status() == Status.LEAST_VIOLATION) {
             return WeakVariables.scales(point, 0, outcome.conflict().y(), point.violation(), tolerance)
-                    .map(scales -> widened(run, scales))
-                    .flatMap(wide -> Descent.leastViolation(
-                            wide, FeasibilityProblem.of(run.functions().problem()), point.x()))
-                    .flatMap(found -> run.functions().tryAt(found.x()));
+                    .flatMap(scales -> Descent.restored(widened(run, scales), point.x()))
+                    .map(run.functions()::adopt);
         }
         double size = run.valueUnit(point);
         double bar = point.objective() - WeakVariables.SIGNIFICANT * tolerance * size;

@@ -13,7 +13,6 @@ import org.nsdp.core.internal.method.ShiftedProblem;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Units;
-import org.nsdp.core.internal.restated.FeasibilityProblem;
 import org.nsdp.core.internal.termination.Divergence;
 import org.nsdp.core.internal.termination.global.Certificates;
 import org.nsdp.core.internal.termination.global.WeakVariables;
@@ -122,10 +121,7 @@ public final class Restarts {
     /** SQP iterates are slightly infeasible until they converge, so the best feasible point may be a very old one. */
     private void keepProgress() {
         if (unfinished != null && !own.job().shouldStop()) {
-            Descent.leastViolation(run, FeasibilityProblem.of(run.functions().problem()), unfinished.x())
-                    .flatMap(point -> run.functions().tryAt(point.x()))
-                    .filter(run::isFeasible)
-                    .ifPresent(run.incumbent()::offer);
+            Descent.restored(run, unfinished.x()).filter(run::isFeasible).ifPresent(run.incumbent()::offer);
         }
     }
 

@@ -68,9 +68,7 @@ final class Restoration {
             if (convex || !maySearch()) {
                 break;
             }
-            Descent.leastViolation(run, FeasibilityProblem.of(problem), nextStart(run, stuck))
-                    .flatMap(point -> run.functions().tryAt(point.x()))
-                    .ifPresent(run.incumbent()::offer);
+            Descent.restored(run, nextStart(run, stuck)).ifPresent(run.incumbent()::offer);
         }
         return Optional.empty();
     }

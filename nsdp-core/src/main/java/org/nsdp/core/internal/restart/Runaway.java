@@ -69,8 +69,7 @@ final class Runaway {
         boolean infeasible = least.status() == Status.LEAST_VIOLATION && least.proven();
         if (infeasible
                 && (far.isPresent()
-                        || Descent.leastViolation(run, fresh.functions().problem(), runaway.x())
-                                .flatMap(restored -> run.functions().tryAt(restored.x()))
+                        || Descent.restored(run, runaway.x())
                                 .filter(restored -> keepsTheGain(restored, runaway)
                                         && restored.violation() <= (1 + SAME_VIOLATION) * point.violation())
                                 .isPresent())) {

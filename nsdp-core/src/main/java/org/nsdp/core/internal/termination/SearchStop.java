@@ -19,10 +19,13 @@ public final class SearchStop implements StoppingRule {
     /** A step that promises a smaller share of the violation than this has reached a stationary point of it. */
     private static final double NEGLIGIBLE = 1e-4;
 
+    /** A promise this small is rounding, so its growth means nothing. */
+    private static final double ROUNDING = 1e-11;
+
     private final Predicate<Point> goal;
     private final ToDoubleFunction<Step> promise;
     private final int patience;
-    private double previousPromise = Vectors.EPSILON;
+    private double previousPromise;
     private int idleSteps;
 
     private SearchStop(Predicate<Point> goal, ToDoubleFunction<Step> promise, int patience) {
@@ -48,7 +51,7 @@ public final class SearchStop implements StoppingRule {
     @Override
     public Optional<Outcome> judge(Step step) {
         double now = residual(step);
-        idleSteps = now <= 1 && now <= Math.max(previousPromise, 1e-11) ? idleSteps + 1 : 0;
+        idleSteps = now <= 1 && now <= Math.max(previousPromise, ROUNDING) ? idleSteps + 1 : 0;
         previousPromise = now;
         return goal.test(step.point()) || idleSteps >= patience ? judgeAtStall(step) : Optional.empty();
     }
