@@ -5,7 +5,7 @@
 
   <groupId>org.nsdp</groupId>
   <artifactId>nsdp-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>A solver for nonlinear semidefinite programs.</description>
 

@@ -9,7 +9,7 @@
   <description>A subsolver for nsdp that runs CSDP.</description>
 
   <properties>
-    <nsdp.version>0.2.0</nsdp.version>
+    <nsdp.version>0.3.0</nsdp.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>

@@ -9,7 +9,7 @@
   <description>A Hessian strategy for nsdp.</description>
 
   <properties>
-    <nsdp.version>0.2.0</nsdp.version>
+    <nsdp.version>0.3.0</nsdp.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
