@@ -12,12 +12,18 @@ public final class Constraint {
         MATRIX
     }
 
-    /** What is known of the standard form, from the least to the most. */
-    private enum Form {
+    /** What is known of the standard form's curvature, from the least to the most. */
+    private enum Curvature {
         GENERAL,
         CONVEX_WITHIN_BOUNDS,
         CONVEX,
         AFFINE
+    }
+
+    /** What is promised of the standard form. */
+    private record Form(Curvature curvature, boolean quadratic) {
+        static final Form GENERAL = new Form(Curvature.GENERAL, false);
+        static final Form AFFINE = new Form(Curvature.AFFINE, true);
     }
 
     /** How the user wrote it. The shape is 0 by 0 unless the constraint is a smooth form of that. */
@@ -76,7 +82,15 @@ public final class Constraint {
 
     /** Returns this constraint with the promise that it is affine in x. */
     public Constraint asAffine() {
-        return new Constraint(name, kind, rows, columns, Form.AFFINE, hard, negated, written, helper);
+        return with(Form.AFFINE);
+    }
+
+    /**
+     * Returns this constraint with the promise that each entry of its standard form is a polynomial in x of degree at
+     * most two, so that its second derivatives are the same everywhere.
+     */
+    public Constraint asQuadratic() {
+        return with(new Form(form.curvature, true));
     }
 
     /**
@@ -86,7 +100,7 @@ public final class Constraint {
      * @throws InvalidInputException for an equality that is not affine, whose solutions need not form a convex set
      */
     public Constraint asConvex() {
-        return atLeast(Form.CONVEX);
+        return atLeast(Curvature.CONVEX);
     }
 
     /**
@@ -94,17 +108,21 @@ public final class Constraint {
      * the problem's bounds give them, as holds for 1/x ≤ 2 with the bound x ≥ 0.1.
      */
     public Constraint asConvexWithinBounds() {
-        return atLeast(Form.CONVEX_WITHIN_BOUNDS);
+        return atLeast(Curvature.CONVEX_WITHIN_BOUNDS);
     }
 
-    private Constraint atLeast(Form promised) {
-        if (form.compareTo(promised) >= 0) {
+    private Constraint atLeast(Curvature promised) {
+        if (form.curvature.compareTo(promised) >= 0) {
             return this;
         }
         if (kind == Kind.EQUALITY) {
             throw new InvalidInputException("the equality " + name + " is convex only if it is affine");
         }
-        return new Constraint(name, kind, rows, columns, promised, hard, negated, written, helper);
+        return with(new Form(promised, form.quadratic));
+    }
+
+    private Constraint with(Form other) {
+        return new Constraint(name, kind, rows, columns, other, hard, negated, written, helper);
     }
 
     /** Returns this constraint with the words in which the user wrote it, which reports show. */
@@ -182,17 +200,22 @@ public final class Constraint {
 
     /** Returns whether the constraint is known to be affine. */
     public boolean isAffine() {
-        return form == Form.AFFINE;
+        return form.curvature == Curvature.AFFINE;
+    }
+
+    /** Returns whether the constraint is known to be a polynomial of degree at most two. An affine one is. */
+    public boolean isQuadratic() {
+        return form.quadratic;
     }
 
     /** Returns whether the constraint is known to be convex within the problem's bounds. An affine one is. */
     public boolean isConvex() {
-        return form != Form.GENERAL;
+        return form.curvature != Curvature.GENERAL;
     }
 
     /** Returns whether the constraint is known to be convex whatever the bounds are. */
     public boolean isConvexWithoutBounds() {
-        return form == Form.CONVEX || form == Form.AFFINE;
+        return form.curvature.compareTo(Curvature.CONVEX) >= 0;
     }
 
     /** Returns the constraint as the user wrote it; empty if it did not come from text. */

@@ -141,6 +141,30 @@ class ConvexityTest {
     }
 
     @Test
+    void polynomialsOfDegreeTwoAreKnownAsSuch() {
+        Problem problem = with("""
+                a: K'*P + P*K << 0
+                b: x.^2 == 1
+                c: x >= 1
+                d: sumsq(x) <= 1
+                e: x(1)^2*x(2) <= 1
+                f: [x(1)^2; sqrt(p(1))] >= 1
+                g: logdet(P) >= 0
+                h: trace(inv(P)) <= 1
+                """);
+        assertEquals(
+                "[a, b, c, d]",
+                problem.constraints().stream()
+                        .filter(Constraint::isQuadratic)
+                        .toList()
+                        .toString());
+        assertEquals(Problem.Degree.QUADRATIC, with("maximize x'*S*x + n").objectiveDegree());
+        for (String other : new String[] {"n^4", "n*n*n", "sqrt(p(1))", "logdet(P)", "1/n", "sumsq(K*K)"}) {
+            assertEquals(Problem.Degree.GENERAL, with("minimize " + other).objectiveDegree(), other);
+        }
+    }
+
+    @Test
     void longChainsAndLargeFormsAreRecognised() {
         assertTrue(ProblemFiles.parseModel("""
                 var u(5000)

@@ -15,7 +15,7 @@ import org.nsdp.api.Variable;
 
 /**
  * A part in its natural units, as a problem for the solver. It has no objective, or else minimises the amount t by
- * which one member gives way. Each member keeps its constraint's convexity, and only a helper constraint is hard.
+ * which one member gives way. Each member keeps its constraint's promises, and only a helper constraint is hard.
  *
  * <p>With a zoom below 1 it looks at the surroundings of the point through a lens: x = x₀ + zoom·unit·u. That shows
  * conflicts that are far smaller than their terms.
@@ -104,6 +104,9 @@ final class Restatement {
                         : Constraint.inequality(name, members.isBound(member) ? 1 : members.size(member), 1);
         if (members.isAffine(member)) {
             return members.isHelper(member) ? constraint.asHard() : constraint.asAffine();
+        }
+        if (members.constraint(member).isQuadratic()) {
+            constraint = constraint.asQuadratic();
         }
         if (members.constraint(member).isConvexWithoutBounds()) {
             return constraint.asConvex();

@@ -3,6 +3,7 @@ package org.nsdp.model.internal.formulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.nsdp.api.Cones;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.InvalidInputException;
@@ -146,7 +147,14 @@ public final class Condition {
         if (comparison.negated) {
             constraint = constraint.asNegated();
         }
-        return hard ? constraint.asHard() : excess.isAffine() ? constraint.asAffine() : constraint;
+        if (hard) {
+            return constraint.asHard();
+        }
+        return excess.isAffine() ? constraint.asAffine() : isQuadratic() ? constraint.asQuadratic() : constraint;
+    }
+
+    private boolean isQuadratic() {
+        return IntStream.range(0, excess.stored()).allMatch(k -> excess.entry(k).degree() <= 2);
     }
 
     /** Appends the entries that the constraint takes in the constraint vector. */
