@@ -49,16 +49,7 @@ public final class Requirement {
         if (!variable.labels().isEmpty()) {
             return new Requirement(variable.entryName(place), List.of(), null, bound, limit);
         }
-        List<Integer> entry = switch (variable.shape()) {
-            case SCALAR -> List.of();
-            case VECTOR -> List.of(place + 1);
-            case MATRIX -> List.of(place % variable.rows() + 1, place / variable.rows() + 1);
-            case SYMMETRIC -> {
-                int column = Cones.packedColumn(place);
-                yield List.of(place - Cones.packedSize(column) + 1, column + 1);
-            }
-        };
-        return new Requirement(variable.name(), entry, null, bound, limit);
+        return new Requirement(variable.name(), variable.entry(place), null, bound, limit);
     }
 
     /** Returns the name of the constraint or, for a bound, of the variable. */

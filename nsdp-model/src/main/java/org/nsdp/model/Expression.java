@@ -15,6 +15,7 @@ import org.nsdp.model.internal.functions.Norms;
 import org.nsdp.model.internal.functions.Spectrum;
 import org.nsdp.model.internal.functions.Triples;
 import org.nsdp.model.internal.matrix.Algebra;
+import org.nsdp.model.internal.matrix.Assembly;
 import org.nsdp.model.internal.matrix.BlockMatrix;
 import org.nsdp.model.internal.matrix.Entrywise;
 import org.nsdp.model.internal.matrix.Inverses;
@@ -66,7 +67,7 @@ public sealed class Expression permits ModelVariable {
 
     /** Returns a constant with the entries of a sparse EJML matrix. It stays sparse in what is made of it. */
     public static Expression constant(DMatrixSparseCSC matrix) {
-        return new Expression(Matrix.of(matrix));
+        return new Expression(Assembly.of(matrix));
     }
 
     /** Returns the matrix that has each entry of a vector in its row and column. Entries in one place add up. */

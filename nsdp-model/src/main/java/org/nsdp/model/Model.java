@@ -1,5 +1,8 @@
 package org.nsdp.model;
 
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Problem;
 import org.nsdp.api.Variable;
@@ -44,6 +47,32 @@ public final class Model {
     /** Declares a symmetric matrix of variables. */
     public ModelVariable symmetric(String name, int order) {
         return declare(Variable.symmetric(name, order));
+    }
+
+    /** Declares a square matrix of which only the diagonal varies. */
+    public ModelVariable diagonal(String name, int order) {
+        return declare(Variable.diagonal(name, order));
+    }
+
+    /**
+     * Declares a list of variables, as in {@code model.list(3, i -> Variable.symmetric("P", n))}. Its members are named
+     * {@code P{1}}, {@code P{2}} and so on, as in a model file.
+     *
+     * @param member gives the name of the list and the shape of the member at each index, from 0
+     */
+    public List<ModelVariable> list(int count, IntFunction<Variable> member) {
+        List<Variable> members = IntStream.range(0, count)
+                .mapToObj(index -> member.apply(index).inList(index + 1))
+                .toList();
+        List<String> names =
+                members.stream().map(Variable::declaredName).distinct().limit(2).toList();
+        if (names.size() != 1) {
+            throw new InvalidInputException(
+                    names.isEmpty()
+                            ? "a list of variables needs at least one member"
+                            : "the members of a list have one name, not " + String.join(" and ", names));
+        }
+        return members.stream().map(this::declare).toList();
     }
 
     private ModelVariable declare(Variable declared) {

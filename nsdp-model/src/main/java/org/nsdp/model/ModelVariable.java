@@ -4,7 +4,8 @@ import org.nsdp.model.internal.formulation.Unknown;
 
 /**
  * A variable of a {@link Model}: an expression with bounds and a start. Bounds never give way. Each setter takes a
- * constant of the variable's shape, or a scalar for all entries, and returns this variable.
+ * constant of the variable's shape, or a scalar for all entries, and returns this variable. For a diagonal variable, a
+ * scalar or a vector stands for the diagonal.
  */
 public final class ModelVariable extends Expression {
     private final Unknown unknown;

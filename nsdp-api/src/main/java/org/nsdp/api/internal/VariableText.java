@@ -1,6 +1,7 @@
 package org.nsdp.api.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.nsdp.api.Problem;
@@ -12,6 +13,7 @@ public final class VariableText {
     private static final double TINY = 1e-6;
 
     private final Variable variable;
+    /** Of a diagonal variable, its diagonal as a column. */
     private final DMatrixRMaj value;
 
     private VariableText(Variable variable, DMatrixRMaj value) {
@@ -32,7 +34,12 @@ public final class VariableText {
                     leastSize = size > 0 && size < TINY ? Math.min(leastSize, size) : leastSize;
                 }
             }
-            DMatrixRMaj value = MatrixText.denoised(shaped(problem, place, x), leastSize);
+            int first = problem.variableOffset(place);
+            DMatrixRMaj value = MatrixText.denoised(
+                    variable.isDiagonal()
+                            ? new DMatrixRMaj(Arrays.copyOfRange(x, first, first + variable.size()))
+                            : shaped(problem, place, x),
+                    leastSize);
             if (!variable.labels().isEmpty() && variable.columns() == 1) {
                 for (int k = 0; k < variable.size(); k++) {
                     all.add(new VariableText(
@@ -51,7 +58,8 @@ public final class VariableText {
         DMatrixRMaj value = new DMatrixRMaj(variable.rows(), variable.columns());
         for (int row = 0; row < value.numRows; row++) {
             for (int column = 0; column < value.numCols; column++) {
-                value.set(row, column, x[problem.variableOffset(place) + variable.index(row, column)]);
+                int index = variable.index(row, column);
+                value.set(row, column, index < 0 ? 0 : x[problem.variableOffset(place) + index]);
             }
         }
         return value;
@@ -69,13 +77,20 @@ public final class VariableText {
 
     /** Returns the name and the value, with at most {@code side} rows and columns. */
     public String abridged(int side) {
-        String range = Math.max(value.numRows, value.numCols) <= side
+        String range = fits(side)
                 ? ""
-                : " (" + value.numRows + " x " + value.numCols + ", " + MatrixText.range(value) + ")";
-        return "  " + variable.name() + " ="
-                + (isVector()
-                        ? " " + MatrixText.inline(value, side, 6) + range + "\n"
-                        : range + "\n" + MatrixText.rows(value, side, "    "));
+                : " (" + variable.rows() + " x " + variable.columns() + ", " + MatrixText.range(value) + ")";
+        if (!isVector()) {
+            return "  " + variable.name() + " =" + range + "\n" + MatrixText.rows(value, side, "    ");
+        }
+        String entries = MatrixText.inline(value, side, 6);
+        return "  " + variable.name() + " = " + (variable.isDiagonal() ? "diag(" + entries + ")" : entries) + range
+                + "\n";
+    }
+
+    /** Returns the number of entries that {@link #whole} shows. */
+    public int entries() {
+        return value.getNumElements();
     }
 
     /** Returns the whole value: a line for each entry of a vector, or for each row of a matrix. */

@@ -100,7 +100,9 @@ public final class CheckCommand {
                 .map(each -> each.shape() == Variable.Shape.SCALAR
                         ? each.name()
                         : each.name() + "(" + each.rows() + (each.columns() == 1 ? "" : ", " + each.columns()) + ")"
-                                + (each.shape() == Variable.Shape.SYMMETRIC ? " symmetric" : ""))
+                                + (each.shape() == Variable.Shape.SYMMETRIC
+                                        ? " symmetric"
+                                        : each.isDiagonal() ? " diagonal" : ""))
                 .toList();
         long affine = Structure.constraints(problem, Constraint::isAffine);
         String degree =

@@ -39,7 +39,7 @@ public final class DiagnoseCommand {
 
     public ExitStatus run() throws IOException {
         ExitStatus status = ExitStatus.SUCCESS;
-        FilesReport report = new FilesReport("nsdp diagnosis", "Conflicts", "Complete");
+        FilesReport report = new FilesReport(arguments, "nsdp diagnosis", "Conflicts", "Complete");
         TextTable summary = new TextTable("llrrr").row("file", "status", "conflicts", "complete", "seconds");
         boolean several = arguments.files().size() > 1;
         for (String file : arguments.files()) {

@@ -43,7 +43,7 @@ public final class SolveCommand {
 
     public ExitStatus run() throws IOException {
         ExitStatus status = ExitStatus.SUCCESS;
-        FilesReport report = new FilesReport("nsdp report", "Objective", "Violation");
+        FilesReport report = new FilesReport(arguments, "nsdp report", "Objective", "Violation");
         TextTable summary = new TextTable("llrrr").row("file", "status", "objective", "violation", "seconds");
         for (String file : arguments.files()) {
             Outcome outcome = solve(file);

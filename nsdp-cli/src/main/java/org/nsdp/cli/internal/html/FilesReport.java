@@ -3,20 +3,37 @@ package org.nsdp.cli.internal.html;
 import java.util.ArrayList;
 import java.util.List;
 import org.nsdp.api.internal.Text;
+import org.nsdp.cli.internal.arguments.Arguments;
+import org.nsdp.cli.internal.arguments.Flag;
 import org.nsdp.cli.internal.console.Outcome;
 
 /** The page of {@code solve} or {@code diagnose}. Each outcome is drawn as it comes, so that none has to be kept. */
 public final class FilesReport {
     private final String title;
     private final List<String> headings;
+    private final Html inputs = new Html();
     private final Html contents = new Html();
     private final Html sections = new Html();
     private final List<String> files = new ArrayList<>();
 
     /** Begins a page, with the headings of the two {@linkplain Outcome#figures() figures} of each file. */
-    public FilesReport(String title, String firstFigure, String secondFigure) {
+    public FilesReport(Arguments arguments, String title, String firstFigure, String secondFigure) {
         this.title = title;
         headings = List.of("File", "Status", firstFigure, secondFigure, "Seconds");
+        if (arguments.has(Flag.DATA) || arguments.has(Flag.SET)) {
+            inputs.open("section").element("h2", "Data and values").table("ll", List.of("Option", "As given"));
+            for (Flag flag : List.of(Flag.DATA, Flag.SET)) {
+                for (String value : arguments.values(flag)) {
+                    inputs.open("tr")
+                            .cell(flag.toString())
+                            .open("td")
+                            .named("", value)
+                            .close()
+                            .close();
+                }
+            }
+            inputs.endTable().close();
+        }
     }
 
     public void add(Outcome outcome) {
@@ -46,7 +63,7 @@ public final class FilesReport {
     }
 
     public String page() {
-        Html body = new Html().element("h1", title);
+        Html body = new Html().element("h1", title).add(inputs);
         if (files.size() > 1) {
             body.open("section")
                     .table("llrrr", headings)

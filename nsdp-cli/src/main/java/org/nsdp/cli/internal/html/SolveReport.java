@@ -53,13 +53,13 @@ final class SolveReport {
         suspects(result);
         ConstraintReport constraints = new ConstraintReport(html, result.constraints());
         constraints.table("Constraints, the binding ones first");
-        progress(result.history());
-        new SpectrumReport(html).add(constraints.ranked(), result.status());
         VariableReport.add(html, result.problem(), result.x());
         String bounds = ResultText.activeBounds(result, MOST_BOUNDS);
         if (!bounds.isEmpty()) {
             html.element("h3", "Active bounds").element("pre", bounds);
         }
+        progress(result.history());
+        new SpectrumReport(html).add(constraints.ranked(), result.status());
     }
 
     private void suspects(Result result) {

@@ -22,7 +22,7 @@ final class VariableReport {
             }
             VariableText each = variables.get(k);
             html.element("pre", each.abridged(SIDE), "class", each.isVector() ? "variable wrap" : "variable");
-            int entries = each.variable().rows() * each.variable().columns();
+            int entries = each.entries();
             if (!each.fits(SIDE) && entries <= room) {
                 room -= entries;
                 html.folded("All " + entries + " entries of " + each.variable().name(), each.whole());

@@ -14,6 +14,7 @@ import org.nsdp.api.Problem;
 import org.nsdp.api.Requirement;
 import org.nsdp.api.Variable;
 import org.nsdp.api.Warning;
+import org.nsdp.api.internal.Declared;
 import org.nsdp.api.internal.VariableText;
 import org.nsdp.cli.internal.console.Terminal;
 
@@ -84,21 +85,55 @@ public final class JsonLine implements Closeable {
                 : field("bound", requirement.bound().get().name().toLowerCase(Locale.ROOT));
     }
 
-    /** Writes the variables that the user declared, by name. */
+    /** Writes the variables that the user declared, by name, and the extents of those that are lists. */
     JsonLine variables(Problem problem, double[] x) throws IOException {
+        List<Declared> all = Declared.all(problem);
         object("variables");
-        for (int place = 0; place < problem.variables().size(); place++) {
-            Variable variable = problem.variables().get(place);
-            if (!variable.isHelper()) {
-                field(variable.name(), VariableText.shaped(problem, place, x), variable.shape());
-            }
+        for (Declared declared : all) {
+            field(problem, declared, x);
         }
-        return end();
+        end();
+        if (all.stream().anyMatch(Declared::isList)) {
+            object("lists");
+            for (Declared declared : all) {
+                indices(declared.name(), declared.extents());
+            }
+            end();
+        }
+        return this;
+    }
+
+    /** Writes a declaration's part of a vector like x. A list is an array of its members, or of its rows of them. */
+    void field(Problem problem, Declared declared, double[] x) throws IOException {
+        json.writeFieldName(declared.name());
+        members(problem, declared.first(), declared.extents(), x);
+    }
+
+    /** Returns the place of the variable after those written. */
+    private int members(Problem problem, int first, List<Integer> extents, double[] x) throws IOException {
+        if (extents.isEmpty()) {
+            value(
+                    VariableText.shaped(problem, first, x),
+                    problem.variables().get(first).shape());
+            return first + 1;
+        }
+        int next = first;
+        json.writeStartArray();
+        for (int k = 0; k < extents.get(0); k++) {
+            next = members(problem, next, extents.subList(1, extents.size()), x);
+        }
+        json.writeEndArray();
+        return next;
     }
 
     /** Writes a number, an array, or an array of rows. */
     public JsonLine field(String name, DMatrixRMaj value, Variable.Shape shape) throws IOException {
         json.writeFieldName(name);
+        value(value, shape);
+        return this;
+    }
+
+    private void value(DMatrixRMaj value, Variable.Shape shape) throws IOException {
         switch (shape) {
             case SCALAR -> number(value.get(0));
             case VECTOR -> numbers(value.data, 0, value.numRows);
@@ -110,7 +145,6 @@ public final class JsonLine implements Closeable {
                 json.writeEndArray();
             }
         }
-        return this;
     }
 
     /** Writes the name of each component. */

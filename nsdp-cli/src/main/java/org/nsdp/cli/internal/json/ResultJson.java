@@ -12,8 +12,8 @@ import org.nsdp.api.Problem;
 import org.nsdp.api.Result;
 import org.nsdp.api.Suspect;
 import org.nsdp.api.Variable;
+import org.nsdp.api.internal.Declared;
 import org.nsdp.api.internal.ResultText;
-import org.nsdp.api.internal.VariableText;
 import org.nsdp.cli.internal.console.ExitStatus;
 import org.nsdp.cli.internal.console.Outcome;
 import org.nsdp.cli.internal.console.Terminal;
@@ -63,12 +63,11 @@ public final class ResultJson {
         double[] multipliers = result.boundMultipliers();
         double[] lower = problem.lower();
         double[] upper = problem.upper();
-        for (int place = 0; place < problem.variables().size() && multipliers.length > 0; place++) {
-            Variable variable = problem.variables().get(place);
-            int offset = problem.variableOffset(place);
-            boolean bounded = anyFinite(lower, offset, variable.size()) || anyFinite(upper, offset, variable.size());
-            if (bounded && !variable.isHelper()) {
-                json.field(variable.name(), VariableText.shaped(problem, place, multipliers), variable.shape());
+        for (Declared declared : Declared.all(problem)) {
+            int offset = problem.variableOffset(declared.first());
+            int size = problem.variableOffset(declared.first() + declared.count()) - offset;
+            if (multipliers.length > 0 && (anyFinite(lower, offset, size) || anyFinite(upper, offset, size))) {
+                json.field(problem, declared, multipliers);
             }
         }
         json.end();

@@ -4,7 +4,9 @@ import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The parts of one result object that a warm start needs. A null among the numbers is NaN here. */
 final class SavedResult {
-    final Map<String, DMatrixRMaj> variables = new LinkedHashMap<>();
+    final Map<String, SavedValue> variables = new LinkedHashMap<>();
     final Map<String, DMatrixRMaj> multipliers = new LinkedHashMap<>();
     String file = "";
     String status = "";
@@ -43,7 +45,7 @@ final class SavedResult {
     private void readVariables(JsonParser json) throws IOException {
         expect(json, JsonToken.START_OBJECT, "the variables by name");
         for (String name = nextField(json); name != null; name = nextField(json)) {
-            variables.put(name, matrix(json));
+            variables.put(name, value(json));
         }
     }
 
@@ -56,7 +58,7 @@ final class SavedResult {
             for (String field = nextField(json); field != null; field = nextField(json)) {
                 switch (field) {
                     case "name" -> name = text(json);
-                    case "multiplier" -> multiplier = matrix(json);
+                    case "multiplier" -> multiplier = value(json).matrix();
                     default -> json.skipChildren();
                 }
             }
@@ -66,34 +68,22 @@ final class SavedResult {
         }
     }
 
-    /** Reads a number, an array as a column, or an array of rows. */
-    private static DMatrixRMaj matrix(JsonParser json) throws IOException {
+    /** Reads a number, an array of numbers, or an array of arrays. */
+    private static SavedValue value(JsonParser json) throws IOException {
+        DoubleStream.Builder numbers = DoubleStream.builder();
+        List<SavedValue> arrays = new ArrayList<>();
         if (json.currentToken() != JsonToken.START_ARRAY) {
-            return new DMatrixRMaj(new double[] {number(json)});
-        }
-        DoubleStream.Builder entries = DoubleStream.builder();
-        int rows = 0;
-        int columns = 0;
-        while (json.nextToken() != JsonToken.END_ARRAY) {
-            int length = row(json, entries);
-            if (rows++ > 0 && length != columns) {
-                throw new JsonParseException(json, "a row of length " + length + " follows one of length " + columns);
+            numbers.add(number(json));
+        } else if (json.nextToken() == JsonToken.START_ARRAY) {
+            for (; json.currentToken() != JsonToken.END_ARRAY; json.nextToken()) {
+                arrays.add(value(json));
             }
-            columns = length;
+        } else {
+            for (; json.currentToken() != JsonToken.END_ARRAY; json.nextToken()) {
+                numbers.add(number(json));
+            }
         }
-        return DMatrixRMaj.wrap(rows, columns, entries.build().toArray());
-    }
-
-    private static int row(JsonParser json, DoubleStream.Builder entries) throws IOException {
-        if (json.currentToken() != JsonToken.START_ARRAY) {
-            entries.add(number(json));
-            return 1;
-        }
-        int length = 0;
-        for (; json.nextToken() != JsonToken.END_ARRAY; length++) {
-            entries.add(number(json));
-        }
-        return length;
+        return new SavedValue(numbers.build().toArray(), arrays, json.currentLocation());
     }
 
     private static double number(JsonParser json) throws IOException {

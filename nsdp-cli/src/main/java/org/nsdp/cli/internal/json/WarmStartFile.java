@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.InvalidInputException;
@@ -80,16 +81,19 @@ public final class WarmStartFile {
         }
         double[] x = problem.start();
         List<String> missing = new ArrayList<>();
+        boolean matched = false;
         for (int place = 0; place < problem.variables().size(); place++) {
             Variable variable = problem.variables().get(place);
-            DMatrixRMaj value = result.variables.get(variable.name());
-            if (value != null) {
-                copy(variable, value, x, problem.variableOffset(place));
+            Optional<SavedValue> value = Optional.ofNullable(result.variables.get(variable.declaredName()))
+                    .flatMap(saved -> saved.member(variable.listPosition()));
+            if (value.isPresent()) {
+                matched = true;
+                copy(variable, matrix(variable, value.get()), x, problem.variableOffset(place));
             } else if (!variable.isHelper()) {
                 missing.add(variable.name());
             }
         }
-        if (problem.variables().stream().noneMatch(variable -> result.variables.containsKey(variable.name()))) {
+        if (!matched) {
             throw refusal(
                     "the result has the variables " + Text.list(List.copyOf(result.variables.keySet()), MOST_NAMES)
                             + ", but the problem has " + Text.list(missing, MOST_NAMES));
@@ -125,6 +129,14 @@ public final class WarmStartFile {
         return file.substring(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
     }
 
+    private DMatrixRMaj matrix(Variable variable, SavedValue value) {
+        try {
+            return value.matrix();
+        } catch (JsonProcessingException malformed) {
+            throw refusal(describe(malformed) + ", in the value of " + variable.name());
+        }
+    }
+
     private void copy(Variable variable, DMatrixRMaj value, double[] x, int offset) {
         if (!fits(value, variable.rows(), variable.columns())) {
             throw refusal(variable.name() + " is " + value.numRows + " x " + value.numCols + " in the result, but "
@@ -134,6 +146,13 @@ public final class WarmStartFile {
             int row = k / variable.columns();
             int column = k % variable.columns();
             int index = variable.index(row, column);
+            if (index < 0) {
+                if (value.get(k) != 0) {
+                    throw refusal(variable.name() + "(" + (row + 1) + ", " + (column + 1) + ") is not 0, but "
+                            + variable.name() + " must be diagonal");
+                }
+                continue;
+            }
             if (!Double.isFinite(value.get(k))) {
                 throw refusal(variable.entryName(index) + " is not a finite number");
             }

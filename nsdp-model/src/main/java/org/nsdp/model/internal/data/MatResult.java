@@ -10,10 +10,11 @@ import java.util.Locale;
 import java.util.Set;
 import org.ejml.data.DMatrixRMaj;
 import org.nsdp.api.Result;
-import org.nsdp.api.Variable;
+import org.nsdp.api.internal.Declared;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.format.Mat5File;
 import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.Cell;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Sinks;
 
@@ -30,19 +31,27 @@ public final class MatResult {
     /** Returns the bytes of the file. */
     public static byte[] toBytes(Result result) throws IOException {
         Mat5File file = Mat5.newMatFile();
-        List<Variable> variables = result.problem().variables();
+        List<Declared> variables = Declared.all(result.problem());
         Set<String> taken = new HashSet<>(RESERVED);
         variables.forEach(variable -> taken.add(variable.name()));
-        for (int place = 0; place < variables.size(); place++) {
-            if (!variables.get(place).isHelper()) {
-                file.addArray(arrayName(variables.get(place).name(), taken), array(result.variable(place)));
-            }
+        for (Declared variable : variables) {
+            file.addArray(
+                    arrayName(variable.name(), taken),
+                    variable.isList() ? cells(result, variable) : array(result.variable(variable.first())));
         }
         file.addArray("objective", array(new DMatrixRMaj(new double[] {result.objective()})));
         file.addArray("status", Mat5.newString(result.status().name()));
         ByteBuffer bytes = ByteBuffer.allocate(Math.toIntExact(file.getUncompressedSerializedSize()));
         Mat5.newWriter(Sinks.wrap(bytes).nativeOrder()).setDeflateLevel(0).writeMat(file);
         return Arrays.copyOf(bytes.array(), bytes.position());
+    }
+
+    private static Array cells(Result result, Declared list) {
+        Cell cells = Mat5.newCell(list.rows(), list.columns());
+        for (int k = 0; k < list.count(); k++) {
+            cells.set(k / list.columns(), k % list.columns(), array(result.variable(list.first() + k)));
+        }
+        return cells;
     }
 
     private static Array array(DMatrixRMaj value) {

@@ -44,7 +44,7 @@ public final class Condition {
         if (!left.isSized() || !right.isSized()) {
             return of(Unsized.meeting(left, right), comparison, Unsized.meeting(right, left));
         }
-        Matrix shape = Entrywise.commonShape(left, comparison.symbol, right);
+        Matrix shape = left.commonShape(comparison.symbol, right);
         if (comparison.kind == Constraint.Kind.MATRIX) {
             shape.requireSquare(comparison.symbol);
             if (!left.hasShapeOf(right)

@@ -2,9 +2,11 @@ package org.nsdp.model.internal.formulation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.Constraint;
@@ -24,6 +26,7 @@ import org.nsdp.model.internal.tape.Tape;
 public final class Formulation {
     private final Tape tape = new Tape();
     private final Map<String, Unknown> variables = new LinkedHashMap<>();
+    private final Set<String> names = new HashSet<>();
     private final Constraints constraints = new Constraints();
     /** The constraints and the objective that may depend on a helper variable. */
     private final List<Epigraphs.Use> uses = new ArrayList<>();
@@ -38,10 +41,14 @@ public final class Formulation {
 
     /** Appends a variable to x. */
     public Unknown declare(Variable declared) {
-        if (variables.containsKey(declared.name())) {
-            throw new InvalidInputException("there is already a variable named " + declared.name());
+        // A list takes its name with its first member.
+        String name = declared.listPosition().stream().allMatch(index -> index == 1)
+                ? declared.declaredName()
+                : declared.name();
+        if (variables.containsKey(declared.name()) || !names.add(name)) {
+            throw new InvalidInputException("there is already a variable named " + name);
         }
-        Unknown variable = new Unknown(declared, Matrix.ofNewVariable(tape, declared));
+        Unknown variable = new Unknown(declared, tape);
         variables.put(declared.name(), variable);
         return variable;
     }

@@ -53,7 +53,7 @@ public enum Extremes {
         }
         Matrix shape = matrices.get(0);
         for (Matrix matrix : matrices) {
-            shape = Entrywise.commonShape(shape, "and", matrix);
+            shape = shape.commonShape("and", matrix);
         }
         Assembly result = Assembly.full(shape.rows(), shape.columns());
         for (int place = 0; place < shape.size(); place++) {

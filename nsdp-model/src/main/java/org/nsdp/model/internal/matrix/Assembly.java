@@ -1,6 +1,7 @@
 package org.nsdp.model.internal.matrix;
 
 import java.util.Arrays;
+import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.model.internal.arrays.Capacity;
 import org.nsdp.model.internal.tape.Scalar;
@@ -9,9 +10,6 @@ import org.nsdp.model.internal.tape.Tape;
 
 /** Collects the entries of a new {@link Matrix} in any order, and adds up those that share a place. */
 public final class Assembly {
-    // Below this size, or above this share of entries, places cost more than zeros do.
-    private static final int SMALL = 16;
-    private static final double DENSE_SHARE = 0.25;
 
     private final int rows;
     private final int columns;
@@ -45,13 +43,22 @@ public final class Assembly {
         return new Assembly(rows, columns);
     }
 
-    /** Begins a matrix of which about so many places are given, and none twice. */
-    static Assembly distinct(int rows, int columns, double expected) {
-        return isDense(expected, (long) rows * columns) ? full(rows, columns) : new Assembly(rows, columns, expected);
+    /** Returns a constant with the entries of a sparse EJML matrix. */
+    public static Matrix of(DMatrixSparseCSC given) {
+        Assembly result = new Assembly(given.numRows, given.numCols, given.nz_length);
+        for (int j = 0; j < given.numCols; j++) {
+            for (int k = given.col_idx[j]; k < given.col_idx[j + 1]; k++) {
+                result.add(given.nz_rows[k], j, Scalar.of(given.nz_values[k]));
+            }
+        }
+        return result.finish();
     }
 
-    private static boolean isDense(double entries, long size) {
-        return size <= SMALL || (entries >= DENSE_SHARE * size && size <= Matrix.MOST_ENTRIES);
+    /** Begins a matrix of which about so many places are given, and none twice. */
+    static Assembly distinct(int rows, int columns, double expected) {
+        return Matrix.isDense(expected, (long) rows * columns)
+                ? full(rows, columns)
+                : new Assembly(rows, columns, expected);
     }
 
     private void requireRoom(double entries) {
@@ -98,27 +105,15 @@ public final class Assembly {
     public Matrix finish() {
         Matrix raw = new Matrix(rows, columns, places, coefficients, nodes, tape);
         if (places == null) {
-            return thinned(raw);
+            return raw.repacked();
         }
         if (!ascending) {
             return merged(raw, places);
         }
-        if (isDense(count, raw.size())) {
-            return full(rows, columns).copy(raw, count).whole();
-        }
+
         int[] kept = nodes == null ? null : Arrays.copyOf(nodes, count);
-        return new Matrix(rows, columns, Arrays.copyOf(places, count), Arrays.copyOf(coefficients, count), kept, tape);
-    }
-
-    private Matrix whole() {
-        return new Matrix(rows, columns, null, coefficients, nodes, tape);
-    }
-
-    private Assembly copy(Matrix source, int entries) {
-        for (int k = 0; k < entries; k++) {
-            add(source.placeOf(k), source.entry(k));
-        }
-        return this;
+        return new Matrix(rows, columns, Arrays.copyOf(places, count), Arrays.copyOf(coefficients, count), kept, tape)
+                .repacked();
     }
 
     private Matrix merged(Matrix raw, long[] keys) {
@@ -132,18 +127,5 @@ public final class Assembly {
             }
         }
         return result.finish();
-    }
-
-    /** Returns a full matrix as it is, or as a sparse one if most entries are 0. */
-    static Matrix thinned(Matrix full) {
-        int nonzeros = 0;
-        for (double coefficient : full.coefficients()) {
-            nonzeros += coefficient == 0 ? 0 : 1;
-        }
-        return isDense(nonzeros, full.size())
-                ? full
-                : new Assembly(full.rows(), full.columns(), nonzeros)
-                        .copy(full, full.stored())
-                        .finish();
     }
 }

@@ -15,7 +15,7 @@ public final class BlockMatrix {
     /** Zeros of the size that is needed. */
     public static final Matrix ZERO = Unsized.later(List.of(), (rows, columns) -> {
         if (Math.min(rows, columns) == Unsized.OPEN) {
-            throw Unsized.sizeUnknown();
+            throw Matrix.sizeUnknown();
         }
         return Matrix.filled(rows, columns, 0);
     });
@@ -87,7 +87,7 @@ public final class BlockMatrix {
         return Unsized.later(blocks.stream().flatMap(List::stream).toList(), (rows, columns) -> {
             BlockMatrix again = new BlockMatrix(blocks, aligned);
             if (!again.settle(rows, columns)) {
-                throw Unsized.sizeUnknown();
+                throw Matrix.sizeUnknown();
             }
             return again.assemble();
         });

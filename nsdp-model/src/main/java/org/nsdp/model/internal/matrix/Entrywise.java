@@ -1,28 +1,13 @@
 package org.nsdp.model.internal.matrix;
 
-import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
-import org.nsdp.api.InvalidInputException;
 import org.nsdp.model.internal.tape.Elementary;
 import org.nsdp.model.internal.tape.Scalar;
-import org.nsdp.model.internal.tape.Sum;
 
 /** Operations entry by entry, in which a scalar spreads over a matrix. */
 public final class Entrywise {
     private Entrywise() {}
-
-    /** Returns the operand whose shape the result has, and refuses shapes that do not fit. */
-    public static Matrix commonShape(Matrix a, String operator, Matrix b) {
-        if (!a.isScalar() && !b.isScalar() && !a.hasShapeOf(b)) {
-            throw new InvalidInputException("the shapes do not match: " + a.shape() + " " + operator + " " + b.shape());
-        }
-        return a.isScalar() ? b : a;
-    }
-
-    private static Scalar spread(Matrix matrix, int place) {
-        return matrix.get(matrix.isScalar() ? 0 : place);
-    }
 
     /** Returns a + b. */
     public static Matrix plus(Matrix a, Matrix b) {
@@ -41,44 +26,6 @@ public final class Entrywise {
         return sum.finish();
     }
 
-    /** Returns the sum of terms that are scalars or have the shape of the last argument. */
-    static Matrix sum(List<Matrix> terms, Matrix shape) {
-        if (terms.size() == 1) {
-            return terms.get(0);
-        }
-        double stored = 0;
-        for (Matrix term : terms) {
-            stored += !term.isScalar() ? term.stored() : term.get(0).isZero() ? 0 : shape.size();
-        }
-        // A visit to each place of each term is the cheaper way unless most of the visits would find a zero.
-        return 4 * stored < (double) terms.size() * shape.size()
-                ? sparseSum(terms, shape, stored)
-                : fullSum(terms, shape);
-    }
-
-    private static Matrix fullSum(List<Matrix> terms, Matrix shape) {
-        Assembly result = Assembly.full(shape.rows(), shape.columns());
-        Sum sum = new Sum();
-        for (int place = 0; place < shape.size(); place++) {
-            for (int k = 0; k < terms.size(); k++) {
-                sum.add(spread(terms.get(k), place));
-            }
-            result.add(place, sum.finish());
-        }
-        return result.finish();
-    }
-
-    private static Matrix sparseSum(List<Matrix> terms, Matrix shape, double stored) {
-        Assembly result = new Assembly(shape.rows(), shape.columns(), stored);
-        for (Matrix term : terms) {
-            long count = !term.isScalar() ? term.stored() : term.get(0).isZero() ? 0 : shape.size();
-            for (int k = 0; k < count; k++) {
-                result.add(term.isScalar() ? k : term.placeOf(k), term.entry(term.isScalar() ? 0 : k));
-            }
-        }
-        return result.finish();
-    }
-
     /** Returns a multiple. */
     public static Matrix scaled(Matrix a, double factor) {
         return a.isSized() ? map(a, entry -> entry.times(factor)) : Unsized.map(a, sized -> scaled(sized, factor));
@@ -95,7 +42,7 @@ public final class Entrywise {
         if (!a.isSized() || !b.isSized()) {
             return times(fitted(a, b), fitted(b, a));
         }
-        commonShape(a, ".*", b);
+        a.commonShape(".*", b);
         if (a.isScalar() || b.isScalar() || !(a.isSparse() || b.isSparse())) {
             return combine(a, ".*", b, Scalar::times);
         }
@@ -135,7 +82,7 @@ public final class Entrywise {
 
     /** Returns the results of an operation on each pair of entries, and refuses shapes that do not fit. */
     private static Matrix combine(Matrix a, String operator, Matrix b, BinaryOperator<Scalar> operation) {
-        commonShape(a, operator, b);
+        a.commonShape(operator, b);
         if (b.isScalar()) {
             return map(a, entry -> operation.apply(entry, b.get(0)));
         }

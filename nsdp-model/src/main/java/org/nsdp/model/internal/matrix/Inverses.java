@@ -62,8 +62,7 @@ public final class Inverses {
         }
         Matrix y = square(tape.frozenInverse(allEntries(a), order, false), order);
         Matrix e = Product.of(y, Entrywise.apply(Elementary.DEVIATION, a));
-        Matrix series =
-                Entrywise.sum(List.of(Matrix.identity(order, order), Entrywise.scaled(e, -1), Product.of(e, e)), e);
+        Matrix series = Summation.of(List.of(Matrix.identity(order, order), e.negated(), Product.of(e, e)), e);
         return Product.of(series, y);
     }
 

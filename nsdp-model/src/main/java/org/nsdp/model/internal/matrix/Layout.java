@@ -19,14 +19,7 @@ public final class Layout {
         if (!a.isSized()) {
             return Unsized.later(List.of(a), (height, width) -> transpose(Unsized.sized(a, width, height)));
         }
-        if (a.isVector()) {
-            return a.reshaped(a.columns(), a.rows());
-        }
-        Assembly result = Assembly.distinct(a.columns(), a.rows(), a.stored());
-        for (int k = 0; k < a.stored(); k++) {
-            result.add(a.columnOf(k), a.rowOf(k), a.entry(k));
-        }
-        return result.finish();
+        return a.transposed();
     }
 
     /** Returns the diagonal matrix of a vector, or the diagonal of a matrix as a column. */

@@ -2,10 +2,8 @@ package org.nsdp.model.internal.matrix;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.InvalidInputException;
-import org.nsdp.api.Variable;
 import org.nsdp.model.internal.arrays.Capacity;
 import org.nsdp.model.internal.tape.Scalar;
 import org.nsdp.model.internal.tape.Tape;
@@ -21,14 +19,37 @@ public final class Matrix implements Value {
     // An operation holds its operands and its result, and constants stay for the whole reading.
     static final int BYTES_PER_ENTRY = 48;
 
+    // Below this size, or above this share of entries, places cost more than zeros do.
+    private static final int SMALL = 16;
+    private static final double DENSE_SHARE = 0.25;
+
+    /** Entries that are recorded only when they are needed. */
+    interface Deferred {
+        Scalar entry(int row, int column);
+
+        Matrix expand();
+    }
+
+    /** Makes a matrix, or throws if the numbers given do not settle its size or contradict it. */
+    interface Maker {
+        Matrix make(int rows, int columns);
+    }
+
+    /**
+     * What stands for a matrix until its size is known.
+     *
+     * @param depth how many operations wait for that size
+     */
+    record Pending(Maker maker, @Nullable Scalar multipleOfIdentity, int depth, boolean constant) {}
+
     private final int rows;
     private final int columns;
     private long @Nullable [] places;
     private double[] coefficients;
     private int @Nullable [] nodes;
     private @Nullable Tape tape;
-    private @Nullable Product deferred;
-    private @Nullable Unsized unsized;
+    private @Nullable Deferred deferred;
+    private @Nullable Pending unsized;
     private volatile @Nullable Matrix byRows;
 
     Matrix(
@@ -47,14 +68,14 @@ public final class Matrix implements Value {
     }
 
     /** Returns a product whose entries are recorded when they are needed: a trace needs only the diagonal. */
-    static Matrix deferring(Product product, int rows, int columns, Tape tape) {
+    static Matrix deferring(Deferred product, int rows, int columns, Tape tape) {
         Matrix matrix = new Matrix(rows, columns, null, new double[0], null, tape);
         matrix.deferred = product;
         return matrix;
     }
 
     /** Returns a matrix that refuses every question about its shape and its entries. */
-    static Matrix of(Unsized unsized) {
+    static Matrix of(Pending unsized) {
         Matrix matrix = new Matrix(0, 0, null, new double[0], null, null);
         matrix.unsized = unsized;
         return matrix;
@@ -73,6 +94,11 @@ public final class Matrix implements Value {
     static InvalidInputException pastLimit(long rows, long columns) {
         return new InvalidInputException(
                 "a " + rows + "x" + columns + " matrix is past the limit of " + MOST_ENTRIES + " entries");
+    }
+
+    static InvalidInputException sizeUnknown() {
+        return new InvalidInputException(
+                "nothing here gives the size of I or of a block 0; write eye(n) or zeros(m, n) in its place");
     }
 
     /** Returns the number of entries of a shape, and refuses one that cannot be held in full. */
@@ -103,30 +129,19 @@ public final class Matrix implements Value {
                 throw new InvalidInputException("an entry is not a real number");
             }
         }
-        return Assembly.thinned(new Matrix(rows, columns, null, entries, null, null));
+        return new Matrix(rows, columns, null, entries, null, null).repacked();
     }
 
     /** Returns a constant with the entries of an EJML matrix. */
     public static Matrix of(DMatrixRMaj given) {
         double[] entries = Arrays.copyOf(given.data, given.getNumElements());
-        return Layout.transpose(ofColumns(given.numCols, given.numRows, entries));
-    }
-
-    /** Returns a constant with the entries of a sparse EJML matrix. */
-    public static Matrix of(DMatrixSparseCSC given) {
-        Assembly result = new Assembly(given.numRows, given.numCols, given.nz_length);
-        for (int j = 0; j < given.numCols; j++) {
-            for (int k = given.col_idx[j]; k < given.col_idx[j + 1]; k++) {
-                result.add(given.nz_rows[k], j, Scalar.of(given.nz_values[k]));
-            }
-        }
-        return result.finish();
+        return ofColumns(given.numCols, given.numRows, entries).transposed();
     }
 
     /** Returns a constant whose entries are all the same. */
     public static Matrix filled(int rows, int columns, double value) {
         if (value == 0) {
-            return new Assembly(rows, columns, 0).finish();
+            return diagonal(rows, columns, Scalar.ZERO);
         }
         double[] entries = new double[checkedSize(rows, columns)];
         Arrays.fill(entries, value);
@@ -135,29 +150,66 @@ public final class Matrix implements Value {
 
     /** Returns ones on the diagonal and zeros elsewhere. */
     public static Matrix identity(int rows, int columns) {
-        Assembly result = new Assembly(rows, columns, Math.min(rows, columns));
-        for (int i = 0; i < Math.min(rows, columns); i++) {
-            result.add(i, i, Scalar.of(1));
-        }
-        return result.finish();
+        return diagonal(rows, columns, Scalar.of(1));
     }
 
-    /** Appends a variable's entries to a tape's x, and returns them. */
-    public static Matrix ofNewVariable(Tape tape, Variable variable) {
-        int rows = variable.rows();
-        Assembly result = Assembly.full(rows, variable.columns());
-        Capacity.require("a model with this many variables", (double) tape.variables() + variable.size(), 160);
-        boolean symmetric = variable.shape() == Variable.Shape.SYMMETRIC;
-        for (int j = 0; j < variable.columns(); j++) {
-            for (int i = 0; i < (symmetric ? j + 1 : rows); i++) {
-                Scalar entry = tape.newVariable();
-                result.add(i, j, entry);
-                if (symmetric && i < j) {
-                    result.add(j, i, entry);
-                }
+    /** Returns one entry all along the diagonal, and zeros elsewhere. */
+    static Matrix diagonal(int rows, int columns, Scalar entry) {
+        requireShape(rows, columns);
+        int count = entry.isZero() ? 0 : checkedSize(Math.min(rows, columns), 1);
+        long[] places = new long[count];
+        double[] coefficients = new double[count];
+        int[] nodes = new int[count];
+        for (int i = 0; i < count; i++) {
+            places[i] = i * (rows + 1L);
+            coefficients[i] = entry.coefficient();
+            nodes[i] = entry.node();
+        }
+        return new Matrix(rows, columns, places, coefficients, nodes, count == 0 ? null : entry.tape()).repacked();
+    }
+
+    /** Returns whether a matrix with so many nonzero entries is stored in full. */
+    static boolean isDense(double entries, long size) {
+        return size <= SMALL || (entries >= DENSE_SHARE * size && size <= MOST_ENTRIES);
+    }
+
+    /** Returns the same matrix, full or sparse as its entries suggest. */
+    Matrix repacked() {
+        int nonzeros = 0;
+        for (double coefficient : coefficients) {
+            nonzeros += coefficient == 0 ? 0 : 1;
+        }
+        boolean full = isDense(nonzeros, size());
+        if (full == (places == null)) {
+            return this;
+        }
+        Matrix copy = blank(rows, columns, full, full ? fullSize() : nonzeros);
+        for (int k = 0, next = 0; k < coefficients.length; k++) {
+            if (coefficients[k] != 0) {
+                copyEntry(k, copy, full ? (int) placeOf(k) : next++, placeOf(k));
             }
         }
-        return result.finish();
+        return copy;
+    }
+
+    private Matrix blank(int height, int width, boolean full, int stored) {
+        return new Matrix(
+                height,
+                width,
+                full ? null : new long[stored],
+                new double[stored],
+                tape == null ? null : new int[stored],
+                tape);
+    }
+
+    private void copyEntry(int k, Matrix target, int slot, long place) {
+        target.coefficients[slot] = coefficients[k];
+        if (nodes != null && target.nodes != null) {
+            target.nodes[slot] = nodes[k];
+        }
+        if (target.places != null) {
+            target.places[slot] = place;
+        }
     }
 
     /** Returns whether the shape is known. That of {@code I} is not. */
@@ -166,13 +218,13 @@ public final class Matrix implements Value {
     }
 
     @Nullable
-    Unsized unsized() {
+    Pending unsized() {
         return unsized;
     }
 
     private void requireSized() {
         if (unsized != null) {
-            throw Unsized.sizeUnknown();
+            throw sizeUnknown();
         }
     }
 
@@ -213,6 +265,15 @@ public final class Matrix implements Value {
         return rows() == other.rows() && columns == other.columns;
     }
 
+    /** Returns the operand whose shape a result by entries has, and refuses shapes that do not fit. */
+    public Matrix commonShape(String operator, Matrix other) {
+        if (!isScalar() && !other.isScalar() && !hasShapeOf(other)) {
+            throw new InvalidInputException(
+                    "the shapes do not match: " + shape() + " " + operator + " " + other.shape());
+        }
+        return isScalar() ? other : this;
+    }
+
     /** Returns the shape as messages give it, such as {@code 2x3}. */
     public String shape() {
         return isSized() ? rows + "x" + columns : "unsized";
@@ -235,7 +296,7 @@ public final class Matrix implements Value {
 
     @Override
     public boolean isConstant() {
-        return unsized == null ? tape() == null : unsized.isConstant();
+        return unsized == null ? tape() == null : unsized.constant();
     }
 
     /** Returns whether no entry has a degree above 1. */
@@ -336,7 +397,7 @@ public final class Matrix implements Value {
 
     /** Returns a constant as a new EJML matrix. */
     public DMatrixRMaj toDense() {
-        return DMatrixRMaj.wrap(rows(), columns, Layout.transpose(this).numbers());
+        return DMatrixRMaj.wrap(rows(), columns, transposed().numbers());
     }
 
     /** Returns the same entries in another shape of the same size. */
@@ -345,11 +406,36 @@ public final class Matrix implements Value {
         return new Matrix(newRows, newColumns, places, coefficients, nodes, tape);
     }
 
+    Matrix transposed() {
+        if (isVector()) {
+            return reshaped(columns, rows);
+        }
+        Matrix transpose = blank(columns, rows, !isSparse(), stored());
+        long[] rowOf = new long[places == null ? 0 : stored()];
+        for (int k = 0; k < rowOf.length; k++) {
+            rowOf[k] = rowOf(k);
+        }
+        int[] byRow = Ordering.of(rowOf, rowOf.length, rows);
+        for (int slot = 0; slot < coefficients.length; slot++) {
+            int k = places == null ? slot % columns * rows + slot / columns : byRow[slot];
+            copyEntry(k, transpose, slot, (long) rowOf(k) * columns + columnOf(k));
+        }
+        return transpose;
+    }
+
+    Matrix negated() {
+        double[] opposite = coefficients().clone();
+        for (int k = 0; k < opposite.length; k++) {
+            opposite[k] = opposite[k] == 0 ? 0 : -opposite[k];
+        }
+        return new Matrix(rows, columns, places, opposite, nodes, tape);
+    }
+
     /** Returns the transpose and keeps it, for those who walk along rows. */
     Matrix byRows() {
         Matrix transpose = byRows;
         if (transpose == null) {
-            transpose = Layout.transpose(this);
+            transpose = transposed();
             byRows = transpose;
         }
         return transpose;

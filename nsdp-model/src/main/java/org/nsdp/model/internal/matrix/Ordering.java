@@ -9,7 +9,10 @@ final class Ordering {
 
     /** Returns the indices below a count, in the order of their keys, which lie from 0 to below a range. */
     static int[] of(long[] keys, int count, long range) {
-        int[] order = Layout.indices(0, count);
+        int[] order = new int[count];
+        for (int k = 0; k < count; k++) {
+            order[k] = k;
+        }
         if (count <= FEW) {
             insert(keys, order);
             return order;

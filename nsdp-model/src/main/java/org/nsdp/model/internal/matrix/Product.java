@@ -11,7 +11,7 @@ import org.nsdp.model.internal.tape.Tape;
  * The product of two matrices, as the sum over the entries (k, j) of the right one of column k of the left one. An entry
  * is one node, with no term for a zero of either factor.
  */
-final class Product {
+final class Product implements Matrix.Deferred {
     private final Matrix left;
     private final Matrix right;
     private final @Nullable Tape tape;
@@ -49,7 +49,8 @@ final class Product {
     }
 
     /** Returns one entry, by a walk along the shorter of its row and its column. */
-    Scalar entry(int row, int column) {
+    @Override
+    public Scalar entry(int row, int column) {
         Matrix rows = left.byRows();
         int rowStart = rows.startOf(row);
         int rowEnd = rows.startOf(row + 1);
@@ -67,7 +68,8 @@ final class Product {
         return sum.finish();
     }
 
-    Matrix expand() {
+    @Override
+    public Matrix expand() {
         double terms = terms(left, right);
         double size = (double) left.rows() * right.columns();
         if (tape != null) {

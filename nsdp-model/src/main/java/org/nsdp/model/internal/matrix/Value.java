@@ -1,7 +1,7 @@
 package org.nsdp.model.internal.matrix;
 
-/** What a name of a model stands for. */
-public sealed interface Value permits Matrix, MatrixList {
+/** What a name of a model stands for: a matrix or a list of them. */
+public interface Value {
     /** Returns whether no entry depends on a variable. */
     boolean isConstant();
 

@@ -77,11 +77,29 @@ public final class ExpressionParser {
             next();
             int position = lexer.start;
             String index = lexer.takeName();
-            if (!lexer.acceptWord("in") && !lexer.accept(Token.ELEMENT_OF) && !lexer.accept(Token.ASSIGN)) {
+            if (!acceptIn()) {
                 throw lexer.expected("'in'");
             }
             loops.add(new Syntax(Kind.LOOP, position, index, List.of(range())));
         }
+        return loops;
+    }
+
+    private boolean acceptIn() {
+        return lexer.acceptWord("in") || lexer.accept(Token.ELEMENT_OF) || lexer.accept(Token.ASSIGN);
+    }
+
+    /** Parses "{1:n}" or "{i in 1:n, j in 1:m}", at whose opening the lexer stands. A loop may have the name "". */
+    public List<Syntax> listIndices() {
+        int opening = lexer.start;
+        Token outer = enter(Token.OPEN_PARENTHESIS);
+        List<Syntax> loops = new ArrayList<>(2);
+        do {
+            Syntax first = range();
+            boolean named = first.kind == Kind.NAME && acceptIn();
+            loops.add(new Syntax(Kind.LOOP, first.position, named ? first.name : "", List.of(named ? range() : first)));
+        } while (next() == Token.COMMA && lexer.accept(Token.COMMA));
+        leave(outer, Token.CLOSE_BRACE, opening);
         return loops;
     }
 
