@@ -1,8 +1,9 @@
 package org.nsdp.api;
 
 /**
- * Four kinds of component that a user can swap. The penalty rule is a fifth, with {@link Options.Builder#penalty} and
- * {@link Result#penalty()} of its own, since a new constant here would break a {@code switch} over these.
+ * Four kinds of component that a user can swap. The penalty rule and the method are two more, with
+ * {@link Options.Builder#penalty} and {@link Options.Builder#method} of their own, since a new constant here would break
+ * a {@code switch} over these.
  */
 public enum ComponentKind {
     QSDP("qsdp"),

@@ -43,6 +43,11 @@ public final class Options {
         return Optional.ofNullable(values.components.get(kind));
     }
 
+    /** Returns the name of the method, if one was chosen. */
+    public Optional<String> method() {
+        return Optional.ofNullable(values.method);
+    }
+
     /** Returns the name of the penalty rule, if the preset's choice is overridden. */
     public Optional<String> penalty() {
         return Optional.ofNullable(values.penalty);
@@ -107,6 +112,7 @@ public final class Options {
     @Override
     public String toString() {
         StringJoiner text = new StringJoiner(", ", "Options[", "]").add("preset=" + preset());
+        method().ifPresent(name -> text.add("method=" + name));
         values.components.forEach((kind, name) -> text.add(kind.label() + "=" + name));
         penalty().ifPresent(name -> text.add("penalty=" + name));
         values.parameters.forEach((key, value) -> text.add(key + "=" + value));
@@ -123,6 +129,7 @@ public final class Options {
         private final Map<ComponentKind, String> components = new EnumMap<>(ComponentKind.class);
         private final Map<String, String> parameters = new LinkedHashMap<>();
         private @Nullable String penalty;
+        private @Nullable String method;
         private ViolationMeasure violation = ViolationMeasure.MAX;
         private double tolerance = 1e-6;
         private int maxIterations = 1000;
@@ -142,6 +149,7 @@ public final class Options {
             copy.components.putAll(components);
             copy.parameters.putAll(parameters);
             copy.penalty = penalty;
+            copy.method = method;
             copy.violation = violation;
             copy.tolerance = tolerance;
             copy.maxIterations = maxIterations;
@@ -164,6 +172,12 @@ public final class Options {
         /** Chooses a component by name. */
         public Builder component(ComponentKind kind, String name) {
             components.put(kind, name);
+            return this;
+        }
+
+        /** Chooses the method by name: {@code auto}, which is the default, {@code sqp}, {@code barrier} or a plug-in's. */
+        public Builder method(String name) {
+            method = name;
             return this;
         }
 

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import org.ejml.data.DMatrixRMaj;
 import org.nsdp.api.internal.Text;
@@ -29,6 +30,10 @@ public final class Result {
     private final double seconds;
     private final Map<ComponentKind, String> components;
     private final String penalty;
+    private final String method;
+    private final List<String> methods;
+    private final List<String> rolesUsed;
+    private final double gap;
     private final String kernels;
     private final List<Iteration> history;
     private final List<Warning> warnings;
@@ -54,6 +59,10 @@ public final class Result {
         seconds = builder.seconds;
         components = builder.components;
         penalty = builder.penalty;
+        method = builder.method;
+        methods = builder.methods;
+        rolesUsed = builder.rolesUsed;
+        gap = builder.gap;
         kernels = builder.kernels;
         history = builder.history;
         warnings = builder.warnings;
@@ -129,6 +138,14 @@ public final class Result {
         return residual;
     }
 
+    /**
+     * Returns an estimate of how far the objective is from that of a nearby minimum, in its own units. Only a result that
+     * claims nothing has one, and only where the run has evidence.
+     */
+    public OptionalDouble gap() {
+        return Double.isNaN(gap) ? OptionalDouble.empty() : OptionalDouble.of(gap);
+    }
+
     /** Returns the constraints in the problem's order. */
     public List<ConstraintResult> constraints() {
         return constraints;
@@ -147,7 +164,7 @@ public final class Result {
         return iterations;
     }
 
-    /** Returns how many of the iterations were barrier steps. The others were SQP steps. */
+    /** Returns how many of the iterations were barrier steps.  */
     public int barrierSteps() {
         return (int) history().stream()
                 .filter(iteration -> iteration.isBarrierStep() && iteration.index() < iterations())
@@ -169,7 +186,25 @@ public final class Result {
         return seconds;
     }
 
-    /** Returns the name of each component that was used. */
+    /** Returns the name of the method that was asked for, which may be {@code auto}. */
+    public String method() {
+        return method;
+    }
+
+    /** Returns the names of the methods that took steps, in the order of their first. */
+    public List<String> methods() {
+        return methods;
+    }
+
+    /**
+     * Returns the kinds of component that were called, as the command line writes them: {@code qsdp}, {@code hessian},
+     * {@code merit}, {@code line-search} and {@code penalty}.
+     */
+    public List<String> rolesUsed() {
+        return rolesUsed;
+    }
+
+    /** Returns the name of each component that was chosen. {@link #rolesUsed()} says which of them took part. */
     public Map<ComponentKind, String> components() {
         return components;
     }
@@ -182,7 +217,7 @@ public final class Result {
         return kernels.isEmpty() ? Optional.empty() : Optional.of(kernels);
     }
 
-    /** Returns the name of the penalty rule that was used. */
+    /** Returns the name of the penalty rule that was chosen. */
     public String penalty() {
         return penalty;
     }
@@ -276,6 +311,10 @@ public final class Result {
         private double seconds;
         private Map<ComponentKind, String> components = Map.of();
         private String penalty = "";
+        private String method = "";
+        private List<String> methods = List.of();
+        private List<String> rolesUsed = List.of();
+        private double gap = Double.NaN;
         private String kernels = "";
         private List<Iteration> history = List.of();
         private List<Warning> warnings = List.of();
@@ -375,6 +414,30 @@ public final class Result {
         /** Sets {@link Result#kernels()}. */
         public Builder kernels(String kernels) {
             this.kernels = kernels;
+            return this;
+        }
+
+        /** Sets {@link Result#gap()}; NaN for none. */
+        public Builder gap(double gap) {
+            this.gap = gap;
+            return this;
+        }
+
+        /** Sets {@link Result#method()}. */
+        public Builder method(String method) {
+            this.method = method;
+            return this;
+        }
+
+        /** Sets {@link Result#methods()}. */
+        public Builder methods(List<String> methods) {
+            this.methods = List.copyOf(methods);
+            return this;
+        }
+
+        /** Sets {@link Result#rolesUsed()}. */
+        public Builder rolesUsed(List<String> rolesUsed) {
+            this.rolesUsed = List.copyOf(rolesUsed);
             return this;
         }
 

@@ -14,6 +14,9 @@ public final class Warning {
     /** A callback threw an exception at a trial point. */
     public static final String CALLBACK_FAILED = "CALLBACK_FAILED";
 
+    /** A component that the user named was never called. */
+    public static final String UNUSED_COMPONENT = "UNUSED_COMPONENT";
+
     private final String code;
     private final String message;
 

@@ -85,7 +85,7 @@ public final class Rows {
     public void writeJson(Terminal terminal) throws IOException {
         for (Row row : rows) {
             try (JsonLine json = new JsonLine(terminal)) {
-                json.field("preset", row.preset()).components(row.components(), row.penalty());
+                json.field("preset", row.preset()).components("auto", row.components(), row.penalty());
                 if (sweeps) {
                     json.field("options", row.swept());
                 }

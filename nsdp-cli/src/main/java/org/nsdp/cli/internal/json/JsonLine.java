@@ -148,8 +148,9 @@ public final class JsonLine implements Closeable {
     }
 
     /** Writes the name of each component. */
-    public JsonLine components(Map<ComponentKind, String> components, String penalty) throws IOException {
-        object("components");
+    public JsonLine components(String method, Map<ComponentKind, String> components, String penalty)
+            throws IOException {
+        object("components").field("method", method);
         for (ComponentKind kind : ComponentKind.values()) {
             String name = components.get(kind);
             if (name != null) {

@@ -52,8 +52,11 @@ public final class ResultJson {
                 .field("objective", result.objective())
                 .field("violation", result.violation())
                 .field("measure", result.measure().name().toLowerCase(Locale.ROOT))
-                .field("residual", result.residual())
-                .warnings(result.warnings());
+                .field("residual", result.residual());
+        if (result.gap().isPresent()) {
+            json.field("gap", result.gap().getAsDouble());
+        }
+        json.warnings(result.warnings());
     }
 
     private static void variables(JsonLine json, Result result) throws IOException {
@@ -140,11 +143,12 @@ public final class ResultJson {
     private static void effort(JsonLine json, Outcome.Solved solved) throws IOException {
         Result result = solved.result();
         json.field("iterations", result.iterations())
+                .field("methods", result.methods())
                 .field("barrierSteps", result.barrierSteps())
                 .field("subproblems", result.subproblems())
                 .field("evaluations", result.evaluations())
                 .field("seconds", solved.seconds())
-                .components(result.components(), result.penalty());
+                .components(result.method(), result.components(), result.penalty());
         if (result.kernels().isPresent()) {
             json.field("kernels", result.kernels().get());
         }
