@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
@@ -46,6 +48,9 @@ class ConvexityTest {
                 "(x - 1)'*R*(x - 1) <= 1",
                 "1e-5*x(1)^2 - 2*x(1)*x(2) + 1e5*x(2)^2 <= 1",
                 "3*x(1)^2 - x(1)^2 + exp(x(2)) <= 1",
+                "2*sumsq(x) - 0.9*(x(1) + x(2))^2 <= 1",
+                "sumsq(x - 1) <= sumsq(x + 2)",
+                "x'*([0.1; 0.7]*[0.1, 0.7])*x <= 1",
                 "exp(x) + x.^4 + cosh(x) + 2.^x <= 9",
                 "log(exp(x(1)) + exp(x(2) - x(1))) <= 1",
                 "log(x(1)) + sqrt(1 - x'*R*x) >= 0",
@@ -97,6 +102,18 @@ class ConvexityTest {
                 "sumsq(x) == 1",
                 "x'*S*x <= 1",
                 "x(1)^2 - 1e-20*x(2)^2 <= 1",
+                "1e13*(x(1) - x(2))^2 - x(1)^2 <= -1",
+                "(1e10*(x(1) - x(2)))^2 - x(1)^2 <= 1",
+                "1e20*(x(1) - x(2))^2 - x(1)*x(2) <= 1",
+                "1e20*(x(1) - x(2))^2 + x(1)*(1 - x(1)) <= 1",
+                "1e20*sumsq([x(1) - n; n - x(2)]) - x(1)*x(2) <= 1",
+                "1e20*(x(1) + 1)^2 - (x(1) + 2)^2 - 1e20*x(1)^2 <= 1",
+                "1e20*x(1)^2 - 2e20*x(1)*x(2) + 1e20*x(2)^2 - x(1)^2 <= 1",
+                "x'*[1e13 - 1, -1e13; -1e13, 1e13]*x <= 1",
+                "exp(1e16*(x(1) - x(2))^2 - x(1)^2) <= 1",
+                "sqrt(1e20*(x(1) - 1)^2 - 1) <= 1",
+                "1e16*(K - P)'*(K - P) - K'*K << R",
+                "[1e16*(x(1) - x(2))^2, x(1)^2; x(1)^2, 1e16*(x(1) - x(2))^2] << R",
                 "x(1)^2 + 1e-9*x(1)*x(2) <= 1",
                 "1/x(1) <= 2",
                 "1/x(1)^2 <= 2",
@@ -161,6 +178,24 @@ class ConvexityTest {
         assertEquals(Problem.Degree.QUADRATIC, with("maximize x'*S*x + n").objectiveDegree());
         for (String other : new String[] {"n^4", "n*n*n", "sqrt(p(1))", "logdet(P)", "1/n", "sumsq(K*K)"}) {
             assertEquals(Problem.Degree.GENERAL, with("minimize " + other).objectiveDegree(), other);
+        }
+    }
+
+    @Test
+    void aSingularFormIsConvexUntilASquareIsTakenFromIt() {
+        for (int trial = 0; trial < 60; trial++) {
+            int order = 3 + random.nextInt(30);
+            int rank = 1 + random.nextInt(order - 1);
+            String factor = IntStream.range(0, rank)
+                    .mapToObj(
+                            row -> Arrays.toString(random.doubles(order, -1, 1).toArray()))
+                    .collect(Collectors.joining("; ", "[", "]"));
+            String form = pick("z'*(F'*F)*z", "sumsq(F*z)", "(F*z)'*(F*z + 1)");
+            String model =
+                    "param F = %s\nvar z(%d)\nminimize 1e%d*%s".formatted(factor, order, random.nextInt(30), form);
+            assertTrue(ProblemFiles.parseModel(model).isConvex(), model);
+            String less = pick(" - z(1)^2", " - sumsq(z)", " - z'*z", " - sum(z)^2", " - z'*(z + 1)");
+            assertFalse(ProblemFiles.parseModel(model + less).isConvex(), model + less);
         }
     }
 

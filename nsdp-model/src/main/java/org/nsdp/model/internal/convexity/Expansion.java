@@ -1,12 +1,14 @@
 package org.nsdp.model.internal.convexity;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.nsdp.model.internal.tape.Graph;
 import org.nsdp.model.internal.tape.Tape;
 
-/** A function as a weighted sum of products of two nodes, with its nested sums opened and like terms gathered. */
+/** A function as a weighted sum of products of two nodes, with its nested sums opened. */
 final class Expansion {
     /** A product of two nodes. The right one is {@link Tape#ONE} in a linear term. */
     record Product(int left, int right) {
@@ -22,11 +24,14 @@ final class Expansion {
         }
     }
 
+    /** A multiple of a product of two affine nodes. */
+    record Term(int left, int right, double weight) {}
+
     /** The terms that are affine. */
-    final Map<Product, Double> affine = new LinkedHashMap<>();
-    /** The products of two affine nodes. */
-    final Map<Product, Double> quadratic = new LinkedHashMap<>();
-    /** All other terms. */
+    final List<Term> affine = new ArrayList<>();
+    /** The terms of degree two. Like ones stay apart, since a large one could round a small one away. */
+    final List<Term> quadratic = new ArrayList<>();
+    /** All other terms, with like ones gathered. */
     final Map<Product, Double> general = new LinkedHashMap<>();
 
     private final Graph graph;
@@ -51,7 +56,7 @@ final class Expansion {
 
     private void add(int left, int right, double weight) {
         if (graph.isAffine(left) && graph.isAffine(right)) {
-            accumulate(right == Tape.ONE ? affine : quadratic, new Product(left, right), weight);
+            (right == Tape.ONE ? affine : quadratic).add(new Term(left, right, weight));
         } else if (right == Tape.ONE && graph.isSum(left)) {
             accumulate(unopened, left, weight);
         } else {

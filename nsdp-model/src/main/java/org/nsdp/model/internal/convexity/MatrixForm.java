@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.nsdp.model.internal.convexity.Expansion.Product;
+import org.nsdp.model.internal.convexity.Expansion.Term;
 import org.nsdp.model.internal.tape.Graph;
 
 /**
@@ -68,8 +69,8 @@ final class MatrixForm {
                 return false;
             }
             MatrixForm form = new MatrixForm(nodes);
-            for (Map<Product, Double> terms : List.of(expansion.quadratic, expansion.affine)) {
-                terms.forEach((term, weight) -> form.multiplyOut(0, term.left(), 0, term.right(), weight, true));
+            for (List<Term> terms : List.of(expansion.quadratic, expansion.affine)) {
+                terms.forEach(term -> form.multiplyOut(0, term.left(), 0, term.right(), term.weight(), true));
             }
             return form.isSemidefinite();
         } catch (Allowance.Exhausted tooLarge) {
@@ -105,20 +106,20 @@ final class MatrixForm {
         }
         if (i == j) {
             Set<Integer> factors = new HashSet<>();
-            for (Product term : entry.quadratic.keySet()) {
+            for (Term term : entry.quadratic) {
                 factors.add(term.left());
                 factors.add(term.right());
             }
             diagonalFactors.add(factors);
         }
-        for (Map.Entry<Product, Double> term : entry.quadratic.entrySet()) {
-            int a = term.getKey().left();
-            int b = term.getKey().right();
+        for (Term term : entry.quadratic) {
+            int a = term.left();
+            int b = term.right();
             // Either pairing of rows with factors is valid. The one that the diagonal suggests is semidefinite.
             int preference = belongs(a, i) + belongs(b, j) - belongs(a, j) - belongs(b, i);
             double straight = i == j || preference > 0 ? 1 : preference == 0 ? 0.5 : 0;
-            multiplyOut(i, a, j, b, straight * term.getValue(), false);
-            multiplyOut(i, b, j, a, (1 - straight) * term.getValue(), false);
+            multiplyOut(i, a, j, b, straight * term.weight(), false);
+            multiplyOut(i, b, j, a, (1 - straight) * term.weight(), false);
         }
         return true;
     }
@@ -140,6 +141,7 @@ final class MatrixForm {
                 gram.add(left.places[k], right.places[l], weight * left.slopes[k] * right.slopes[l]);
             }
         }
+        gram.endProduct(i == j && a == b, weight);
     }
 
     /** A row's entry of v times an affine node, in the unknowns of the form. */
