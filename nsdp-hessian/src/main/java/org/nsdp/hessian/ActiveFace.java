@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.nsdp.api.Cones;
 import org.nsdp.api.ProblemTooLargeException;
 import org.nsdp.linalg.SymmetricEigen;
+import org.nsdp.linalg.internal.SparseSum;
 import org.nsdp.spi.HessianContext;
 
 /**
@@ -131,7 +132,7 @@ final class ActiveFace {
 
     /** Returns M, with largest entry 1 unless nothing is active. */
     DMatrixSparseCSC matrix() {
-        CliqueSum sum = new CliqueSum(boundActivities.length);
+        SparseSum sum = new SparseSum(boundActivities.length, boundActivities.length);
         formed.forEach(term -> sum.add(term.variables(), term.matrix()));
         for (Term term : terms) {
             ConstraintDerivative part = term.derivative();
@@ -144,7 +145,7 @@ final class ActiveFace {
         }
         for (int j = 0; j < boundActivities.length; j++) {
             if (boundActivities[j] > 0) {
-                sum.add(new int[] {j}, new double[] {boundActivities[j]});
+                sum.add(j, j, boundActivities[j]);
             }
         }
         DMatrixSparseCSC curvature = sum.sum();

@@ -1,11 +1,11 @@
 package org.nsdp.hessian;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.linalg.SymmetricEigen;
+import org.nsdp.linalg.internal.Components;
+import org.nsdp.linalg.internal.SparseSum;
 
 /** Makes a symmetric matrix semidefinite, one connected group of variables at a time, so that it stays sparse. */
 final class Mirror {
@@ -22,7 +22,7 @@ final class Mirror {
      * @param shift makes the matrix definite when added to its diagonal
      */
     static DMatrixSparseCSC of(DMatrixSparseCSC matrix, double shift) {
-        CliqueSum mirrored = new CliqueSum(matrix.numCols);
+        SparseSum mirrored = new SparseSum(matrix.numRows, matrix.numCols);
         int[] places = new int[matrix.numCols];
         for (int[] group : groups(matrix)) {
             long entries = 0;
@@ -50,14 +50,15 @@ final class Mirror {
         return dense;
     }
 
-    private static void addShifted(CliqueSum sum, DMatrixSparseCSC matrix, int[] group, double shift) {
+    private static void addShifted(SparseSum sum, DMatrixSparseCSC matrix, int[] group, double shift) {
         for (int column : group) {
             for (int k = matrix.col_idx[column]; k < matrix.col_idx[column + 1]; k++) {
-                double value = matrix.nz_values[k];
-                if (matrix.nz_rows[k] == column) {
-                    sum.add(new int[] {column}, new double[] {value + shift});
-                } else if (matrix.nz_rows[k] < column) {
-                    sum.add(new int[] {matrix.nz_rows[k], column}, new double[] {0, value, value, 0});
+                int row = matrix.nz_rows[k];
+                if (row == column) {
+                    sum.add(row, column, matrix.nz_values[k] + shift);
+                } else if (row < column) {
+                    sum.add(row, column, matrix.nz_values[k]);
+                    sum.add(column, row, matrix.nz_values[k]);
                 }
             }
         }
@@ -65,28 +66,12 @@ final class Mirror {
 
     /** Returns the connected components of the pattern. */
     private static List<int[]> groups(DMatrixSparseCSC matrix) {
-        List<int[]> groups = new ArrayList<>();
-        boolean[] reached = new boolean[matrix.numCols];
-        int[] queue = new int[matrix.numCols];
-        for (int root = 0; root < queue.length; root++) {
-            if (reached[root]) {
-                continue;
+        Components components = new Components(matrix.numCols);
+        for (int column = 0; column < matrix.numCols; column++) {
+            for (int k = matrix.col_idx[column]; k < matrix.col_idx[column + 1]; k++) {
+                components.join(matrix.nz_rows[k], column);
             }
-            reached[root] = true;
-            queue[0] = root;
-            int count = 1;
-            for (int head = 0; head < count; head++) {
-                for (int k = matrix.col_idx[queue[head]]; k < matrix.col_idx[queue[head] + 1]; k++) {
-                    if (!reached[matrix.nz_rows[k]]) {
-                        reached[matrix.nz_rows[k]] = true;
-                        queue[count++] = matrix.nz_rows[k];
-                    }
-                }
-            }
-            int[] group = Arrays.copyOf(queue, count);
-            Arrays.sort(group);
-            groups.add(group);
         }
-        return groups;
+        return components.groups();
     }
 }

@@ -3,16 +3,21 @@ package org.nsdp.model;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.nsdp.model.Fixtures.assertMatrix;
 import static org.nsdp.model.Fixtures.dense;
 import static org.nsdp.model.Fixtures.ones;
 
+import java.lang.management.ManagementFactory;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.nsdp.api.Cones;
 import org.nsdp.api.Evaluator;
 import org.nsdp.api.Problem;
@@ -69,6 +74,59 @@ class DerivativesTest {
         assertEquals(Double.NaN, evaluator.objective(new double[] {-2, 1, -2}));
         assertEquals(Double.NaN, evaluator.gradient(new double[] {-2, 1, -2})[0]);
         assertEquals(Double.NaN, evaluator("var x(2)\nminimize logdet(diag(x))").objective(new double[] {-1, -1}));
+    }
+
+    /** The second derivative of logdet(W) by the entries (i, j) and (k, l) is −2(Yᵢₖ·Yⱼₗ + Yᵢₗ·Yⱼₖ), halved for each on the diagonal. */
+    @Test
+    void theHessianOfALargeLogdetIsExactlySymmetricAndAllocatesOnlyItself() {
+        int order = 40;
+        // By Sherman and Morrison, the inverse of I + ones is I − ones/41.
+        Problem problem =
+                ProblemFiles.parseModel("var t\nvar W(40, 40) symmetric start eye(40) + 1\nminimize logdet(W) + t^2");
+        Evaluator evaluator = problem.newEvaluator();
+        var thread = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long before = thread.getCurrentThreadAllocatedBytes();
+        DMatrixSparseCSC hessian = evaluator.hessian(problem.start(), 1, NONE);
+        long allocated = thread.getCurrentThreadAllocatedBytes() - before;
+        assertTrue(
+                allocated < 15L * hessian.nz_length,
+                allocated + " bytes, where an index and a value take 12 for each entry");
+        assertSame(hessian.nz_rows, evaluator.hessian(problem.start(), 2, NONE).nz_rows);
+
+        DoubleBinaryOperator y = (i, j) -> (i == j ? 1 : 0) - 1.0 / (order + 1);
+        DMatrixRMaj full = dense(hessian);
+        for (int a = 0; a < Cones.packedSize(order); a++) {
+            int j = Cones.packedColumn(a);
+            int i = a - Cones.packedSize(j);
+            for (int b = 0; b <= a; b++) {
+                int l = Cones.packedColumn(b);
+                int k = b - Cones.packedSize(l);
+                double sum =
+                        y.applyAsDouble(i, k) * y.applyAsDouble(j, l) + y.applyAsDouble(i, l) * y.applyAsDouble(j, k);
+                assertEquals(-2 * sum / (i == j ? 2 : 1) / (k == l ? 2 : 1), full.get(a + 1, b + 1), 1e-13);
+                assertEquals(full.get(a + 1, b + 1), full.get(b + 1, a + 1), 0);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "f<M>",
+                "x(4)*f<M>^2",
+                "f<M + inv(M)>",
+                "f<M> - 3*f<M(1:2, 1:2) + x(5)*I>",
+                "f<M + I*f<M>> + x(4)*x(2)"
+            })
+    void logdetHasTheDerivativesOfTheLogarithmOfThePolynomial(String objective) {
+        String model = """
+                var x(6)
+                let M = [5 + x(1)*x(6), sin(x(3)), 0; *, 4, x(6) - 2*x(1); *, *, 3 + exp(x(3))]
+                minimize\s""";
+        String polynomial = objective.replace("f<", "log(det(").replace(">", "))");
+        String direct = objective.replace("f<", "logdet(").replace(">", ")");
+        Fixtures.assertSameProblem(
+                ProblemFiles.parseModel(model + polynomial), ProblemFiles.parseModel(model + direct));
     }
 
     @Test

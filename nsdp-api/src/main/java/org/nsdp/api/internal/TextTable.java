@@ -34,15 +34,20 @@ public final class TextTable {
         }
         StringBuilder text = new StringBuilder();
         for (List<String> row : rows) {
-            StringBuilder line = new StringBuilder(indent);
-            for (int column = 0; column < row.size(); column++) {
-                String cell = row.get(column);
-                String padding = " ".repeat(widths[column] - cell.length());
-                line.append(alignments.charAt(column) == 'l' ? cell + padding : padding + cell)
-                        .append("  ");
-            }
-            text.append(line.toString().stripTrailing()).append('\n');
+            text.append(line(indent, widths, row));
         }
         return text.toString();
+    }
+
+    /** Returns one row with columns of given widths, for a table that is printed before its last row is known. */
+    public String line(String indent, int[] widths, List<String> cells) {
+        StringBuilder line = new StringBuilder(indent);
+        for (int column = 0; column < cells.size(); column++) {
+            String cell = cells.get(column);
+            String padding = " ".repeat(Math.max(0, widths[column] - cell.length()));
+            line.append(alignments.charAt(column) == 'l' ? cell + padding : padding + cell)
+                    .append("  ");
+        }
+        return line.toString().stripTrailing() + "\n";
     }
 }

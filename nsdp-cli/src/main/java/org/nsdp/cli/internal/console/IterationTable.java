@@ -1,14 +1,16 @@
 package org.nsdp.cli.internal.console;
 
 import java.io.IOException;
+import java.util.List;
 import org.nsdp.api.Iteration;
 import org.nsdp.api.IterationListener;
 import org.nsdp.api.internal.Text;
+import org.nsdp.api.internal.TextTable;
 
 /** Prints each iterate as it comes. A barrier step has no ρ, and says so in that column. */
 public final class IterationTable implements IterationListener {
     private static final int ROWS_PER_HEADING = 40;
-    private static final int[] WIDTHS = {5, 18, 11, 11, 11, 11, 10};
+    private static final int[] WIDTHS = {5, 16, 9, 9, 9, 9, 8};
 
     private final Terminal terminal;
 
@@ -42,11 +44,6 @@ public final class IterationTable implements IterationListener {
     }
 
     private static String row(String... cells) {
-        StringBuilder row = new StringBuilder();
-        for (int column = 0; column < cells.length; column++) {
-            row.append(" ".repeat(Math.max(1, WIDTHS[column] - cells[column].length())));
-            row.append(cells[column]);
-        }
-        return row.append('\n').toString();
+        return new TextTable("r".repeat(cells.length)).line("", WIDTHS, List.of(cells));
     }
 }

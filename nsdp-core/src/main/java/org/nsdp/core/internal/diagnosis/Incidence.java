@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
+import org.nsdp.linalg.internal.Components;
 
 /** The entries of x on which each member is known to depend. A callback may show more of them at each new point. */
 final class Incidence {
@@ -102,31 +103,18 @@ final class Incidence {
 
     /** Splits a set into the groups that share no variable. */
     List<int[]> components(int[] set) {
-        int[] parent = IntStream.range(0, set.length).toArray();
-        Map<Integer, Integer> firstUser = new LinkedHashMap<>();
+        Components components = new Components(set.length);
+        Map<Integer, Integer> firstUser = new HashMap<>();
         for (int k = 0; k < set.length; k++) {
             for (int variable : variables(set[k])) {
                 Integer other = firstUser.putIfAbsent(variable, k);
                 if (other != null) {
-                    parent[root(parent, k)] = root(parent, other);
+                    components.join(k, other);
                 }
             }
         }
-        Map<Integer, IntStream.Builder> groups = new LinkedHashMap<>();
-        for (int k = 0; k < set.length; k++) {
-            groups.computeIfAbsent(root(parent, k), key -> IntStream.builder()).add(set[k]);
-        }
-        List<int[]> components = new ArrayList<>();
-        groups.values().forEach(group -> components.add(group.build().toArray()));
-        return components;
-    }
-
-    private static int root(int[] parent, int start) {
-        int node = start;
-        while (parent[node] != node) {
-            parent[node] = parent[parent[node]];
-            node = parent[node];
-        }
-        return node;
+        List<int[]> groups = components.groups();
+        groups.forEach(group -> Arrays.setAll(group, k -> set[group[k]]));
+        return groups;
     }
 }

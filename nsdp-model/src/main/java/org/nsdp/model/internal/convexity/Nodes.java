@@ -20,7 +20,7 @@ final class Nodes {
 
     private final Traits[] traits;
     private final double[] atOrigin;
-    /** The nodes whose value is always 0. They only carry the derivatives of an inverse or a log-determinant. */
+    /** The nodes whose value is always 0. They only carry the derivatives of an inverse. */
     private final BitSet vanishing = new BitSet();
 
     private final BitSet refined = new BitSet();

@@ -2,7 +2,7 @@ package org.nsdp.model.internal.evaluation;
 
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.model.internal.matrix.Algebra;
-import org.nsdp.model.internal.matrix.Inverses;
+import org.nsdp.model.internal.matrix.DiagonalBlocks;
 import org.nsdp.model.internal.matrix.Matrix;
 
 /** Bounds the arithmetic that a model file may ask of the reader. Cubic work is counted before it is done. */
@@ -43,7 +43,7 @@ public final class WorkLimit {
 
     void inversion(Matrix matrix) {
         if (matrix.isSized() && matrix.rows() == matrix.columns()) {
-            add(PER_CUBE_OF_INVERSION * Math.pow(Inverses.largestBlock(matrix), 3));
+            add(PER_CUBE_OF_INVERSION * Math.pow(DiagonalBlocks.largest(matrix), 3));
         }
     }
 
@@ -68,7 +68,7 @@ public final class WorkLimit {
         if (base.isSized() && !base.isScalar() && base.rows() == base.columns() && exponent.isScalar()) {
             int count = (int) Math.abs(exponent.number(0));
             int products = count == 0 ? 0 : 30 - Integer.numberOfLeadingZeros(count) + Integer.bitCount(count);
-            add(products * Math.pow(Inverses.largestBlock(base), 2) * base.rows());
+            add(products * Math.pow(DiagonalBlocks.largest(base), 2) * base.rows());
             if (exponent.number(0) < 0) {
                 inversion(base);
             }

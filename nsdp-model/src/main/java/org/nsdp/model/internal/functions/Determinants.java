@@ -2,7 +2,7 @@ package org.nsdp.model.internal.functions;
 
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.nsdp.api.InvalidInputException;
-import org.nsdp.model.internal.matrix.Inverses;
+import org.nsdp.model.internal.matrix.DiagonalBlocks;
 import org.nsdp.model.internal.matrix.Layout;
 import org.nsdp.model.internal.matrix.Matrix;
 import org.nsdp.model.internal.tape.Scalar;
@@ -19,7 +19,7 @@ public final class Determinants {
     public static Matrix of(Matrix a) {
         a.requireSquare("det");
         Scalar product = Scalar.of(1);
-        for (int[] block : Inverses.diagonalBlocks(a.requireFinite())) {
+        for (int[] block : DiagonalBlocks.of(a.requireFinite())) {
             Matrix part = Layout.select(a, block, block);
             product = product.times(part.isConstant() ? Scalar.of(CommonOps_DDRM.det(part.toDense())) : expanded(part));
         }

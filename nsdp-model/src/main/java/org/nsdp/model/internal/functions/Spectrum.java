@@ -8,8 +8,8 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.linalg.SymmetricEigen;
 import org.nsdp.model.internal.matrix.Algebra;
+import org.nsdp.model.internal.matrix.DiagonalBlocks;
 import org.nsdp.model.internal.matrix.Entrywise;
-import org.nsdp.model.internal.matrix.Inverses;
 import org.nsdp.model.internal.matrix.Layout;
 import org.nsdp.model.internal.matrix.Matrix;
 import org.nsdp.model.internal.matrix.Symmetry;
@@ -37,7 +37,7 @@ public final class Spectrum {
     static double[] ofSymmetric(Matrix a) {
         double[] values = new double[a.rows()];
         int count = 0;
-        for (int[] block : Inverses.diagonalBlocks(a)) {
+        for (int[] block : DiagonalBlocks.of(a)) {
             double[] part =
                     SymmetricEigen.eigenvalues(Layout.select(a, block, block).toDense());
             System.arraycopy(part, 0, values, count, part.length);

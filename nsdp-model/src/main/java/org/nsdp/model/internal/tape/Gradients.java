@@ -39,19 +39,35 @@ final class Gradients {
     void evaluate(boolean affine) {
         for (int node = 1; node < tape.nodes; node++) {
             if (tape.isAffine(node) == affine && pattern.length(node) > 0) {
-                accumulate(node);
-                pattern.gather(node, dense, numbers);
+                differentiate(node);
             }
         }
     }
 
-    private void accumulate(int node) {
+    private void differentiate(int node) {
+        int first = tape.firstTerm[node];
+        int end = tape.firstTerm[node + 1];
         switch (tape.kind[node]) {
+            case Tape.FUNCTION -> {
+                // It has the pattern of its argument.
+                double slope = values.slope(node) * tape.weight[first];
+                int from = pattern.start[tape.left[first]];
+                for (int k = pattern.start[node]; k < pattern.start[node + 1]; k++) {
+                    numbers[k] = slope * numbers[from++];
+                }
+                return;
+            }
             case Tape.VARIABLE -> dense[tape.detail[node]] = 1;
-            case Tape.FUNCTION -> addLinearTerm(tape.firstTerm[node], values.slope(node));
             case Tape.CHOICE -> addLinearTerm(values.chosenTerm(node), 1);
+            case Tape.DEFINITE_INVERSION -> {
+                // d logdet(A) = trace(inv(A)·dA)
+                double[] inverse = values.inverse(node);
+                for (int term = first; term < end; term++) {
+                    addLinearTerm(term, inverse[term - first]);
+                }
+            }
             default -> {
-                for (int term = tape.firstTerm[node], end = tape.firstTerm[node + 1]; term < end; term++) {
+                for (int term = first; term < end; term++) {
                     if (tape.right[term] == Tape.ONE) {
                         addLinearTerm(term, 1);
                     } else {
@@ -60,6 +76,7 @@ final class Gradients {
                 }
             }
         }
+        pattern.gather(node, dense, numbers);
     }
 
     private void addLinearTerm(int term, double factor) {

@@ -1,12 +1,15 @@
 package org.nsdp.model.internal.tape;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.nsdp.model.internal.arrays.Capacity;
 import org.nsdp.model.internal.arrays.IntList;
 
 /**
  * The fixed structure of a Hessian G'·W·G. The rows of G are the gradients of the nodes that meet in a product or
  * enter a curved function, and W holds the second derivatives of those operations by their operands. For a matrix
- * product A·B this is the rule d²(A·B) = 2·dA·dB.
+ * product A·B this is the rule d²(A·B) = 2·dA·dB. A log-determinant stands in W with the weight 0, which makes room
+ * for its {@link LogDeterminantHessian}.
  */
 final class HessianPlan {
     /** For each row of W, its node. */
@@ -25,8 +28,10 @@ final class HessianPlan {
     final int[] gradientPlace;
     /** G'·W·G. */
     final Pattern hessian;
-    /** For each entry (i, j) of the Hessian, the place of (j, i). */
-    final int[] mirror;
+    /** Where the upper triangle begins in each row of the Hessian. */
+    final int[] diagonal;
+
+    final List<LogDeterminantHessian> logDeterminants = new ArrayList<>();
 
     HessianPlan(Tape tape, Pattern gradients, int variables) {
         IntList links = listLinks(tape, gradients);
@@ -47,11 +52,19 @@ final class HessianPlan {
             partner[place] = links.get(k + 1);
             term[place] = links.get(k + 2);
         }
-        coupled = product(firstLink, partner, gradients, variables);
+        coupled = gradients.premultiplied(firstLink, partner, variables);
         gradientPlace = new int[gradients.sizeOf(operands)];
         transposed = gradients.transposeOf(operands, variables, gradientPlace);
-        hessian = product(transposed.start, transposed.column, coupled, variables);
-        mirror = mirrorOf(hessian);
+        hessian = coupled.premultiplied(transposed.start, transposed.column, variables);
+        diagonal = new int[variables];
+        for (int variable = 0; variable < variables; variable++) {
+            diagonal[variable] = hessian.placeOf(variable, variable);
+        }
+        for (int node : operands) {
+            if (tape.kind[node] == Tape.DEFINITE_INVERSION) {
+                logDeterminants.add(new LogDeterminantHessian(tape, gradients, node));
+            }
+        }
     }
 
     /** Returns the entries of W as triples: node, partner, term. */
@@ -61,6 +74,8 @@ final class HessianPlan {
             if (tape.kind[node] == Tape.FUNCTION && tape.function(node).hasCurvature()) {
                 int term = tape.firstTerm[node];
                 link(links, gradients, tape.left[term], tape.left[term], term);
+            } else if (tape.kind[node] == Tape.DEFINITE_INVERSION) {
+                link(links, gradients, node, node, tape.firstTerm[node]);
             } else if (tape.kind[node] == Tape.SUM && !tape.isAffine(node)) {
                 for (int term = tape.firstTerm[node]; term < tape.firstTerm[node + 1]; term++) {
                     link(links, gradients, tape.left[term], tape.right[term], term);
@@ -73,7 +88,10 @@ final class HessianPlan {
 
     private static void link(IntList links, Pattern gradients, int node, int partner, int term) {
         if (gradients.length(node) > 0 && gradients.length(partner) > 0) {
-            Capacity.require("the exact Hessian", (double) gradients.length(node) * gradients.length(partner), 32);
+            Capacity.require(
+                    "the exact Hessian",
+                    (double) gradients.length(node) * gradients.length(partner),
+                    Pattern.BYTES_PER_ENTRY);
             links.add(node);
             links.add(partner);
             links.add(term);
@@ -88,25 +106,5 @@ final class HessianPlan {
             }
         }
         return places.toArray();
-    }
-
-    private static Pattern product(int[] start, int[] column, Pattern right, int variables) {
-        Pattern.Builder builder = new Pattern.Builder(start.length - 1, variables);
-        for (int row = 0; row + 1 < start.length; row++) {
-            for (int k = start[row]; k < start[row + 1]; k++) {
-                builder.includeRow(right, column[k]);
-            }
-            builder.endRow();
-        }
-        return builder.build();
-    }
-
-    private static int[] mirrorOf(Pattern symmetric) {
-        int[] next = symmetric.start.clone();
-        int[] mirror = new int[symmetric.size()];
-        for (int k = 0; k < mirror.length; k++) {
-            mirror[k] = next[symmetric.column[k]]++;
-        }
-        return mirror;
     }
 }

@@ -36,13 +36,14 @@ final class HessianSweep {
 
     /** Returns the Hessian at the point of the values and gradients. */
     DMatrixSparseCSC evaluate(double objectiveWeight, double[] multipliers) {
-        if (tape.degree[program.objective] != 2) {
+        // Beside a log-determinant, a kept Hessian of the objective would be a second array of order n⁴.
+        if (tape.degree[program.objective] != 2 || !plan.logDeterminants.isEmpty()) {
             return plan.hessian.asColumns(program.variables, sweep(objectiveWeight, multipliers));
         }
         if (ofQuadraticObjective == null) {
             ofQuadraticObjective = sweep(1, new double[0]);
         }
-        double[] entries = sweep(0, multipliers);
+        double[] entries = program.hasAffineRows ? new double[plan.hessian.size()] : sweep(0, multipliers);
         for (int k = 0; k < entries.length; k++) {
             entries[k] += objectiveWeight * ofQuadraticObjective[k];
         }
@@ -61,8 +62,21 @@ final class HessianSweep {
                 passBack(node, adjoint[node]);
             }
         }
-        coupleGradients();
-        return mirrored(assembleTriangle());
+        for (int row = 0; row < takesPart.length; row++) {
+            coupleGradients(row);
+        }
+        double[] entries = new double[plan.hessian.size()];
+        int[] first = plan.coupled.start.clone();
+        for (int variable = 0; variable < dense.length; variable++) {
+            assembleRow(variable, first, entries);
+        }
+        for (LogDeterminantHessian part : plan.logDeterminants) {
+            if (adjoint[part.node] != 0) {
+                part.addTo(plan.hessian, entries, adjoint[part.node], values.inverse(part.node), gradients);
+            }
+        }
+        plan.hessian.mirror(plan.diagonal, entries);
+        return entries;
     }
 
     private void passBack(int node, double seed) {
@@ -77,6 +91,11 @@ final class HessianSweep {
         } else if (tape.kind[node] == Tape.CHOICE) {
             int term = values.chosenTerm(node);
             adjoint[tape.left[term]] += seed * tape.weight[term];
+        } else if (tape.kind[node] == Tape.DEFINITE_INVERSION) {
+            double[] inverse = values.inverse(node);
+            for (int k = 0; k < inverse.length; k++) {
+                adjoint[tape.left[first + k]] += seed * tape.weight[first + k] * inverse[k];
+            }
         } else if (tape.kind[node] == Tape.FUNCTION) {
             double scale = tape.weight[first];
             double slope = values.slope(node);
@@ -87,46 +106,41 @@ final class HessianSweep {
         }
     }
 
-    private void coupleGradients() {
-        for (int row = 0; row < takesPart.length; row++) {
-            takesPart[row] = false;
-            for (int link = plan.firstLink[row]; link < plan.firstLink[row + 1]; link++) {
-                double weight = curvature[plan.term[link]];
-                if (weight != 0) {
-                    takesPart[row] = true;
-                    program.gradientPattern.scatter(plan.partner[link], gradients, weight, dense);
-                }
+    private void coupleGradients(int row) {
+        takesPart[row] = false;
+        for (int link = plan.firstLink[row]; link < plan.firstLink[row + 1]; link++) {
+            double weight = curvature[plan.term[link]];
+            if (weight != 0) {
+                takesPart[row] = true;
+                program.gradientPattern.scatter(plan.partner[link], gradients, weight, dense);
             }
+        }
+        if (takesPart[row]) {
             plan.coupled.gather(row, dense, coupled);
         }
     }
 
-    private double[] assembleTriangle() {
+    /**
+     * Computes a row from its diagonal on.
+     *
+     * @param first for each row of W·G, where the columns that are still needed begin
+     */
+    private void assembleRow(int variable, int[] first, double[] entries) {
         Pattern pattern = plan.coupled;
-        int[] first = pattern.start.clone();
-        double[] entries = new double[plan.hessian.size()];
-        for (int variable = 0; variable < dense.length; variable++) {
-            for (int k = plan.transposed.start[variable]; k < plan.transposed.start[variable + 1]; k++) {
-                int row = plan.transposed.column[k];
-                if (takesPart[row]) {
-                    int end = pattern.start[row + 1];
-                    while (first[row] < end && pattern.column[first[row]] < variable) {
-                        first[row]++;
-                    }
-                    pattern.scatter(first[row], end, coupled, gradients[plan.gradientPlace[k]], dense);
+        boolean touched = false;
+        for (int k = plan.transposed.start[variable]; k < plan.transposed.start[variable + 1]; k++) {
+            int row = plan.transposed.column[k];
+            if (takesPart[row]) {
+                int end = pattern.start[row + 1];
+                while (first[row] < end && pattern.column[first[row]] < variable) {
+                    first[row]++;
                 }
-            }
-            plan.hessian.gather(variable, dense, entries);
-        }
-        return entries;
-    }
-
-    private double[] mirrored(double[] entries) {
-        for (int k = 0; k < entries.length; k++) {
-            if (plan.mirror[k] < k) {
-                entries[k] = entries[plan.mirror[k]];
+                pattern.scatter(first[row], end, coupled, gradients[plan.gradientPlace[k]], dense);
+                touched = true;
             }
         }
-        return entries;
+        if (touched) {
+            plan.hessian.gather(plan.diagonal[variable], plan.hessian.start[variable + 1], dense, entries);
+        }
     }
 }

@@ -46,7 +46,8 @@ public final class Probe {
         for (int term = first; term < tape.firstTerm[node + 1]; term++) {
             total += ofTerm(term);
         }
-        return tape.kind[node] == Tape.SUM ? total : total * largestInverseEntry(node);
+        boolean inverts = tape.kind[node] == Tape.INVERSION || tape.kind[node] == Tape.DEFINITE_INVERSION;
+        return inverts ? total * largestInverseEntry(node) : total;
     }
 
     private double ofTerm(int term) {
@@ -60,8 +61,8 @@ public final class Probe {
         if (inversion != measuredInversion) {
             measuredInversion = inversion;
             largestEntry = 0;
-            for (int node = inversion + 1; node < tape.nodes && tape.kind[node] == Tape.INVERSE_ENTRY; node++) {
-                largestEntry = Math.max(largestEntry, Math.abs(values.of[node]));
+            for (double entry : values.inverse(inversion)) {
+                largestEntry = Math.max(largestEntry, Math.abs(entry));
             }
         }
         return largestEntry;

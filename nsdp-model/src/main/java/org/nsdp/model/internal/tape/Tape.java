@@ -25,7 +25,7 @@ public final class Tape {
     static final byte CHOICE = 3;
     /** Inverts the matrix of its terms, whose order is its detail. It has no derivative. */
     static final byte INVERSION = 4;
-    /** As {@link #INVERSION} for a positive definite matrix, and its value is the logarithm of the determinant. */
+    /** The logarithm of the determinant of the symmetric matrix of its terms. It is NaN unless that is definite. */
     static final byte DEFINITE_INVERSION = 5;
     /** The entry that its detail names of the latest inverse. It has no derivative. */
     static final byte INVERSE_ENTRY = 6;
@@ -109,26 +109,32 @@ public final class Tape {
     }
 
     /**
-     * Records the inversion of a matrix. The results have the right value at each x but count as constants when
-     * derivatives are taken.
+     * Records the inversion of a matrix, and returns the inverse by columns. That has the right value at each x but
+     * counts as constant when derivatives are taken.
      *
      * @param entries the matrix by columns
-     * @param definite whether all results are NaN unless the matrix is positive definite
-     * @return the inverse by columns and then, if the matrix is definite, the logarithm of its determinant
      */
-    public Scalar[] frozenInverse(Scalar[] entries, int order, boolean definite) {
-        expectTerms(2.0 * entries.length);
-        for (Scalar entry : entries) {
-            addTerm(entry);
-        }
-        int inversion = endNode(definite ? DEFINITE_INVERSION : INVERSION, order);
-        Scalar[] results = new Scalar[entries.length + 1];
+    public Scalar[] frozenInverse(Scalar[] entries, int order) {
+        int inversion = ofMatrix(INVERSION, entries, order);
+        Scalar[] results = new Scalar[entries.length];
         for (int k = 0; k < entries.length; k++) {
             addTerm(1, inversion, ONE);
             results[k] = new Scalar(this, endNode(INVERSE_ENTRY, k), 1);
         }
-        results[entries.length] = new Scalar(this, inversion, 1);
         return results;
+    }
+
+    /** Records the log-determinant of a symmetric matrix, which is given by columns. */
+    public Scalar logDeterminant(Scalar[] entries, int order) {
+        return new Scalar(this, ofMatrix(DEFINITE_INVERSION, entries, order), 1);
+    }
+
+    private int ofMatrix(byte nodeKind, Scalar[] entries, int order) {
+        expectTerms(2.0 * entries.length);
+        for (Scalar entry : entries) {
+            addTerm(entry);
+        }
+        return endNode(nodeKind, order);
     }
 
     void addTerm(Scalar term) {
@@ -188,7 +194,7 @@ public final class Tape {
     /** Returns the end of a node's terms through which derivatives pass. */
     int endOfEdges(int node) {
         return switch (kind[node]) {
-            case SUM, CHOICE -> firstTerm[node + 1];
+            case SUM, CHOICE, DEFINITE_INVERSION -> firstTerm[node + 1];
             case FUNCTION -> firstTerm[node] + (function(node).hasSlope() ? 1 : 0);
             default -> firstTerm[node];
         };

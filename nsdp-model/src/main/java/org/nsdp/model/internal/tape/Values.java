@@ -1,15 +1,24 @@
 package org.nsdp.model.internal.tape;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+
 /** The values of a tape's nodes at one point. */
 class Values {
     final Tape tape;
     final double[] of;
+    private final Map<Integer, double[]> inverses = new HashMap<>();
+    /** The latest of the inverses. */
     private double[] inverse = {};
+    /** The slopes of functions that have been asked for at this point, and else NaN. */
+    private final double[] slopes;
 
     Values(Tape tape) {
         this.tape = tape;
         of = new double[tape.nodes];
         of[Tape.ONE] = 1;
+        slopes = new double[tape.nodes];
     }
 
     final void evaluate(double[] x) {
@@ -34,16 +43,23 @@ class Values {
     }
 
     double function(int node) {
+        slopes[node] = Double.NaN;
         return tape.function(node).value(argument(node), parameter(node));
     }
 
     double invert(int node, boolean definite) {
         int order = tape.detail[node];
         inverse = new double[order * order];
+        inverses.put(node, inverse);
         for (int k = 0; k < inverse.length; k++) {
             inverse[k] = linearTerm(tape.firstTerm[node] + k);
         }
         return definite ? DenseInverse.invertDefinite(inverse, order) : DenseInverse.invert(inverse, order);
+    }
+
+    /** Returns the inverse, by columns, of the matrix of an inversion or a log-determinant. */
+    final double[] inverse(int node) {
+        return Objects.requireNonNull(inverses.get(node));
     }
 
     final double linearTerm(int term) {
@@ -59,7 +75,10 @@ class Values {
     }
 
     final double slope(int node) {
-        return tape.function(node).slope(argument(node), parameter(node), of[node]);
+        if (Double.isNaN(slopes[node])) {
+            slopes[node] = tape.function(node).slope(argument(node), parameter(node), of[node]);
+        }
+        return slopes[node];
     }
 
     final int chosenTerm(int node) {
