@@ -1,5 +1,6 @@
 package org.nsdp.model;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.nsdp.api.Evaluator;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Problem;
 import org.nsdp.api.Variable;
@@ -43,7 +45,7 @@ class NonsmoothTest {
     }
 
     @Test
-    void helpersComeLastAndStartInsideTheirConstraints() {
+    void helpersComeLastAndStartOnTheirFunctions() {
         Problem problem =
                 parseModel("var x(2) start [3; -4]\nminimize norm(x)\nvar y\nc: norm(x, 1) + max(abs(x)) <= y");
         assertEquals(List.of("c", "objective (norm)", "c (norm)", "c (abs)", "c (max)"), names(problem));
@@ -54,9 +56,47 @@ class NonsmoothTest {
                         .map(Variable::name)
                         .toList());
         assertTrue(problem.constraints().stream().skip(1).allMatch(each -> each.isHelper() && each.isHard()));
+        assertArrayEquals(new double[] {3, -4, 0, 5, 3, 4, 3, 4, 4}, problem.start());
+    }
+
+    @Test
+    void aLargeEigenvalueStartsOnItsFunctionToo() {
+        // The second difference of order n has the largest eigenvalue 2 + 2·cos(π/(n + 1)).
+        Problem problem = parseModel("""
+                param E = [zeros(1, 120); eye(119), zeros(119, 1)]
+                var y(120) start 2
+                minimize lambda_max(diag(y) - E - E')""");
+        assertEquals(2 + 2 * Math.cos(Math.PI / 121), problem.newEvaluator().objective(problem.start()), 1e-12);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            sqrt(max(x))
+            log(norm(x) - 6)
+            log(1 + sum(abs(x)) - 9)
+            sqrt(lambda_max(diag(x)))
+            log(norm(x, Inf) - 4)
+            """)
+    void aHelperNeverWidensADomain(String function) {
+        for (String use : List.of("minimize %s", "c: %s <= 2")) {
+            Problem problem = parseModel("var x(2) start [-3; -4]\n" + use.formatted(function));
+            double[] loose = problem.start();
+            Arrays.fill(loose, 2, loose.length, 50);
+            Evaluator evaluator = problem.newEvaluator();
+            double value = use.startsWith("c") ? evaluator.constraints(loose)[0] : evaluator.objective(loose);
+            assertTrue(Double.isNaN(value), use + " is " + value);
+        }
+    }
+
+    @Test
+    void aDomainThatAHelperWouldWidenIsAConstraintOfItsOwn() {
+        Problem problem = parseModel("var x(2) start [1; 7]\nc: sqrt(2*max(x) + norm([3; x(1) + 3]) - 1) <= 9");
+        assertEquals("c (domain)", names(problem).get(3));
         double[] rows = problem.newEvaluator().constraints(problem.start());
-        assertTrue(Arrays.stream(rows, 1, problem.cones().inequalities()).allMatch(excess -> excess < 0));
-        assertTrue(problem.newEvaluator().objective(problem.start()) > 5);
+        assertEquals(-(2 * 7 + 5 - 1), rows[problem.constraintOffset(3)], 1e-12);
+
+        assertTrue(parseModel("var x(2)\nmaximize log(min(x))").isConvex());
+        assertEquals(List.of("objective (norm)"), names(parseModel("var x(2)\nminimize sqrt(norm(x))")));
     }
 
     @ParameterizedTest

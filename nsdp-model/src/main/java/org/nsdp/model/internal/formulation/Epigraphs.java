@@ -16,20 +16,16 @@ import org.nsdp.model.internal.matrix.Layout;
 import org.nsdp.model.internal.matrix.Matrix;
 import org.nsdp.model.internal.tape.Influence;
 import org.nsdp.model.internal.tape.LateException;
-import org.nsdp.model.internal.tape.Probe;
 import org.nsdp.model.internal.tape.Scalar;
 import org.nsdp.model.internal.tape.Tape;
+import org.nsdp.model.internal.tape.Widening;
+import org.nsdp.model.internal.tape.WrittenValues;
 
 /**
  * Gives the helper variables of one build their places in x, their constraints and their starts, and refuses those
  * that would not be exact.
  */
 final class Epigraphs {
-    /** A helper starts above its function by this share, so that the start lies inside its constraint. */
-    private static final double MARGIN = 0.1;
-    /** Helpers within helpers take one round for each level. Past this depth, the solver finds their start. */
-    private static final int MOST_ROUNDS = 10;
-
     /** A constraint, or the objective as the condition that it be small. */
     record Use(String name, Condition condition, boolean isObjective) {
         String describe() {
@@ -124,7 +120,12 @@ final class Epigraphs {
                     function.isPiecewise() ? 0 : node);
             (needed.directions(node) == 0 ? unused : groups.computeIfAbsent(group, any -> new ArrayList<>())).add(node);
         }
-        groups.forEach((group, nodes) -> define(newName(group, isTaken), group, nodes));
+        groups.forEach((group, nodes) -> define(newName(group.use, group.function, isTaken), group, nodes));
+        new Widening(tape).excesses(needed).forEach((node, excess) -> {
+            Condition inside = Condition.ofStandardForm(Matrix.of(excess), Comparison.AT_MOST);
+            constraints.add(
+                    inside.named(newName(needed.owner(node), "domain", isTaken)).asHelper(), inside);
+        });
         int index = tape.variables();
         for (List<Integer> nodes : List.of(placed, unused)) {
             for (int node : nodes) {
@@ -133,8 +134,8 @@ final class Epigraphs {
         }
     }
 
-    private String newName(Group group, Predicate<String> isTaken) {
-        String stem = uses.get(group.use).name + " (" + group.function;
+    private String newName(int use, String role, Predicate<String> isTaken) {
+        String stem = uses.get(use).name + " (" + role;
         String name;
         do {
             int number = namesakes.merge(stem, 1, Integer::sum);
@@ -163,22 +164,19 @@ final class Epigraphs {
         return tape.variables() + placed.size();
     }
 
-    /** Returns a start of the declared variables, followed by that of all helpers, the unused ones last. */
+    /**
+     * Returns a start of the declared variables, followed by the values of all helpers' functions there, the unused
+     * ones last. One that has no value starts at 1.
+     */
     double[] start(double[] declared) {
         double[] start =
                 Arrays.copyOf(declared, declared.length + tape.helpers().size());
         Arrays.fill(start, declared.length, start.length, 1);
-        boolean moved = !placed.isEmpty();
-        for (int round = 0; round < MOST_ROUNDS && moved; round++) {
-            Probe point = new Probe(tape, start, false);
-            moved = false;
+        if (!placed.isEmpty()) {
+            WrittenValues written = WrittenValues.at(tape, declared);
             for (int k = 0; k < placed.size(); k++) {
-                double ceiling = functionOf(placed.get(k)).ceiling(point);
-                double above = ceiling + MARGIN * Math.abs(ceiling);
-                if (Double.isFinite(above) && above != 0 && above != start[declared.length + k]) {
-                    start[declared.length + k] = above;
-                    moved = true;
-                }
+                double value = written.value(new Scalar(tape, placed.get(k), 1));
+                start[declared.length + k] = Double.isFinite(value) ? value : 1;
             }
         }
         return start;

@@ -18,7 +18,9 @@ import org.nsdp.api.Warning;
 import org.nsdp.model.internal.convexity.Convexity;
 import org.nsdp.model.internal.matrix.Matrix;
 import org.nsdp.model.internal.matrix.Symmetry;
+import org.nsdp.model.internal.tape.ModelEvaluator;
 import org.nsdp.model.internal.tape.Program;
+import org.nsdp.model.internal.tape.Rows;
 import org.nsdp.model.internal.tape.Scalar;
 import org.nsdp.model.internal.tape.Tape;
 
@@ -115,7 +117,8 @@ public final class Formulation {
 
         Scalar minimized = objective == null ? Scalar.ZERO : objective;
         Constraints all = helpers.variables.isEmpty() ? constraints : constraints.followedBy(helpers.constraints);
-        Program program = new Program(tape, helpers.size(), minimized, all.vector());
+        Rows rows = all.vector();
+        Program program = new Program(tape, helpers.size(), minimized, rows);
         double[] allLower = padded(lower, helpers.size(), Double.NEGATIVE_INFINITY);
         double[] allUpper = padded(upper, helpers.size(), Double.POSITIVE_INFINITY);
         Convexity convexity = new Convexity(program, allLower, allUpper);
@@ -125,7 +128,7 @@ public final class Formulation {
                 .start(Arrays.copyOf(start, helpers.size()))
                 .objectiveDegree(degreeOf(minimized))
                 .convexObjective(convexity.ofObjective())
-                .build(program);
+                .build(ModelEvaluator.of(program, tape, minimized, rows));
     }
 
     private static double[] padded(double[] entries, int length, double filler) {

@@ -1,14 +1,21 @@
 package org.nsdp.model.internal.functions;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.data.DMatrixSparseTriplet;
+import org.ejml.ops.DConvertMatrixStruct;
 import org.jspecify.annotations.Nullable;
+import org.nsdp.linalg.internal.spectrum.LeastEigenvalue;
+import org.nsdp.model.internal.matrix.Algebra;
 import org.nsdp.model.internal.matrix.BlockMatrix;
 import org.nsdp.model.internal.matrix.Entrywise;
 import org.nsdp.model.internal.matrix.Layout;
 import org.nsdp.model.internal.matrix.Matrix;
 import org.nsdp.model.internal.matrix.Unsized;
+import org.nsdp.model.internal.tape.Elementary;
 import org.nsdp.model.internal.tape.Helper;
-import org.nsdp.model.internal.tape.Probe;
 import org.nsdp.model.internal.tape.Scalar;
 import org.nsdp.model.internal.tape.Tape;
 
@@ -19,6 +26,9 @@ import org.nsdp.model.internal.tape.Tape;
  * @param origin where in a file it stands
  */
 public record Envelope(Kind kind, Matrix operand, String function, int origin) implements Helper {
+    /** From this order on, a few factorisations find the largest eigenvalue sooner than a decomposition. */
+    private static final int LEAST_SPARSE_ORDER = 100;
+
     /** What is taken of the operand. */
     public enum Kind {
         /** Of a column x: x − t ≤ 0. */
@@ -65,20 +75,50 @@ public record Envelope(Kind kind, Matrix operand, String function, int origin) i
         return largest;
     }
 
-    /** Returns a number that is not below the function at a point, and costs little. It is NaN outside the domain. */
-    public double ceiling(Probe point) {
-        for (int k = 0; k < operand.stored(); k++) {
-            if (!Double.isFinite(point.value(operand.entry(k)))) {
-                return Double.NaN;
+    @Override
+    public double value(ToDoubleFunction<Scalar> arguments) {
+        Matrix value = Entrywise.map(operand, entry -> Scalar.of(arguments.applyAsDouble(entry)));
+        return kind == Kind.EIGENVALUE && value.rows() >= LEAST_SPARSE_ORDER
+                ? 0.0 - LeastEigenvalue.of(negatedUpper(value))
+                : valueOf(kind, value);
+    }
+
+    private static DMatrixSparseCSC negatedUpper(Matrix constant) {
+        DMatrixSparseTriplet upper = new DMatrixSparseTriplet(constant.rows(), constant.rows(), constant.stored());
+        for (int k = 0; k < constant.stored(); k++) {
+            if (constant.rowOf(k) <= constant.columnOf(k) && !constant.entry(k).isZero()) {
+                upper.addItem(
+                        constant.rowOf(k),
+                        constant.columnOf(k),
+                        -constant.entry(k).coefficient());
             }
         }
-        Matrix value = Entrywise.map(operand, entry -> Scalar.of(point.value(entry)));
-        if (isPiecewise() || value.isVector()) {
-            return valueOf(kind, value);
+        DMatrixSparseCSC matrix = DConvertMatrixStruct.convert(upper, (DMatrixSparseCSC) null);
+        matrix.sortIndices(null);
+        return matrix;
+    }
+
+    @Override
+    public @Nullable Scalar formula(UnaryOperator<Scalar> arguments) {
+        if (!operand.isVector()) {
+            return null;
         }
-        return Math.max(
-                Norms.of(value, 1).number(0),
-                Norms.of(value, Double.POSITIVE_INFINITY).number(0));
+        Matrix x = Entrywise.map(operand, arguments::apply);
+        if (isPiecewise()) {
+            return largest(kind == Kind.LARGEST ? x : Entrywise.apply(Elementary.ABS, x), 0, x.size());
+        }
+        Scalar squares = Algebra.sumOfSquares(x).get(0);
+        return squares.choose(squares.apply(Elementary.SQRT), Scalar.ZERO);
+    }
+
+    /** By halves, so that the gradients on the way have n·log n entries and not n². */
+    private static Scalar largest(Matrix x, long from, long to) {
+        if (to - from == 1) {
+            return x.get(from);
+        }
+        Scalar a = largest(x, from, (from + to) / 2);
+        Scalar b = largest(x, (from + to) / 2, to);
+        return b.minus(a).apply(Elementary.IS_POSITIVE).choose(b, a);
     }
 
     /** Returns whether {@link #excess} is an array of inequalities, and not a matrix that is negative semidefinite. */

@@ -57,6 +57,10 @@ public final class Influence {
         return owners[node];
     }
 
+    boolean isNeverNegative(Scalar entry) {
+        return (signs.of(entry.coefficient(), entry.node()) & Signs.NOT_NEGATIVE) != 0;
+    }
+
     private void traceTerms(int node) {
         for (int term = tape.firstTerm[node]; term < tape.firstTerm[node + 1]; term++) {
             int left = tape.left[term];
@@ -77,7 +81,8 @@ public final class Influence {
         double parameter = tape.weight[first + 1];
         boolean positive = (argument & Signs.NOT_NEGATIVE) != 0;
         return switch (tape.function(node)) {
-            case EXP, LOG, LOG10, SQRT, SINH, TANH, ATAN -> Signs.NOT_NEGATIVE;
+            case EXP, LOG, LOG10, SQRT, SINH, TANH, ATAN, ASIN, ASINH, ACOSH, ATANH -> Signs.NOT_NEGATIVE;
+            case ACOS -> Signs.NOT_POSITIVE;
             case EXPONENTIAL -> signs.of(parameter - 1, Tape.ONE);
             case COSH -> argument;
             case RECIPROCAL -> argument == 0 ? 0 : Signs.NOT_POSITIVE;

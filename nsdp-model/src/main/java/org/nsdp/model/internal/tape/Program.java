@@ -1,14 +1,11 @@
 package org.nsdp.model.internal.tape;
 
 import java.util.Arrays;
-import java.util.function.Function;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
-import org.nsdp.api.Evaluator;
-import org.nsdp.api.Problem;
 
 /** A problem's functions, ready to evaluate: the part that never changes and that all threads share. */
-public final class Program implements Function<Problem, Evaluator> {
+public final class Program {
     final Tape tape;
     final int variables;
     final int objective;
@@ -60,11 +57,6 @@ public final class Program implements Function<Problem, Evaluator> {
             jacobianScales[k] = rowScales[jacobianColumns.column[k]];
             jacobianColumns.column[k] = places[jacobianColumns.column[k]];
         }
-    }
-
-    @Override
-    public Evaluator apply(Problem problem) {
-        return new TapeEvaluator(this);
     }
 
     DMatrixSparseCSC jacobian(double[] gradients) {

@@ -60,6 +60,23 @@ public final class Tape {
         endNode(SUM, 0);
     }
 
+    /** Returns a copy that later expressions leave alone. */
+    Tape snapshot() {
+        Tape copy = new Tape();
+        copy.nodes = nodes;
+        copy.kind = Arrays.copyOf(kind, nodes);
+        copy.degree = Arrays.copyOf(degree, nodes);
+        copy.detail = Arrays.copyOf(detail, nodes);
+        copy.firstTerm = Arrays.copyOf(firstTerm, nodes + 1);
+        copy.terms = terms;
+        copy.weight = Arrays.copyOf(weight, terms);
+        copy.left = Arrays.copyOf(left, terms);
+        copy.right = Arrays.copyOf(right, terms);
+        copy.helpers.putAll(helpers);
+        copy.variables = variables;
+        return copy;
+    }
+
     /** Appends an entry to x and returns it. */
     public Scalar newVariable() {
         return new Scalar(this, endNode(VARIABLE, variables++), 1);

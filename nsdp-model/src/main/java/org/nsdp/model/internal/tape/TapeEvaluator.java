@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.nsdp.api.Evaluator;
 
 /** One thread's workspace for a {@link Program}. It keeps the values and gradients of the last point. */
-final class TapeEvaluator implements Evaluator {
+class TapeEvaluator implements Evaluator {
     private final Program program;
     private final Values values;
     private final double[] point;

@@ -25,7 +25,7 @@ class Values {
         for (int node = 1; node < of.length; node++) {
             of[node] = switch (tape.kind[node]) {
                 case Tape.SUM -> sum(node);
-                case Tape.VARIABLE -> x[tape.detail[node]];
+                case Tape.VARIABLE -> variable(node, x);
                 case Tape.FUNCTION -> function(node);
                 case Tape.CHOICE -> Double.isNaN(argument(node)) ? Double.NaN : linearTerm(chosenTerm(node));
                 case Tape.INVERSE_ENTRY -> inverse[tape.detail[node]];
@@ -40,6 +40,10 @@ class Values {
             total += tape.weight[term] * of[tape.left[term]] * of[tape.right[term]];
         }
         return total;
+    }
+
+    double variable(int node, double[] x) {
+        return x[tape.detail[node]];
     }
 
     double function(int node) {
