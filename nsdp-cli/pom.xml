@@ -41,6 +41,13 @@
       <artifactId>nsdp-qsdp-ojalgo</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <!-- Keeps jHDF silent. The library leaves the choice of a logger to the program that uses it. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>1.7.36</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>

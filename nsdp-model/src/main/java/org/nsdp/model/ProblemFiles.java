@@ -75,7 +75,7 @@ public final class ProblemFiles {
     }
 
     static Problem read(Source source, String extension, ReadOptions options) {
-        Inputs inputs = options.open();
+        Inputs inputs = guarded("", options::open);
         return guarded(source.name + ": ", () -> {
             if (extension.equals(".nsdp")) {
                 return ModelReader.read(source, inputs);

@@ -20,8 +20,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.DeflaterOutputStream;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,12 +33,13 @@ import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Problem;
 import org.nsdp.api.Result;
 import org.nsdp.api.Status;
-import org.nsdp.model.internal.data.MatFile;
+import org.nsdp.model.internal.data.ArrayFile;
 
 /** MAT files that are laid out here byte by byte, from MathWorks' "MAT-File Format". The system tests use SciPy's. */
 class MatFileTest {
     private static final int CELL = 1;
     private static final int STRUCT = 2;
+    private static final int CHARACTERS = 4;
     private static final int SPARSE = 5;
     private static final int DOUBLE = 6;
     private static final int UINT8 = 9;
@@ -80,6 +83,17 @@ class MatFileTest {
         return element(14, Stream.concat(head, Stream.of(contents)).toArray(byte[][]::new));
     }
 
+    private byte[] fields(String... names) {
+        ByteArrayOutputStream both = new ByteArrayOutputStream();
+        both.writeBytes(ints(5, 5));
+        both.writeBytes(element(
+                1,
+                Stream.of(names)
+                        .map(name -> Arrays.copyOf(name.getBytes(StandardCharsets.UTF_8), 5))
+                        .toArray(byte[][]::new)));
+        return both.toByteArray();
+    }
+
     private byte[] compressed(byte[] array) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (OutputStream deflating = new DeflaterOutputStream(bytes)) {
@@ -103,6 +117,11 @@ class MatFileTest {
     private Path everyKind() throws IOException {
         byte[] rows = ints(5, 1, 0);
         byte[] columns = ints(5, 0, 1, 1, 2);
+        byte[] unsigned = ByteBuffer.allocate(16)
+                .order(order)
+                .putLong(Long.MIN_VALUE)
+                .putLong(-1)
+                .array();
         return file(
                 "all.mat",
                 compressed(array("A", DOUBLE, "2x2", doubles(1, 3, 2, 4))),
@@ -120,7 +139,24 @@ class MatFileTest {
                         array("", SPARSE, "2x3", rows, columns, doubles(5, 6)))),
                 array("pages", DOUBLE, "1x2x2", doubles(1, 2, 3, 4)),
                 array("z", COMPLEX | DOUBLE, "1x1", doubles(1), doubles(2)),
-                array("s", STRUCT, "1x1"),
+                compressed(array(
+                        "s",
+                        STRUCT,
+                        "1x1",
+                        fields("note", "in", "A"),
+                        array("", CHARACTERS, "1x1", element(16, new byte[] {'x'})),
+                        array("", STRUCT, "1x1", fields("B"), array("", DOUBLE, "1x1", doubles(8))),
+                        array("", DOUBLE, "1x2", doubles(9, 10)))),
+                array(
+                        "many",
+                        STRUCT,
+                        "1x2",
+                        fields("A", "B"),
+                        array("", DOUBLE, "1x1", doubles(1)),
+                        array("", DOUBLE, "1x1", doubles(2)),
+                        array("", DOUBLE, "1x1", doubles(3)),
+                        array("", DOUBLE, "1x2", doubles(4, 5))),
+                array("top", SPARSE, "2x3", rows, columns, element(13, unsigned)),
                 array("gap", DOUBLE, "2x1", doubles(1, Double.NaN)),
                 array("huge", DOUBLE, "20000x20000"));
     }
@@ -148,6 +184,57 @@ class MatFileTest {
                 .forEach((name, expected) -> assertMatrix(expected, entriesOf(DataFiles.matrix(file, name))));
         assertMatrix("0, 0, 6; 5, 0, 0", entriesOf(DataFiles.list(file, "cells").get(1)));
         assertMatrix("3, 4", entriesOf(DataFiles.list(file, "pages").get(1)));
+        assertMatrix("0, 0, 18446744073709551615; 9223372036854775808, 0, 0", entriesOf(DataFiles.matrix(file, "top")));
+    }
+
+    @Test
+    void aStructGivesItsFieldsAndAnArrayOfThemLists() throws IOException {
+        Path file = everyKind();
+        ReadOptions options = ReadOptions.builder()
+                .fields(file, "many")
+                .fields(file, "s")
+                .data("C", file, "s.in.B")
+                .build();
+        assertArrayEquals(
+                new double[] {9, 10, 2, 4, 5, 8},
+                parseModel("param A, B, C\nvar x(6) start [A, B{1}, B{2}, C]", options)
+                        .start());
+        ReadOptions whole = ReadOptions.builder().data(file).build();
+        assertContains(
+                "--data " + file + ":many",
+                assertThrows(FileFormatException.class, () -> parseModel("param Q\nvar x", whole))
+                        .reason());
+    }
+
+    @Test
+    void aGzippedFileIsRead() throws IOException {
+        Path file = folder.resolve("all.mat.gz");
+        try (OutputStream zipping = new GZIPOutputStream(Files.newOutputStream(file))) {
+            Files.copy(everyKind(), zipping);
+        }
+        assertMatrix("9, 10", entriesOf(DataFiles.matrix(file, "s.A")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void versionFourIsRead(boolean bigEndian) throws IOException {
+        int machine = bigEndian ? 1000 : 0;
+        ByteBuffer bytes = ByteBuffer.allocate(200).order(bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        IntStream.of(machine, 1, 1, 1, 2).forEach(bytes::putInt);
+        bytes.put(new byte[] {'z', 0}).putDouble(1).putDouble(2);
+        IntStream.of(machine + 30, 2, 2, 0, 2).forEach(bytes::putInt);
+        bytes.put(new byte[] {'A', 0});
+        IntStream.of(1, -3, 2, 4).forEach(entry -> bytes.putShort((short) entry));
+        IntStream.of(machine + 2, 3, 3, 0, 2).forEach(bytes::putInt);
+        bytes.put(new byte[] {'S', 0});
+        IntStream.of(2, 1, 2, 1, 3, 3, 5, 6, 0).forEach(bytes::putDouble);
+        Path file = Files.write(folder.resolve("old.mat"), Arrays.copyOf(bytes.array(), bytes.position()));
+        assertMatrix("1, 2; -3, 4", entriesOf(DataFiles.matrix(file, "A")));
+        assertMatrix("0, 0, 6; 5, 0, 0", entriesOf(DataFiles.matrix(file, "S")));
+        assertContains(
+                "complex",
+                assertThrows(InvalidInputException.class, () -> DataFiles.matrix(file, "z"))
+                        .getMessage());
     }
 
     @ParameterizedTest
@@ -156,7 +243,11 @@ class MatFileTest {
             quoteCharacter = '"',
             value = {
                 "z | real and imaginary",
-                "s | '-struct'",
+                "s | FILE.mat:s",
+                "s.note | is text",
+                "s.a | did you mean 'A'?",
+                "A.B | is no struct",
+                "many.A.B | array of structs",
                 "gap | gap(2, 1) is NaN",
                 "huge | 100000000 entries",
                 "page | did you mean 'pages'?",
@@ -173,8 +264,7 @@ class MatFileTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"MATLAB 7.3 MAT-file | version 7.3", "# Created by Octave 7 | Octave's own", "1 2 3 | no MAT file"
-            },
+            value = {"# Created by Octave 7 | Octave's own", "1 2 3 | no MAT file"},
             quoteCharacter = '"')
     void anotherFormatIsRefusedWithTheWayOut(String start, String reason) throws IOException {
         Path file = Files.writeString(folder.resolve("other.mat"), start + " ".repeat(200));
@@ -235,7 +325,7 @@ class MatFileTest {
             try {
                 // A is compressed, so its checksum guards it.
                 Problem problem = parseModel(
-                        "param A, packed, flags, whole, S, matlabMask, octaveMask, cells, pages\nvar x start sumsq(A)",
+                        "param A, packed, flags, whole, S, matlabMask, octaveMask, cells, pages, top\nvar x start sumsq(A)",
                         options);
                 assertEquals(30, problem.start()[0]);
             } catch (InvalidInputException refusal) {
@@ -255,7 +345,7 @@ class MatFileTest {
                 file);
         assertEquals(
                 List.of("X", "lambda1_1", "objective_1", "lambda1", "objective", "status"),
-                MatFile.open(file).names());
+                ArrayFile.open(file, "").names());
         Map.of("X", "1, 3, 5; 2, 4, 6", "lambda1_1", "7", "objective_1", "8", "objective", "11")
                 .forEach((name, expected) -> assertMatrix(expected, entriesOf(DataFiles.matrix(file, name))));
     }

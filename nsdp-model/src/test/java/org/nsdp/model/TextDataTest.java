@@ -50,6 +50,26 @@ class TextDataTest {
             a.csv | ,0,1¶0,5.0,6.0¶1,7.0,8.0 | 5, 6; 7, 8
             a.csv | "","V1"¶"1",5¶"2",7 | 5; 7
             a.csv | weight¶0.25¶0.75 | 0.25; 0.75
+            a.txt | "V1" "V2"¶"1" 1.5 2¶"2" 3 4 | 1.5, 2; 3, 4
+            a.txt | "k" "m"¶"7" 1.5 2¶"3" 3 4 | 1.5, 2; 3, 4
+            a.txt | V1 V2¶1 1.5 2¶2 3 4 | 1.5, 2; 3, 4
+            a.txt | "1" 1.5 2¶"2" 3 4 | 1.5, 2; 3, 4
+            a.txt | k m¶rod 1.5 2¶tie 3 4 | 1.5, 2; 3, 4
+            a.csv | "k","m"¶"rod",1,2¶"tie",3,4 | 1, 2; 3, 4
+            a.csv | k,m,part¶1.5,2,left¶3,4,right | 1.5, 2; 3, 4
+            a.csv | 1,5;2;left¶3;4;20 mm rod | 1.5, 2; 3, 4
+            a.txt | k m part¶1.5 2 left¶3 4 right | 1.5, 2; 3, 4
+            a.csv | part,k,m¶20 mm rod,1.5,2¶plate,3,4 | 1.5, 2; 3, 4
+            a.csv | 1st,1.5,2¶2x4,3,4¶3M,5,6 | 1.5, 2; 3, 4; 5, 6
+            a.csv | site,part,k,note¶A,rod,1.5,new¶B,tie,3,old | 1.5; 3
+            a.csv | Loads,,¶By part,,¶part,k,m¶,kN,kg¶rod,1.5,2 | 1.5, 2
+            a.csv | part,k¶unit,[kN]¶rod,1.5 | 1.5
+            a.csv | Loads,¶¶rod,1.5¶tie,3 | 1.5; 3
+            a.csv | ,2023,2024¶a,1,2 | 1, 2
+            a.csv | a,b,c¶0,1,2¶3,4,5 | 0, 1, 2; 3, 4, 5
+            a.csv | 0,1¶-2,-0.5 | 0, 1; -2, -0.5
+            a.txt | 1 100¶2 200 | 1, 100; 2, 200
+            a.txt | `# name: A¶# type: matrix¶# rows: 1¶# columns: 2¶ 5 6` | 5, 6
             a.tsv | 1,5→2→¶3→4→ | 1.5, 2; 3, 4
             a.tsv | 1,5¶2,5 | 1.5; 2.5
             a.txt | `# numpy, 2 rows¶  1.0e+00   2.0D+00¶  3 4` | 1, 2; 3, 4
@@ -90,6 +110,34 @@ class TextDataTest {
             a.csv | ,a¶7,1¶9,2 | 2 | no heading
             a.csv | a,b,c¶1.5,2,¶3,4, | 1 | no numbers
             a.csv | date,r¶45293,0.5 | 1 | dates
+            a.csv | name,u¶beam,¶tie,3¶rod,4 | 2 | missing
+            a.csv | name,u¶beam¶¶tie,3 | 2 | missing
+            a.csv | name,u¶beam,heavy¶tie,3 | 2 | missing
+            a.csv | name,u¶beam,tbd¶tie,3 | 2 | 'tbd'
+            a.csv | name,u¶,2¶tie,3 | 3 | columns 1 to 2
+            a.csv | beam,¶tie,3 | 1 | missing
+            a.csv | tie,3¶,4 | 1 | missing
+            a.csv | u,name¶,beam¶3,tie | 2 | missing
+            a.csv | ,a,b¶x,,¶y,1,2 | 2 | missing
+            a.txt | name u¶beam¶tie 3 | 2 | missing
+            a.txt | big beam 2¶tie 3 | 1 | missing
+            a.csv | a,b¶,NaN¶1,2 | 2 | 'NaN'
+            a.csv | a,b¶NA,¶1,2 | 2 | 'NA'
+            a.csv | a¶missing¶2 | 2 | 'missing'
+            a.csv | 0,1,2¶1.5,2.25,3.5¶4.5,5.75,6.5 | 1 | header=False
+            a.csv | 0,1,2¶7,2.25,3 | 1 | header=False
+            a.csv | 0¶1.5¶1e-05 | 1 | header=False
+            a.csv | amount¶1 234¶2 345 | 2 | thousands
+            a.csv | 1 234¶2 345 | 1 | thousands
+            a.txt | 1 234¶2 005 | 2 | thousands
+            a.csv | amount¶1,234.5¶2,345.5 | 2 | thousands
+            a.csv | amount¶1 234,5¶2 345,5 | 2 | thousands
+            a.csv | part,amount¶rod,1,234¶tie,2,345 | 2 | more cells
+            a.txt | k m¶1 1.5 2¶2 3 4 | 2 | row.names=FALSE
+            a.csv | 1,5 kg¶2,700 g | 2 | no unit
+            a.csv | 1,2+3j¶2,4j | 2 | real numbers
+            a.csv | 1,2,3¶4,5,6O | 2 | labels in all rows
+            a.csv | 1,2,3O | 1 | values or labels
             a.csv | a,b | 1 | no row of numbers
             a.csv | 1,2¶"3,4 | 2 | never closed
             a.mtx | 2 2 1¶1 1 1 | 1 | begins with

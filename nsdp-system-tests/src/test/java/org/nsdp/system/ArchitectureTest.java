@@ -50,7 +50,7 @@ class ArchitectureTest {
             "org.nsdp.qsdp.ipm", "org.nsdp.api org.nsdp.spi org.nsdp.linalg org.ejml",
             "org.nsdp.qsdp.ojalgo", "org.nsdp.api org.nsdp.spi org.ejml.data org.ojalgo",
             "org.nsdp.hessian", "org.nsdp.api org.nsdp.spi org.nsdp.linalg org.ejml",
-            "org.nsdp.model", "org.nsdp.api org.nsdp.linalg org.ejml us.hebi.matlab.mat",
+            "org.nsdp.model", "org.nsdp.api org.nsdp.linalg org.ejml us.hebi.matlab.mat io.jhdf",
             "org.nsdp.cli",
                     "org.nsdp.api org.nsdp.spi org.nsdp.core org.nsdp.model org.ejml.data picocli com.fasterxml.jackson.core",
             "org.nsdp.testkit", "org.nsdp.api org.nsdp.spi org.ejml org.junit.jupiter");

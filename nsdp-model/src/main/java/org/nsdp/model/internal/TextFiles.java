@@ -52,7 +52,7 @@ public final class TextFiles {
         try (PushbackInputStream input = new PushbackInputStream(Files.newInputStream(file), 2)) {
             byte[] magic = input.readNBytes(2);
             input.unread(magic);
-            if (!startsWith(magic, 0x1F, 0x8B)) {
+            if (!isGzipped(magic)) {
                 return readAll(input, Files.size(file));
             }
             try (InputStream unzipped = new GZIPInputStream(input, CHUNK)) {
@@ -65,6 +65,11 @@ public final class TextFiles {
         } catch (InvalidInputException refusal) {
             throw new InvalidInputException(file + ": " + refusal.getMessage(), refusal);
         }
+    }
+
+    /** Returns whether the first bytes of a file are those of gzip. */
+    public static boolean isGzipped(byte[] head) {
+        return startsWith(head, 0x1F, 0x8B);
     }
 
     /** Returns why a file could not be read. */
@@ -95,9 +100,9 @@ public final class TextFiles {
 
     private static void requireRoom(long bytes) {
         if (bytes > MOST_BYTES) {
-            throw new InvalidInputException("the text is past the limit of " + MOST_BYTES + " bytes");
+            throw new InvalidInputException("the file is past the limit of " + MOST_BYTES + " bytes");
         }
-        ProblemTooLargeException.requireMemory("the text of the file", (double) bytes * MEMORY_PER_BYTE);
+        ProblemTooLargeException.requireMemory("the content of the file", (double) bytes * MEMORY_PER_BYTE);
     }
 
     /** Returns encoded text as well-formed UTF-8 with no byte-order mark, in which lines end in LF. */

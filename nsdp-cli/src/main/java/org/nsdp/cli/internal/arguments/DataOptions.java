@@ -1,6 +1,7 @@
 package org.nsdp.cli.internal.arguments;
 
 import java.io.File;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -11,18 +12,32 @@ public final class DataOptions {
     private static final Pattern NAMED =
             Pattern.compile("\\s*([\\p{L}_][\\p{L}\\p{N}\\p{Mn}_]*)\\s*=(.*)", Pattern.DOTALL);
 
-    /** One value of {@code --data}. A MAT file for all params has no name. */
-    private record Data(String name, String file) {
+    /** A drive, as in C:data, is no file. */
+    private static final Pattern WITHIN = Pattern.compile("(.{2,}):([^:/\\\\]+)", Pattern.DOTALL);
+
+    /**
+     * One value of {@code --data}.
+     *
+     * @param name the param, or "" if the file is for all
+     * @param inner the struct or the array within the file, or ""
+     */
+    private record Data(String name, String file, String inner) {
+        /** A file may be called n=5.mat or 12:30.mat. On Windows, A=C:\a.csv is not even a Path. */
         static Data of(String text) {
+            Data whole = of("", text);
             Matcher named = NAMED.matcher(text);
-            // A file may be called n=5.mat. On Windows, A=C:\a.csv is not even a Path.
-            Data data = named.matches() && !new File(text).exists()
-                    ? new Data(named.group(1), named.group(2))
-                    : new Data("", text);
+            Data data = named.matches() && !new File(whole.file).exists() ? of(named.group(1), named.group(2)) : whole;
             if (data.file.isEmpty()) {
-                throw Arguments.refusal(Flag.DATA, "FILE.mat or NAME=FILE", text);
+                throw Arguments.refusal(Flag.DATA, "FILE.mat, FILE.mat:STRUCT or NAME=FILE", text);
             }
             return data;
+        }
+
+        private static Data of(String name, String place) {
+            Matcher within = WITHIN.matcher(place);
+            return within.matches() && !new File(place).exists() && new File(within.group(1)).exists()
+                    ? new Data(name, within.group(1), within.group(2))
+                    : new Data(name, place, "");
         }
     }
 
@@ -34,10 +49,13 @@ public final class DataOptions {
         arguments.pairs(Flag.SET).forEach(options::set);
         for (String text : arguments.values(Flag.DATA)) {
             Data data = Data.of(text);
+            Path file = Arguments.path(data.file);
             if (data.name.isEmpty()) {
-                options.data(Arguments.path(data.file));
+                options.fields(file, data.inner);
+            } else if (data.inner.isEmpty()) {
+                options.data(data.name, file);
             } else {
-                options.data(data.name, Arguments.path(data.file));
+                options.data(data.name, file, data.inner);
             }
         }
         return options.build();

@@ -23,7 +23,7 @@ public enum Flag {
     SET("NAME=VALUE", "Override a param of the model. Repeatable."),
     DATA(
             "FILE.mat|NAME=FILE",
-            "Give params their values: all that a MAT file has, or one from a CSV or Matrix Market file. Repeatable."),
+            "Give params their values: all that a MAT or .npz file or FILE.mat:STRUCT has, or one from a CSV, .npy or Matrix Market file. Repeatable."),
     RELAX_INTEGERS("", "Take the integer variables of an AMPL or SDPA file as continuous."),
     WARM_START("RESULT.json", "Start from an earlier result, multipliers included."),
     JSON("", "Print one JSON object a line, and nothing else."),

@@ -1,9 +1,10 @@
-package org.nsdp.model.internal.data;
+package org.nsdp.model.internal.tables;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.model.internal.arrays.Capacity;
 import org.nsdp.model.internal.text.Decimals;
@@ -31,6 +32,11 @@ final class Records {
 
         int end() {
             return indent + cells.size();
+        }
+
+        /** Returns the text in a column, which is empty outside the row. */
+        String text(int column) {
+            return column < indent || column >= end() ? "" : cells.get(column - indent).text;
         }
     }
 
@@ -61,8 +67,13 @@ final class Records {
         }
         String candidates = tabbed ? "\t;|" : "\t;|,";
         int best = candidates.length();
+        String lastWithDigits = "";
         for (int start = 0; start < source.bytes.length; start = source.endOfLine(start) + 1) {
             String line = source.text(start, source.endOfLine(start)).strip();
+            if (line.isEmpty() || isComment(line.charAt(0), line.length() > 1 ? line.charAt(1) : ' ')) {
+                continue;
+            }
+            lastWithDigits = line.chars().anyMatch(Decimals::isDigit) ? line : lastWithDigits;
             if (isNumeric(line)) {
                 boolean quoted = false;
                 for (int k = 0; k < line.length(); k++) {
@@ -72,14 +83,16 @@ final class Records {
                 }
             }
         }
+        // Where labels follow the numbers no line is numeric, and the separator is one that sets a number apart.
+        for (int rank = 0; rank < best; rank++) {
+            String[] cells = lastWithDigits.replace("\"", "").split("\\" + candidates.charAt(rank), -1);
+            best = cells.length > 1 && Stream.of(cells).map(String::strip).anyMatch(Numerals::isNumber) ? rank : best;
+        }
         return best < candidates.length() ? candidates.charAt(best) : tabbed ? '\t' : BLANKS;
     }
 
     /** Returns whether a line has digits, and no word after its first separator, as a row of data has and a title has not. */
     private static boolean isNumeric(String line) {
-        if (line.isEmpty() || isComment(line.charAt(0), line.length() > 1 ? line.charAt(1) : ' ')) {
-            return false;
-        }
         boolean separated = false;
         boolean digits = false;
         for (int k = line.startsWith("\"") ? line.indexOf('"', 1) + 1 : 0; k < line.length(); k++) {

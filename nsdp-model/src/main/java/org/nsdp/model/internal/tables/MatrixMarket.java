@@ -1,4 +1,4 @@
-package org.nsdp.model.internal.data;
+package org.nsdp.model.internal.tables;
 
 import java.util.List;
 import java.util.Locale;
@@ -10,7 +10,7 @@ import org.nsdp.model.internal.text.Fields;
 import org.nsdp.model.internal.text.Source;
 
 /** Reads NIST's Matrix Market format: a banner, comments, the sizes, and the entries as coordinates or by columns. */
-final class MatrixMarket {
+public final class MatrixMarket {
     private static final String BANNER = "%%matrixmarket";
 
     private final Source source;
@@ -42,7 +42,7 @@ final class MatrixMarket {
         mirror = symmetry.equals("general") ? 0 : symmetry.equals("skew-symmetric") ? -1 : 1;
     }
 
-    static boolean hasBanner(Source source) {
+    public static boolean hasBanner(Source source) {
         Fields first = new Fields(source, "", "");
         return first.nextLine()
                 && (first.text().equalsIgnoreCase(BANNER) || first.text().equalsIgnoreCase(BANNER.substring(1)));
@@ -57,7 +57,7 @@ final class MatrixMarket {
         return word;
     }
 
-    static Matrix read(Source source) {
+    public static Matrix read(Source source) {
         MatrixMarket reader = new MatrixMarket(source);
         try {
             return reader.readAll();

@@ -1,4 +1,4 @@
-package org.nsdp.model.internal.data;
+package org.nsdp.model.internal.tables;
 
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
