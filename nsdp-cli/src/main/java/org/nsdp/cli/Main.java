@@ -4,6 +4,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.nsdp.cli.internal.arguments.AmplWords;
@@ -51,10 +52,14 @@ public final class Main {
     static int run(Terminal terminal, BooleanSupplier cancelled, String... words) {
         boolean stackTraces = false;
         try {
-            boolean ampl = AmplWords.match(words);
-            Optional<Arguments> arguments = Arguments.parse(
-                    ampl ? AmplWords.toSolve(words, System.getenv().getOrDefault(AmplWords.VARIABLE, "")) : words,
-                    terminal);
+            if (words.length > 0 && words[0].equals("-=")) {
+                terminal.print(AmplCommand.options(Solvers.load(List.of())));
+                return ExitStatus.SUCCESS.code();
+            }
+            AmplWords ampl = AmplWords.match(words)
+                    ? new AmplWords(words, System.getenv().getOrDefault(AmplWords.VARIABLE, ""))
+                    : null;
+            Optional<Arguments> arguments = Arguments.parse(ampl == null ? words : ampl.toSolve(), terminal);
             if (arguments.isEmpty()) {
                 return ExitStatus.SUCCESS.code();
             }
@@ -64,7 +69,7 @@ public final class Main {
                 terminal.warning(fault);
             }
             Invocation invocation = new Invocation(arguments.get(), solver, terminal, cancelled);
-            return (ampl ? new AmplCommand(invocation).run() : execute(invocation)).code();
+            return (ampl == null ? execute(invocation) : new AmplCommand(invocation, ampl).run()).code();
         } catch (IOException | RuntimeException | Error thrown) {
             Failure failure = Failure.of(thrown);
             // A reader such as head leaves early on purpose.

@@ -37,6 +37,8 @@ final class Rehearsal {
             x(1) + x(2)^2 <= -1
             """;
     private static final String LINEAR = "1\n2\n2 -1\n1\n0 1 1 2 1\n1 1 1 1 1\n1 1 2 2 1\n1 2 1 1 1\n";
+    private static final String AMPL =
+            "g3 1 1 0/2 1 1 0 0/1 1/0 0/2 2 2/0 0 0 1/0 0 0 0 0/0 1/0 0/0 0 0 0 0/C0/o2/v0/v1/O0 0/o5/v0/n4/x1/0 1/r/2 1/b/2 0/2 0/G0 1/1 1/";
 
     private Rehearsal() {}
 
@@ -55,6 +57,12 @@ final class Rehearsal {
                 Files.writeString(folder.resolve("conflict.nsdp"), CONFLICT).toString();
         OutputStream none = OutputStream.nullOutputStream();
         Main.run(none, none, "solve", "--time-limit", "5", infeasible, feasible, linear, bilinear, conflict);
+        Main.run(
+                none,
+                none,
+                Files.writeString(folder.resolve("stub.nl"), AMPL.replace('/', '\n'))
+                        .toString(),
+                "-AMPL");
         Main.run(none, none, "check", feasible);
         Main.main(new String[] {"solve", "--json", "--history", "--max-iterations", "30", feasible});
     }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,7 +33,10 @@ class AmplCommandTest {
     }
 
     private String code() throws IOException {
-        return solution().get(solution().size() - 1);
+        return solution().stream()
+                .filter(line -> line.startsWith("objno"))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** With x + y = b the least of x² + y² is b²/2, whose rate of change is b. */
@@ -57,13 +61,16 @@ class AmplCommandTest {
                 new double[] {0, maximize ? -side : side, 0, side / 2, side / 2},
                 lines.subList(10, 15).stream().mapToDouble(Double::parseDouble).toArray(),
                 1e-5);
-        assertEquals(List.of("objno 0 0"), lines.subList(15, lines.size()));
+        assertEquals(List.of("objno 0 0", "suffix 4 2 3 0 0", "rc"), lines.subList(15, 18));
     }
 
     @Test
     void theVerdictTravelsInTheFileAndTheExitStatusIsZero() throws IOException {
         assertEquals(0, Nsdp.run(problem(false, "0 5 3", 0), "-AMPL").status());
         assertEquals("objno 0 200", code());
+        assertTrue(
+                solution().stream().anyMatch(line -> line.matches("In conflict: C1 .*er., C1 .*er.")),
+                solution()::toString);
         assertEquals(
                 0,
                 Nsdp.run(problem(false, "4 3", 0), "-AMPL", "max_iter=0", "wantsol=1")
@@ -73,6 +80,62 @@ class AmplCommandTest {
         Files.writeString(unbounded, Files.readString(unbounded).replace("o0\no77\nv0\no77\nv1", "v1"));
         assertTrue(Nsdp.run(unbounded, "-AMPL", "outlev=1").out().contains("UNBOUNDED"));
         assertEquals("objno 0 300", code());
+    }
+
+    private Path bounded(boolean maximize, String bounds) throws IOException {
+        Path file = problem(maximize, "3", 0);
+        return Files.writeString(file, Files.readString(file).replace("b\n3", "b\n" + bounds));
+    }
+
+    /** With x held at b the least of x² + y² is b², whose rate of change is 2b. */
+    @ParameterizedTest
+    @CsvSource({"false, 2 3, 6", "false, 1 -3, -6", "false, 4 2, 4", "true, 2 3, -6", "true, 1 -3, 6"})
+    void theSuffixRcIsTheRateOfChangeWithABound(boolean maximize, String bounds, double rate) throws IOException {
+        Nsdp.run(bounded(maximize, bounds), "-AMPL");
+        assertArrayEquals(
+                new double[] {0, rate, 1, 0},
+                solution().stream()
+                        .skip(solution().indexOf("rc") + 1)
+                        .flatMap(line -> Stream.of(line.split(" ")))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray(),
+                1e-4);
+    }
+
+    @Test
+    void boundsThatContradictEachOtherAreInfeasibleAndNamed() throws IOException {
+        Nsdp.write(folder, "stub.col", "width\nheight\n");
+        assertEquals(0, Nsdp.run(bounded(false, "0 3 1"), "-AMPL").status());
+        assertEquals("objno 0 200", code());
+        assertTrue(solution().toString().contains("bounds of width (upper)"), solution()::toString);
+    }
+
+    /** CasADi's header asks for no suffixes, and it takes the last lines for the duals and x. */
+    @Test
+    void casadiNamesTheFileAndFindsThePointAtItsEnd() throws IOException {
+        Path file = problem(false, "4 3", 0);
+        Files.writeString(file, Files.readString(file).replace("\n0 0 0 1\n", "\n0 0 0 0\n"));
+        Path named = Nsdp.write(folder, "other name.sol", "");
+        Nsdp run = Nsdp.run("-o" + named, file);
+        assertTrue(run.status() == 0 && run.out().contains("Objective 4.5"), run::toString);
+        List<String> lines = Files.readAllLines(named);
+        assertArrayEquals(
+                new double[] {0, 3, 0, 1.5, 1.5},
+                lines.stream()
+                        .skip(lines.size() - 5)
+                        .mapToDouble(Double::parseDouble)
+                        .toArray(),
+                1e-5);
+        assertFalse(Files.exists(folder.resolve("stub.sol")));
+        Nsdp.run("-o" + folder.resolve("./stub.nl"), file).assertRefused("input files");
+        Nsdp.run("-o" + Nsdp.write(folder, "stub.col", "x\ny\n"), file).assertRefused("input files");
+    }
+
+    @Test
+    void theKeysAreListed() {
+        List<String> keys =
+                Nsdp.run("-=").out().lines().map(line -> line.split(" ", 2)[0]).toList();
+        assertTrue(keys.containsAll(List.of("tolerance", "max_iter", "outlev", "lbfgs.memory")), keys::toString);
     }
 
     @Test
@@ -101,9 +164,10 @@ class AmplCommandTest {
                         "--quiet",
                         "--",
                         "a b.nl"),
-                List.of(AmplWords.toSolve(
-                        new String[] {"a b", "-AMPL", "tolerance=1e-8", "plugin=my plug-in.jar"},
-                        " tol = 1  Max_Iter 7 lbfgs.memory='3'")));
+                List.of(new AmplWords(
+                                new String[] {"a b", "-AMPL", "tolerance=1e-8", "plugin=my plug-in.jar"},
+                                " tol = 1  Max_Iter 7 lbfgs.memory='3'")
+                        .toSolve()));
     }
 
     @Test

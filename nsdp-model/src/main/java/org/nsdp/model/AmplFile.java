@@ -40,11 +40,19 @@ public final class AmplFile {
 
     /**
      * Returns the text of the {@code .sol} file for a result of this problem: a message, the dual of each constraint as
-     * the objective's rate of change with its right side, x, and the result code.
+     * the objective's rate of change with its right side, x, the result code, and the suffix {@code rc}, which is that rate for the bounds.
      *
      * @throws InvalidInputException if the result is of another problem
      */
     public String solution(Result result, String message) {
-        return AmplSolution.text(read, result, message);
+        return AmplSolution.text(read, result, message, true);
+    }
+
+    /**
+     * Returns as much of {@link #solution} as the file's header asks for. Under CasADi's the text ends with x, since CasADi
+     * takes the last lines for it.
+     */
+    public String requestedSolution(Result result, String message) {
+        return AmplSolution.text(read, result, message, false);
     }
 }

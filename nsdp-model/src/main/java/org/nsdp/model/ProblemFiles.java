@@ -19,13 +19,13 @@ import org.nsdp.model.internal.text.SourceException;
 
 /**
  * Reads problems from files. The extension, in any case and before an optional {@code .gz}, gives the format:
- * {@code .nsdp} for a model, {@code .dat-s} for sparse SDPA, and {@code .nl} for AMPL's text and binary forms.
+ * {@code .nsdp} for a model, {@code .dat-s} or {@code .dat} for SDPA, and {@code .nl} for AMPL's text and binary forms.
  *
  * <p>Every method throws {@link InvalidInputException} for input that cannot be used, with a message that begins
  * with the file. It is a {@link FileFormatException} where the mistake has a line and a column.
  */
 public final class ProblemFiles {
-    private static final List<String> EXTENSIONS = List.of(".nsdp", ".dat-s", ".nl");
+    private static final List<String> EXTENSIONS = List.of(".nsdp", ".dat-s", ".dat", ".nl");
 
     private ProblemFiles() {}
 
@@ -84,7 +84,7 @@ public final class ProblemFiles {
             return extension.equals(".nl")
                     ? AmplReader.read(source, AmplNames.NONE, options.relaxIntegers)
                             .problem()
-                    : SdpaReader.read(source, options.relaxIntegers);
+                    : SdpaReader.read(source, extension.equals(".dat"), options.relaxIntegers);
         });
     }
 
@@ -117,6 +117,6 @@ public final class ProblemFiles {
                     file + (Files.exists(file) ? ": this is a folder, not a file" : ": there is no such file"));
         }
         throw new InvalidInputException(file + ": the extension does not tell the format; it must be .nsdp (model),"
-                + " .dat-s (sparse SDPA) or .nl (AMPL), with or without .gz");
+                + " .dat-s or .dat (SDPA) or .nl (AMPL), with or without .gz");
     }
 }

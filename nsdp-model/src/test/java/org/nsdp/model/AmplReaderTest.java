@@ -1,5 +1,6 @@
 package org.nsdp.model;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.nsdp.model.Fixtures.assertRefused;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.nsdp.api.Constraint;
+import org.nsdp.api.Evaluator;
 import org.nsdp.api.Problem;
 
 class AmplReaderTest {
@@ -100,6 +102,15 @@ class AmplReaderTest {
             {"o35 o21 o22 v1 v0 o28 v0 n0 v0 v1", x},
             {"o35 o20 o24 v0 v1 o34 o30 v0 v1 v0 v1", y},
             {"o35 o70 3 o23 v1 n0 n1 o23 v0 n0 v0 v1", y},
+            {"o11 2 v0 nInf", x},
+            {"o12 3 n-Infinity n-Infinity v1", y},
+            {"o11 2 o0 v1 nInf v0", x},
+            {"o35 o23 v0 nInf v1 nInf", y},
+            {"o35 o22 v0 n1 v1 nInf", y},
+            {"o35 o29 n0 n0 o3 v0 n0 v1", y},
+            {"o35 o29 v0 n0 v1 o0 v0 o43 n-1", y},
+            {"o35 o21 n0 o22 o3 v0 n0 n1 v0 v1", y},
+            {"o35 o20 n1 o22 o39 n-1 v0 v0 v1", x},
             {"o64 3 n1 n-1 n2 n5 n4 v1", -2 + (y + 1)}
         });
     }
@@ -110,6 +121,24 @@ class AmplReaderTest {
         double[] point = {0.3, -1.7};
         assertEquals(expected, minimizing(items).newEvaluator().objective(point), 1e-14);
         FiniteDifferences.assertDerivatives(minimizing("o2 o0 v0 v1 " + items), point, items);
+    }
+
+    /** The derivatives in x are y·x^(y − 1) and y·(y − 1)·x^(y − 2). */
+    @ParameterizedTest
+    @CsvSource({"0, 2, 0, 0, 2", "0, 1, 0, 1, 0", "0, 0, 1, 0, 0", "-2, 3, -8, 12, -12"})
+    void aVariableExponentTakesABaseThatIsNotPositive(
+            double x, double y, double value, double slope, double curvature) {
+        Evaluator power = minimizing("o5 v0 v1").newEvaluator();
+        double[] point = {x, y};
+        assertEquals(value, power.objective(point), 1e-14);
+        assertArrayEquals(new double[] {slope, 0}, power.gradient(point), 1e-14);
+        assertEquals(curvature, power.hessian(point, 1, new double[0]).get(0, 0), 1e-14);
+    }
+
+    @Test
+    void aBranchWithNoValueHasNoneWhereItIsTaken() {
+        Evaluator guarded = minimizing("o35 o29 v0 n0 v1 o3 v1 n0").newEvaluator();
+        assertEquals(Double.NaN, guarded.objective(new double[] {-1, 1}));
     }
 
     @Test
@@ -134,7 +163,10 @@ class AmplReaderTest {
             v1 | f0 1 | 16 | external functions
             0 1 4 | 0 1 | 18 | cut short
             0 1 4 | 0 1 4,5 | 18 | '4,5'
-            b/2 0 | b/0 2 1 | 20 | contradict
+            b/2 0 | b/2 Inf | 20 | no finite number
+            o2/v0/v1 | o3/v0/n0 | 14 | division by zero
+            o2/v0/v1 | o35/n1/o0/v1/o43/n-1/v0 | 18 | not real
+            o2/v0/v1 | o0/v0/nInf | 16 | infinite
             k1/1 | S0 1 sosno/0 1 | 22 | ordered sets
             G0 2/0 0/1 0/ | '' | 26 | cut short
             G0 2 | J0 2 | 27 | given twice

@@ -132,4 +132,29 @@ class SdpaReaderTest {
                     text);
         }
     }
+
+    /** The manual's sparse example. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            .dat-s | {/{ {0, -1},/{-1, 0} }/{0.5}/}/{ { {1, 0}, {0, 0} } {1} }/{ { {0, 0}, {0, 1} } {0} }
+            .dat-s | 0 -1/-1 0/0.5/1 0/0 0/1/0 0/0 1/0
+            .dat | 0 -1 -1 0 0.5/1 0 0 0 1/* F2/0 0 0 1 0/END
+            .dat | 0 1 1 2 -1/1 1 1 1 1/2 1 2 2 1/0 2 1 1 0.5/1 2 1 1 1
+            """)
+    void theContentTellsTheDenseFormFromTheSparse(String extension, String matrices) {
+        Fixtures.assertSameProblem(
+                Fixtures.read(".dat-s", Fixtures.sample(".dat-s")),
+                Fixtures.read(extension, ("2/2/2 -1/1 4/" + matrices).replace('/', '\n')));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {{0, 1}, {2, 0}}/{{1, 0}, {0, 1}} | 5 | not symmetric
+            {{0, 1}, {1, 0}}/{{1, 0}, {0}} | 6 | cut short
+            {{0, 1}, {1, 0}}/{{1, 0}, {0, 1}}/{3} | 7 | one too many
+            0 1 1 1 1/1 1 1 | 6 | cut short
+            """)
+    void aDenseFileWithAMistakeIsRefused(String matrices, int line, String reason) {
+        Fixtures.assertRefused(".dat-s", ("1/1/2/1/" + matrices).replace('/', '\n'), line, reason);
+    }
 }

@@ -100,9 +100,9 @@ public final class TextFiles {
 
     private static void requireRoom(long bytes) {
         if (bytes > MOST_BYTES) {
-            throw new InvalidInputException("the file is past the limit of " + MOST_BYTES + " bytes");
+            throw new InvalidInputException("the text is past the limit of " + MOST_BYTES + " bytes");
         }
-        ProblemTooLargeException.requireMemory("the content of the file", (double) bytes * MEMORY_PER_BYTE);
+        ProblemTooLargeException.requireMemory("the text of the file", (double) bytes * MEMORY_PER_BYTE);
     }
 
     /** Returns encoded text as well-formed UTF-8 with no byte-order mark, in which lines end in LF. */

@@ -35,7 +35,8 @@ public final class Arguments {
                     "a command is missing\n\n" + overview().stripTrailing());
         }
         switch (words[0]) {
-            case "help", "--help", "-h" -> terminal.print(words.length > 1 ? help(command(words[1])) : overview());
+            case "help", "--help", "-h", "-?" ->
+                terminal.print(words.length > 1 ? help(command(words[1])) : overview());
             case "--version", "-V", "-v" -> terminal.print("nsdp " + version() + "\n");
             default -> {
                 Command command = command(words[0]);
@@ -87,6 +88,7 @@ public final class Arguments {
                 + commands.format("  ")
                 + "\n'nsdp COMMAND --help' lists the options; 'nsdp --version' prints the version.\n"
                 + "'nsdp STUB -AMPL [KEY=VALUE...]' solves STUB.nl for AMPL, Pyomo or JuMP, and writes STUB.sol.\n"
+                + "'nsdp -oFILE.sol STUB' does so for CasADi, and 'nsdp -=' lists the keys.\n"
                 + "Exit status: 0 optimal or feasible, 3 infeasible, 1 no answer, 2 bad input or usage.\n";
     }
 

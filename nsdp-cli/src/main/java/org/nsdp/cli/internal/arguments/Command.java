@@ -69,7 +69,7 @@ public enum Command {
                     .type(String[].class)
                     .arity("1..*")
                     .required(true)
-                    .description("A model (.nsdp), sparse SDPA (.dat-s) or AMPL (.nl) file, gzipped or not.")
+                    .description("A model (.nsdp), SDPA (.dat-s, .dat) or AMPL (.nl) file, gzipped or not.")
                     .build());
         }
         return grammar;

@@ -2,15 +2,18 @@ package org.nsdp.model.internal.ampl;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.InvalidInputException;
+import org.nsdp.api.ProblemTooLargeException;
 import org.nsdp.model.internal.arrays.Capacity;
 import org.nsdp.model.internal.arrays.IntList;
 import org.nsdp.model.internal.matrix.Matrix;
+import org.nsdp.model.internal.tape.Elementary;
 import org.nsdp.model.internal.tape.Scalar;
 import org.nsdp.model.internal.tape.Sum;
 
-/** Reads AMPL's expressions, which are in prefix form . It does not recurse, so any depth will do. */
+/** Reads AMPL's expressions, which are in prefix form. It does not recurse, so any depth will do. */
 final class AmplExpressions {
     private static final int BYTES_PER_OPERAND = 80;
 
@@ -22,6 +25,12 @@ final class AmplExpressions {
     private final IntList waiting = new IntList();
     /** For each of them, the number of operands at which it is complete. */
     private final IntList completeAt = new IntList();
+
+    /** Where an operand that has no value, such as x/0, begins, and why it has none. */
+    private record Fault(int position, InvalidInputException reason) {}
+
+    /** The faults by the places of their operands. They wait, since they may lie in a branch that is never taken. */
+    private final TreeMap<Integer, Fault> faults = new TreeMap<>();
 
     AmplExpressions(Items items, Matrix variables, int definedVariables) {
         this.items = items;
@@ -37,6 +46,10 @@ final class AmplExpressions {
                 applyOperator();
             }
         } while (completeAt.size() > 0);
+        Fault fault = faults.get(0);
+        if (fault != null) {
+            throw items.locate(fault.position, fault.reason);
+        }
         return operands.remove(0);
     }
 
@@ -59,7 +72,7 @@ final class AmplExpressions {
             throw items.error("variable v" + index + " is defined twice");
         }
         Scalar linear = readLinear(countOfTerms());
-        defined[index - variables.rows()] = linear.plus(read());
+        defined[index - variables.rows()] = AmplOperators.apply(AmplOperators.PLUS, List.of(linear, read()));
     }
 
     private int countOfTerms() {
@@ -106,15 +119,41 @@ final class AmplExpressions {
     }
 
     private void applyOperator() {
-        List<Scalar> own = operands.subList(waiting.pop(), completeAt.pop());
+        int first = waiting.pop();
+        List<Scalar> own = operands.subList(first, completeAt.pop());
         int code = waiting.pop();
         int position = waiting.pop();
+        Fault fault = faults.isEmpty() ? null : inheritedFault(code, first, own);
+        Scalar result = Scalar.ZERO;
         try {
-            Scalar result = AmplOperators.apply(code, own);
-            own.clear();
-            operands.add(result);
-        } catch (InvalidInputException failure) {
-            throw items.locate(position, failure);
+            result = fault == null ? AmplOperators.apply(code, own) : result;
+        } catch (ProblemTooLargeException tooLarge) {
+            throw items.locate(position, tooLarge);
+        } catch (InvalidInputException undefined) {
+            fault = new Fault(position, undefined);
         }
+        own.clear();
+        operands.add(result);
+        if (fault != null) {
+            faults.put(first, fault);
+        }
+    }
+
+    /** Returns the fault of an operand that is evaluated at every point. One that only some points reach has no value there. */
+    private @Nullable Fault inheritedFault(int code, int first, List<Scalar> own) {
+        Fault inherited = null;
+        for (int k = 0; k < own.size(); k++) {
+            Fault fault = faults.remove(first + k);
+            Scalar condition = own.get(0);
+            if (fault == null || inherited != null) {
+                continue;
+            }
+            if (k > 0 && AmplOperators.branches(code) && !condition.isConstant()) {
+                own.set(k, condition.apply(Elementary.UNDEFINED));
+            } else if (k == 0 || AmplOperators.evaluates(code, k, !condition.isZero())) {
+                inherited = fault;
+            }
+        }
+        return inherited;
     }
 }

@@ -30,6 +30,9 @@ final class AmplHeader {
     final int definedVariables;
 
     final boolean hasIntegers;
+    /** Whether the writer reads what follows x in a solution. */
+    final boolean wantsSuffixes;
+
     final ByteOrder order;
     /** The options of the first line, which a solution gives back. A tolerance follows them if the second is 3. */
     final List<String> options = new ArrayList<>();
@@ -54,6 +57,7 @@ final class AmplHeader {
         order = fields.nextField() && fields.numberOrNaN() == BIG_ENDIAN
                 ? ByteOrder.BIG_ENDIAN
                 : ByteOrder.LITTLE_ENDIAN;
+        wantsSuffixes = fields.nextField() && fields.numberOrNaN() % 2 == 1;
         boolean integers = false;
         nextLine();
         do {

@@ -11,6 +11,7 @@ final class AmplOperators {
     /** The number of operands of an operator that a count follows. */
     static final int COUNTED = -1;
 
+    static final int PLUS = 0;
     static final int PIECEWISE_LINEAR = 64;
 
     private static final Scalar ONE = Scalar.of(1);
@@ -32,6 +33,16 @@ final class AmplOperators {
                         "operator o" + code + " counts or compares symbols, and is not supported");
             default -> throw new InvalidInputException("unknown operator o" + code);
         };
+    }
+
+    /** Returns whether the first operand decides which of the others is evaluated. */
+    static boolean branches(int code) {
+        return code == 20 || code == 21 || code == 35 || code == 72;
+    }
+
+    /** Returns whether an operand after the first is evaluated, given whether the first holds. */
+    static boolean evaluates(int code, int operand, boolean holds) {
+        return !branches(code) || holds == (code != 20 && operand == 1);
     }
 
     static Scalar apply(int code, List<Scalar> operands) {
@@ -70,32 +81,28 @@ final class AmplOperators {
 
     private static Scalar binary(int code, Scalar a, Scalar b) {
         return switch (code) {
-            case 0 -> a.plus(b);
-            case 1 -> a.minus(b);
+            case 0 -> sum(List.of(a, b));
+            case 1 -> difference(a, b);
             case 2 -> a.times(b);
             case 3 -> a.dividedBy(b);
-            case 6 -> positivePart(a.minus(b));
+            case 6 -> positivePart(difference(a, b));
             case 20 -> a.choose(ONE, b);
             case 21 -> a.choose(b, Scalar.ZERO);
             case 22 -> exceeds(b, a);
             case 23 -> not(exceeds(a, b));
-            case 24 -> not(a.minus(b));
+            case 24 -> equal(a, b);
             case 28 -> not(exceeds(b, a));
             case 29 -> exceeds(a, b);
-            case 30 -> not(not(a.minus(b)));
+            case 30 -> not(equal(a, b));
             case 48 -> angle(a, b);
             case 73 -> a.choose(b, not(b));
-            default -> a.power(b);
+            default -> a.powerOfAnyBase(b);
         };
     }
 
     private static Scalar ofList(int code, List<Scalar> operands) {
         if (code == 54) {
-            Sum sum = new Sum();
-            for (Scalar operand : operands) {
-                sum.add(operand);
-            }
-            return sum.finish();
+            return sum(operands);
         }
         if (operands.size() == 1) {
             return operands.get(0);
@@ -115,7 +122,30 @@ final class AmplOperators {
     }
 
     private static Scalar exceeds(Scalar a, Scalar b) {
-        return a.minus(b).apply(Elementary.IS_POSITIVE);
+        return a.equals(b) ? Scalar.ZERO : difference(a, b).apply(Elementary.IS_POSITIVE);
+    }
+
+    private static Scalar equal(Scalar a, Scalar b) {
+        return a.equals(b) ? ONE : not(difference(a, b));
+    }
+
+    private static Scalar difference(Scalar a, Scalar b) {
+        return sum(List.of(a, b.times(-1)));
+    }
+
+    /** An infinite constant swallows what varies, so that min(x, Inf) is x. */
+    private static Scalar sum(List<Scalar> terms) {
+        boolean infinite = false;
+        for (Scalar term : terms) {
+            infinite |= Double.isInfinite(term.coefficient());
+        }
+        Sum sum = new Sum();
+        for (Scalar term : terms) {
+            if (!infinite || term.isConstant()) {
+                sum.add(term);
+            }
+        }
+        return sum.finish();
     }
 
     private static Scalar positivePart(Scalar a) {

@@ -109,7 +109,37 @@ public final class AmplReader {
         for (int row = 0; row < names.length; row++) {
             addConstraints(row, labelled ? labels.get(row) : "C" + row);
         }
-        return new AmplProblem(model.build(this::warnings), names.length, rowOf, header.options, header.tolerance);
+        IntList crossed = restateCrossedBounds(new HashSet<>(labels));
+        return new AmplProblem(
+                model.build(this::warnings),
+                names.length,
+                rowOf,
+                crossed,
+                header.options,
+                header.tolerance,
+                header.wantsSuffixes);
+    }
+
+    /** Bounds never give way, so those that contradict each other become constraints, and x lies between them. */
+    private IntList restateCrossedBounds(Set<String> taken) {
+        IntList crossed = new IntList();
+        for (int k = 0; k < header.variables; k++) {
+            double least = x.lower[k];
+            double most = x.upper[k];
+            if (least > most) {
+                String name = "bounds of " + x.declared.entryName(k);
+                while (!taken.add(name)) {
+                    name += "'";
+                }
+                Matrix entry = Matrix.of(x.matrix.get(k));
+                model.add(name + " (lower)", Condition.of(entry, Comparison.AT_LEAST, Matrix.of(least)));
+                model.add(name + " (upper)", Condition.of(entry, Comparison.AT_MOST, Matrix.of(most)));
+                x.lower[k] = most;
+                x.upper[k] = least;
+                crossed.add(k);
+            }
+        }
+        return crossed;
     }
 
     private boolean hasRowNames() {
@@ -182,14 +212,14 @@ public final class AmplReader {
         // Writers put the modeller's name, if they give it, in a comment.
         String label = Source.label(items.comment());
         names[row] = label.isEmpty() ? "C" + row : label;
-        constraints.nonlinear[row] = expressions.read();
+        constraints.nonlinear[row] = expressions.read().requireFinite();
     }
 
     private void readObjective() {
         int index = objectives.newIndex(objectives.nonlinear);
         boolean maximize = items.integer("the sense", 0, 1) == 1;
         maximizes = index == 0 ? maximize : maximizes;
-        objectives.nonlinear[index] = expressions.read();
+        objectives.nonlinear[index] = expressions.read().requireFinite();
     }
 
     private void readLimits(boolean seen, double[] least, double[] most) {
@@ -205,13 +235,11 @@ public final class AmplReader {
             least[k] = type == 1 || type == 3 ? Double.NEGATIVE_INFINITY : items.bound();
             most[k] = type == 4 ? least[k] : type == 2 || type == 3 ? Double.POSITIVE_INFINITY : items.bound();
             items.endLine();
-            boolean unreachable = least[k] > Double.MAX_VALUE || most[k] < -Double.MAX_VALUE;
-            // A constraint's range may give way, and a variable's bounds may not.
-            if (unreachable || (least == x.lower && least[k] > most[k])) {
+            if (least[k] > Double.MAX_VALUE || most[k] < -Double.MAX_VALUE) {
                 throw items.locate(
                         position,
                         new InvalidInputException(
-                                "the bounds contradict each other: at least " + least[k] + " and at most " + most[k]));
+                                "no finite number is at least " + least[k] + " and at most " + most[k]));
             }
         }
     }

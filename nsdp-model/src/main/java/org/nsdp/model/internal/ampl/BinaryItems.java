@@ -92,7 +92,7 @@ final class BinaryItems implements Items {
         return switch (letter) {
             case 's' -> take(Short.BYTES, "the constant").getShort();
             case 'l' -> take(Integer.BYTES, "the constant").getInt();
-            default -> number("the constant");
+            default -> numberOrInfinity("the constant");
         };
     }
 
@@ -103,9 +103,13 @@ final class BinaryItems implements Items {
 
     @Override
     public double bound() {
-        double value = take(Double.BYTES, "the bound").getDouble();
+        return numberOrInfinity("the bound");
+    }
+
+    private double numberOrInfinity(String what) {
+        double value = take(Double.BYTES, what).getDouble();
         if (Double.isNaN(value)) {
-            throw error("the bound is not a number");
+            throw error(what + " is not a number");
         }
         return value;
     }

@@ -30,7 +30,7 @@ interface Items {
     /** Returns a finite number. */
     double number(String what);
 
-    /** Returns the constant that follows n, s or l. */
+    /** Returns the constant that follows n, s or l. It may be infinite. */
     double constant(int letter);
 
     /** Returns the digit that begins a line of bounds. */

@@ -74,7 +74,7 @@ final class TextItems implements Items {
 
     @Override
     public double constant(int letter) {
-        return number("the constant");
+        return take("the constant").numberOrInfinity("the constant");
     }
 
     @Override

@@ -26,10 +26,6 @@ final class SdpaEntries {
         this.rows = rows;
     }
 
-    boolean isEmpty() {
-        return values.size() == 0;
-    }
-
     void add(int matrix, int row, double value, boolean isOffDiagonal, int position) {
         Capacity.require("a problem with this many entries", values.size(), 80);
         if (isOffDiagonal) {

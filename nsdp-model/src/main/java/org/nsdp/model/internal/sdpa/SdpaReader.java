@@ -14,7 +14,7 @@ import org.nsdp.model.internal.text.Decimals;
 import org.nsdp.model.internal.text.Fields;
 import org.nsdp.model.internal.text.Source;
 
-/** Reads the sparse SDPA format: minimise c'x with Σ x_i·F_i − F_0 ⪰ 0, where the F are block diagonal. */
+/** Reads SDPA's sparse and dense formats: minimise c'x with Σ x_i·F_i − F_0 ⪰ 0, where the F are block diagonal. */
 public final class SdpaReader {
     private static final int MOST = Matrix.MOST_ENTRIES;
     /** A larger block cannot be stored in full, but is read as a diagonal one if it is that. */
@@ -40,16 +40,17 @@ public final class SdpaReader {
         fields = new Fields(source, ",;(){}=", "#%");
     }
 
-    public static Problem read(Source source, boolean relaxIntegers) {
+    /** The content tells the format. Only where it fits both does the file's name decide. */
+    public static Problem read(Source source, boolean namedDense, boolean relaxIntegers) {
         SdpaReader reader = new SdpaReader(source, relaxIntegers);
         try {
-            return reader.readAll();
+            return reader.readAll(namedDense);
         } catch (InvalidInputException failure) {
             throw source.locate(reader.fields.start, failure);
         }
     }
 
-    private Problem readAll() {
+    private Problem readAll(boolean namedDense) {
         variables = count("the number of variables");
         int blocks = count("the number of blocks");
         Capacity.require("a problem with this many blocks", blocks, BYTES_PER_BLOCK);
@@ -58,13 +59,58 @@ public final class SdpaReader {
         int rows = layOut(offsets);
         double[] costs = readCosts();
         SdpaEntries entries = new SdpaEntries(source, variables, rows);
-        while (nextDataLine() && !isEndMark()) {
-            readEntry(entries, offsets);
-        }
-        if (entries.isEmpty()) {
+        int afterCosts = source.endOfLine(fields.start);
+        if (!nextMatrixLine()) {
             throw fields.error("the file is cut short: it has no matrix entry");
         }
+        DenseMatrices dense = new DenseMatrices(fields, this::nextMatrixLine, sizes, variables);
+        if (isDense(dense, namedDense, afterCosts)) {
+            dense.readInto(entries, offsets);
+        } else {
+            do {
+                readEntry(entries, offsets);
+            } while (nextMatrixLine());
+        }
         return declare().build(entries.toFunctions(costs));
+    }
+
+    /** A first line that is no sparse entry may still be one with a mistake in it, so more must speak for the dense form. */
+    private boolean isDense(DenseMatrices dense, boolean namedDense, int afterCosts) {
+        if (startsWithEntry()) {
+            return (namedDense || (isBraced(afterCosts) && !hasOnlyEntries())) && dense.fillTheFile();
+        }
+        return namedDense || (!looksLikeEntry() && (isBraced(afterCosts) || dense.fillTheFile()));
+    }
+
+    /** The indices may be spelt as decimals, and a remark may follow the value. */
+    private boolean startsWithEntry() {
+        int position = fields.start;
+        int[] most = {variables, sizes.length, MOST, MOST};
+        boolean indices = true;
+        for (int k = 0; indices && k < most.length; k++) {
+            double index = fields.numberOrNaN();
+            indices = index == Math.rint(index) && index >= Math.min(k, 1) && index <= most[k] && fields.nextField();
+        }
+        fields.moveTo(position);
+        return indices;
+    }
+
+    private boolean isBraced(int afterCosts) {
+        return source.text(afterCosts, fields.start).matches("(?s).*\\{\\s*");
+    }
+
+    private boolean hasOnlyEntries() {
+        int position = fields.start;
+        boolean entries = looksLikeEntry();
+        while (entries && nextMatrixLine()) {
+            entries = looksLikeEntry();
+        }
+        fields.moveTo(position);
+        return entries;
+    }
+
+    private boolean nextMatrixLine() {
+        return nextDataLine() && !isEndMark();
     }
 
     private ProblemDeclaration declare() {
@@ -244,8 +290,7 @@ public final class SdpaReader {
             indices &= count >= 4 || (fields.text().indexOf('.') < 0 && value >= Math.min(count, 1));
             count++;
         } while (fields.nextField() && !Double.isNaN(fields.numberOrNaN()));
-        fields.end = position;
-        fields.nextField();
+        fields.moveTo(position);
         return indices && count == FIELDS_OF_ENTRY;
     }
 

@@ -21,6 +21,8 @@ public enum Elementary {
     RECIPROCAL,
     /** a to the power p. */
     POWER,
+    /** a to the power p, where p is a node that counts as a constant when derivatives are taken. */
+    FROZEN_POWER,
     /** p to the power a. */
     EXPONENTIAL,
     /** The absolute value, whose slope at 0 is that from the right. */
@@ -30,7 +32,9 @@ public enum Elementary {
     /** 1 if a is above 0, else 0. */
     IS_POSITIVE,
     /** 1 if a is 0, else 0. */
-    IS_ZERO;
+    IS_ZERO,
+    /** No value, whatever a is: what stands for a branch such as x/0. */
+    UNDEFINED;
 
     private static final Elementary[] ALL = values();
     private static final double LOG_TEN = Math.log(10);
@@ -46,7 +50,7 @@ public enum Elementary {
     }
 
     boolean hasSlope() {
-        return this != IS_POSITIVE && this != IS_ZERO;
+        return this != IS_POSITIVE && this != IS_ZERO && this != UNDEFINED;
     }
 
     boolean hasCurvature() {
@@ -75,12 +79,13 @@ public enum Elementary {
             case ACOSH -> a < 1 ? Double.NaN : asinh(Math.sqrt(a - 1) * Math.sqrt(a + 1));
             case ATANH -> (Math.log1p(a) - Math.log1p(-a)) / 2;
             case RECIPROCAL -> 1 / a;
-            case POWER -> Math.pow(a, p);
+            case POWER, FROZEN_POWER -> Math.pow(a, p);
             case EXPONENTIAL -> Math.pow(p, a);
             case ABS -> Math.abs(a);
             case DEVIATION -> 0;
             case IS_POSITIVE -> a > 0 ? 1 : 0;
             case IS_ZERO -> a == 0 ? 1 : 0;
+            case UNDEFINED -> Double.NaN;
         };
     }
 
@@ -111,11 +116,11 @@ public enum Elementary {
             case ACOSH -> 1 / Math.sqrt((a - 1) * (a + 1));
             case ATANH -> 1 / ((1 - a) * (1 + a));
             case RECIPROCAL -> -f * f;
-            case POWER -> p * Math.pow(a, p - 1);
+            case POWER, FROZEN_POWER -> p == 0 ? 0 : p * Math.pow(a, p - 1);
             case EXPONENTIAL -> f == 0 ? 0 : f * Math.log(p);
             case ABS -> a < 0 ? -1 : 1;
             case DEVIATION -> 1;
-            case IS_POSITIVE, IS_ZERO -> 0;
+            case IS_POSITIVE, IS_ZERO, UNDEFINED -> 0;
         };
     }
 
@@ -135,9 +140,9 @@ public enum Elementary {
             case ATAN -> -2 * a * s * s;
             case ASINH, ACOSH -> -a * s * s * s;
             case ATANH -> 2 * a * s * s;
-            case POWER -> p * (p - 1) * Math.pow(a, p - 2);
+            case POWER, FROZEN_POWER -> p == 0 || p == 1 ? 0 : p * (p - 1) * Math.pow(a, p - 2);
             case EXPONENTIAL -> s == 0 ? 0 : s * Math.log(p);
-            case ABS, DEVIATION, IS_POSITIVE, IS_ZERO -> 0;
+            case ABS, DEVIATION, IS_POSITIVE, IS_ZERO, UNDEFINED -> 0;
         };
     }
 }

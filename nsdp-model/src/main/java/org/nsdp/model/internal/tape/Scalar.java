@@ -108,6 +108,21 @@ public record Scalar(@Nullable Tape tape, int node, double coefficient) {
         return p == 2 ? times(this) : apply(Elementary.POWER, p);
     }
 
+    /**
+     * Returns the power with the domain that C's pow has: under an exponent that varies the base may be 0, and negative
+     * where the exponent is whole. There, only the base has derivatives.
+     */
+    public Scalar powerOfAnyBase(Scalar exponent) {
+        Scalar usual = power(exponent);
+        if (tape == null || exponent.isConstant()) {
+            return usual;
+        }
+        tape.addTerm(this);
+        tape.addTerm(exponent);
+        Scalar frozen = new Scalar(tape, tape.endNode(Tape.FUNCTION, Elementary.FROZEN_POWER.code()), 1);
+        return apply(Elementary.IS_POSITIVE).choose(usual, frozen);
+    }
+
     /** Returns a function of this. */
     public Scalar apply(Elementary function) {
         return apply(function, 0);

@@ -75,7 +75,7 @@ class Values {
     }
 
     final double parameter(int node) {
-        return tape.weight[tape.firstTerm[node] + 1];
+        return linearTerm(tape.firstTerm[node] + 1);
     }
 
     final double slope(int node) {

@@ -54,6 +54,12 @@ public final class Fields {
         return end > start;
     }
 
+    /** Moves back to the field that begins at a position. */
+    public void moveTo(int position) {
+        end = position;
+        nextField();
+    }
+
     private boolean separatesAt(int position) {
         return bytes[position] >= 0 ? separates[bytes[position]] : Source.isBlank(source.codePointAt(position));
     }
