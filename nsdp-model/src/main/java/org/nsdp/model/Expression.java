@@ -11,6 +11,7 @@ import org.nsdp.model.internal.formulation.Comparison;
 import org.nsdp.model.internal.functions.Determinants;
 import org.nsdp.model.internal.functions.Extremes;
 import org.nsdp.model.internal.functions.LinearSystems;
+import org.nsdp.model.internal.functions.MatrixFunctions;
 import org.nsdp.model.internal.functions.Norms;
 import org.nsdp.model.internal.functions.Spectrum;
 import org.nsdp.model.internal.functions.Triples;
@@ -401,6 +402,26 @@ public sealed class Expression permits ModelVariable {
     /** Returns the eigenvalues of a constant, which must be real, as a column in ascending order. */
     public final Expression eigenvalues() {
         return new Expression(Spectrum.eigenvalues(matrix));
+    }
+
+    /** Returns the matrix exponential of a constant. */
+    public final Expression matrixExponential() {
+        return new Expression(MatrixFunctions.exponential(matrix));
+    }
+
+    /** Returns the principal square root of a constant matrix, which must be real. */
+    public final Expression matrixSquareRoot() {
+        return new Expression(MatrixFunctions.squareRoot(matrix));
+    }
+
+    /** Returns the X with A·X + X·A' + Q = 0, for constants. */
+    public static Expression lyapunov(Expression a, Expression q) {
+        return new Expression(MatrixFunctions.lyapunov(a.matrix, q.matrix));
+    }
+
+    /** Returns the X with A·X + X·B + C = 0, for constants. */
+    public static Expression sylvester(Expression a, Expression b, Expression c) {
+        return new Expression(MatrixFunctions.sylvester(a.matrix, b.matrix, c.matrix));
     }
 
     /** Returns the exponential of each entry. */

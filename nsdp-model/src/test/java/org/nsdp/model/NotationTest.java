@@ -212,8 +212,8 @@ class NotationTest {
             P > 0 | write P >> I for P > 0
             P ≻ 0 | write P >> I for P > 0
             g < 1 | write <=, with a margin
-            P == expm(A) | no matrix exponential
-            P == sqrtm(A) | no root of a matrix
+            P == logm(A) | no matrix logarithm
+            P == chol(A) | no Cholesky factor
             for i = 1:3 | x(i) >= 0 for i in 1:n
             end | for i in 1:n
             load plant.mat | --data FILE.mat

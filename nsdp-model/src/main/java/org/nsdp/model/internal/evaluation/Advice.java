@@ -59,11 +59,10 @@ public final class Advice {
             case "binvar", "intvar" -> "variables are continuous, and are declared with var";
             case "optimize", "solvesdp", "sdpsettings", "cvx_begin", "cvx_end" ->
                 "a model needs no call to the solver: write minimize EXPR, and then one constraint on each line";
-            case "expm" -> "there is no matrix exponential; for a constant, " + ELSEWHERE;
+
             case "logm" -> "there is no matrix logarithm; for a constant, " + ELSEWHERE;
-            case "sqrtm", "chol" ->
-                "there is no root of a matrix; for a constant, " + ELSEWHERE
-                        + "; for variables, declare S and require S'*S == X";
+            case "chol" ->
+                "there is no Cholesky factor; a constant has the symmetric factor sqrtm(X), and for variables declare S and require S'*S == X";
             case "log_det" -> "it is written logdet";
             case "sum_square" -> "it is written sumsq";
             case "quad_form" -> "write x'*Q*x";
@@ -93,7 +92,9 @@ public final class Advice {
                     "tril",
                     "triu",
                     "cumsum",
-                    "lyap",
+                    "dlyap",
+                    "care",
+                    "dare",
                     "rand",
                     "randn",
                     "round",

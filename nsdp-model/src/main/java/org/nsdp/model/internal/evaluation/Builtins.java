@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.model.internal.functions.Determinants;
 import org.nsdp.model.internal.functions.Extremes;
+import org.nsdp.model.internal.functions.MatrixFunctions;
 import org.nsdp.model.internal.functions.Norms;
 import org.nsdp.model.internal.functions.Spectrum;
 import org.nsdp.model.internal.functions.Triples;
@@ -61,6 +62,9 @@ final class Builtins {
             "lambda_min",
             "eig",
             "det",
+            "expm",
+            "sqrtm",
+            "lyap",
             "sparse",
             "speye",
             "full");
@@ -98,6 +102,7 @@ final class Builtins {
             case "max", "min" -> extreme(name, counted(name, arguments, 1, 3));
             case "norm" -> norm(counted(name, arguments, 1, 2), work);
             case "sparse" -> sparse(arguments);
+            case "lyap" -> lyapunov(counted(name, arguments, 2, 3), work);
             default -> callWithOne(name, counted(name, arguments, 1, 1).get(0), work);
         };
     }
@@ -113,6 +118,8 @@ final class Builtins {
             case "inv" -> Inverses.inverse(a);
             case "logdet" -> Inverses.logDeterminant(a);
             case "det" -> Determinants.of(a);
+            case "expm" -> MatrixFunctions.exponential(work.matrixFunction(a));
+            case "sqrtm" -> MatrixFunctions.squareRoot(work.matrixFunction(a));
             case "abs" -> Norms.abs(a);
             case "eig" -> Spectrum.eigenvalues(a);
             case "lambda_max" -> Extremes.MAX.ofEigenvalues(a);
@@ -225,6 +232,13 @@ final class Builtins {
             work.factorisation(a);
         }
         return Norms.of(a, p);
+    }
+
+    private static Matrix lyapunov(List<Matrix> arguments, WorkLimit work) {
+        arguments.forEach(work::matrixEquation);
+        return arguments.size() == 2
+                ? MatrixFunctions.lyapunov(arguments.get(0), arguments.get(1))
+                : MatrixFunctions.sylvester(arguments.get(0), arguments.get(1), arguments.get(2));
     }
 
     /** Applies a function whose last argument is a word in quotes. */

@@ -13,6 +13,7 @@ public final class WorkLimit {
     private static final double PER_ENTRY = 50;
     private static final double PER_STEP = 200;
     private static final double PER_CUBE_OF_INVERSION = 4;
+    private static final double PER_CUBE_OF_SCHUR_FORM = 50;
 
     private double done;
 
@@ -44,6 +45,21 @@ public final class WorkLimit {
     void inversion(Matrix matrix) {
         if (matrix.isSized() && matrix.rows() == matrix.columns()) {
             add(PER_CUBE_OF_INVERSION * Math.pow(DiagonalBlocks.largest(matrix), 3));
+        }
+    }
+
+    /** Counts a function of a matrix, which acts on each diagonal block alone, and returns the matrix. */
+    Matrix matrixFunction(Matrix matrix) {
+        if (matrix.isSized() && matrix.rows() == matrix.columns()) {
+            add(PER_CUBE_OF_SCHUR_FORM * Math.pow(DiagonalBlocks.largest(matrix), 2) * matrix.rows());
+        }
+        return matrix;
+    }
+
+    /** Counts one matrix of an equation that is solved in full. */
+    void matrixEquation(Matrix matrix) {
+        if (matrix.isSized()) {
+            add(PER_CUBE_OF_SCHUR_FORM * Math.pow(Math.max(matrix.rows(), matrix.columns()), 3));
         }
     }
 

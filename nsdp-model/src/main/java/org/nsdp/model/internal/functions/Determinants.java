@@ -1,7 +1,8 @@
 package org.nsdp.model.internal.functions;
 
-import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
 import org.nsdp.api.InvalidInputException;
+import org.nsdp.model.internal.arrays.DoubleList;
 import org.nsdp.model.internal.matrix.DiagonalBlocks;
 import org.nsdp.model.internal.matrix.Layout;
 import org.nsdp.model.internal.matrix.Matrix;
@@ -19,11 +20,37 @@ public final class Determinants {
     public static Matrix of(Matrix a) {
         a.requireSquare("det");
         Scalar product = Scalar.of(1);
+        DoubleList pivots = new DoubleList();
         for (int[] block : DiagonalBlocks.of(a.requireFinite())) {
             Matrix part = Layout.select(a, block, block);
-            product = product.times(part.isConstant() ? Scalar.of(CommonOps_DDRM.det(part.toDense())) : expanded(part));
+            if (part.isConstant()) {
+                addPivots(part, pivots);
+            } else {
+                product = product.times(expanded(part));
+            }
         }
-        return Matrix.of(product);
+        return Matrix.of(product.times(productOf(pivots.toArray())));
+    }
+
+    /** Adds the pivots of elimination with row exchanges, and the sign of those. Cofactors would cancel. */
+    private static void addPivots(Matrix a, DoubleList pivots) {
+        LUDecompositionAlt_DDRM lu = new LUDecompositionAlt_DDRM();
+        lu.decompose(a.toDense());
+        for (int k = 0; k < a.rows(); k++) {
+            pivots.add(lu.getIndx()[k] == k ? lu.getLU().get(k, k) : -lu.getLU().get(k, k));
+        }
+    }
+
+    /** Keeps the exponent apart, so that only the whole product can overflow. */
+    private static double productOf(double[] factors) {
+        double mantissa = 1;
+        double exponent = 0;
+        for (double factor : factors) {
+            mantissa *= Math.scalb(factor, -Math.getExponent(factor));
+            exponent += Math.getExponent(factor) + Math.getExponent(mantissa);
+            mantissa = Math.scalb(mantissa, -Math.getExponent(mantissa));
+        }
+        return Math.scalb(mantissa, (int) exponent);
     }
 
     /** Expands along the last row. A set of k columns, as bits, has the minor of those columns and the first k rows. */

@@ -18,6 +18,13 @@ public final class Symmetry {
         check(a, check -> check.ask(view(a), action));
     }
 
+    /** Returns whether a square constant is symmetric to rounding. */
+    public static boolean holds(Matrix constant) {
+        boolean[] symmetric = {false};
+        whenSymmetric(constant, () -> symmetric[0] = true);
+        return symmetric[0];
+    }
+
     private static void check(Matrix a, Consumer<SymmetryCheck> request) {
         Tape owner = a.requireFinite().tape();
         SymmetryCheck check = (owner == null ? new Tape() : owner).symmetry();

@@ -50,7 +50,7 @@ public final class Unsized {
     }
 
     /** Returns an unsized matrix after an operation that keeps its shape, and acts on c·I as it does on c. */
-    static Matrix map(Matrix a, UnaryOperator<Matrix> operation) {
+    public static Matrix map(Matrix a, UnaryOperator<Matrix> operation) {
         return map(a, a, operation);
     }
 
