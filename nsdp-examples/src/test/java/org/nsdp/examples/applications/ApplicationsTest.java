@@ -5,9 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 import org.junit.jupiter.api.Test;
 import org.nsdp.api.ConstraintResult;
 import org.nsdp.api.Infeasibility;
@@ -126,6 +131,112 @@ class ApplicationsTest {
             double slanted = 6.25 / 2 / Math.sqrt(5);
             assertEquals(1 / 1.7, result.objective(), 1e-5);
             assertArrayEquals(new double[] {slanted, 0.75, slanted}, result.variable("area").data, 1e-3);
+        }
+    }
+
+    @Test
+    void theBracesJustKeepTheMastFromFoldingInAZigzag() {
+        // The mast carries N = (3, 2, 1), which sets its areas. Braces of stiffness k = 200·area/L cost Σ k·L²/200, and
+        // hold if Σ k·z² ≥ 2·Σ N·(zᵢ − zᵢ₋₁)² for every sway z. The zigzag z = (1, −2, 3) has z² = L², so they cost at
+        // least
+        // 2·(3·1 + 2·9 + 1·25)/200. The k that balance each joint in that zigzag attain it: 18, 11 and 10/3.
+        for (Result result : solveBoth(Status.OPTIMAL, Buckling.problem(), "buckling.nsdp")) {
+            assertEquals(6 + 92 / 200.0, result.objective(), 1e-5);
+            assertArrayEquals(
+                    new double[] {3, 2, 1, 18 / 200.0, 22 / 200.0, 10 / 200.0}, result.variable("area").data, 1e-4);
+            assertArrayEquals(new double[] {0, 0, 0, -0.005, -0.01, -0.015}, result.variable("u").data, 1e-6);
+        }
+    }
+
+    /** Returns the state after some time, by the classical Runge-Kutta method. */
+    private static double[] simulate(UnaryOperator<double[]> rates, double[] start, double time) {
+        int steps = (int) Math.ceil(time / 0.02);
+        double h = time / steps;
+        double[] x = start;
+        for (int step = 0; step < steps; step++) {
+            double[] a = rates.apply(x);
+            double[] b = rates.apply(moved(x, h / 2, a));
+            double[] c = rates.apply(moved(x, h / 2, b));
+            double[] d = rates.apply(moved(x, h, c));
+            x = moved(moved(moved(moved(x, h / 6, a), h / 3, b), h / 3, c), h / 6, d);
+        }
+        return x;
+    }
+
+    private static double[] moved(double[] x, double time, double[] rates) {
+        double[] y = new double[x.length];
+        Arrays.setAll(y, i -> x[i] + time * rates[i]);
+        return y;
+    }
+
+    /** Runs the crane in continuous time from each unit state, and returns the largest total cost of a rope. */
+    private static double craneCost(double[] gain) {
+        double worst = 0;
+        for (double rope : new double[] {2, 4, 8}) {
+            double cost = 0;
+            for (int unit = 0; unit < 4; unit++) {
+                double[] x = new double[4];
+                x[unit] = 1;
+                for (int sample = 0; Arrays.stream(x).anyMatch(entry -> Math.abs(entry) > 1e-5); sample++) {
+                    assertTrue(sample < 2000, "the load does not come to rest");
+                    double u = gain[0] * x[0] + gain[1] * x[1] + gain[2] * x[2];
+                    cost += u * u + Arrays.stream(x).map(entry -> entry * entry).sum();
+                    x = simulate(y -> new double[] {y[1], u, y[3], -(9.81 * y[2] + u) / rope}, x, 0.5);
+                }
+            }
+            worst = Math.max(worst, cost);
+        }
+        return worst;
+    }
+
+    @Test
+    void theSimulatedCraneHasThePromisedCostAndNoNeighbouringGainHasLess() {
+        for (Result result : solveBoth(Status.OPTIMAL, SampledCrane.problem(), "sampled-crane.nsdp")) {
+            double[] gain = result.variable("F").data;
+            double cost = craneCost(gain);
+            assertEquals(cost, result.objective(), 1e-5 * cost);
+            Random random = new Random(1);
+            for (int trial = 0; trial < 10; trial++) {
+                assertTrue(craneCost(moved(gain, 0.03, random.doubles(3, -1, 1).toArray())) > cost);
+            }
+        }
+    }
+
+    private static double level(DMatrixRMaj shape, double[] x) {
+        DMatrixRMaj column = new DMatrixRMaj(x);
+        return VectorVectorMult_DDRM.innerProdA(column, shape, column);
+    }
+
+    @Test
+    void theSaturatedPendulumsReturnFromAllOverTheRegionsEdgeAndFallFromFarOutside() {
+        for (Result result : solveBoth(Status.OPTIMAL, RegionOfAttraction.problem(), "region-of-attraction.nsdp")) {
+            DMatrixRMaj shape = result.variable("P");
+            DMatrixRMaj stiffness = result.variable("stiffness");
+            DMatrixRMaj damping = result.variable("damping");
+            ToDoubleBiFunction<double[], Integer> torque =
+                    (x, i) -> Math.max(-1, Math.min(1, -stiffness.get(i, i) * x[i] - damping.get(i, i) * x[i + 2]));
+            UnaryOperator<double[]> rates = x -> new double[] {
+                x[2],
+                x[3],
+                0.5 * x[0] + 0.5 * x[1] + torque.applyAsDouble(x, 0),
+                0.5 * x[0] + 1.5 * x[1] + torque.applyAsDouble(x, 1)
+            };
+            assertTrue(SymmetricEigen.eigenvalues(shape)[0] > 0);
+            Random random = new Random(1);
+            int saturated = 0;
+            int fallen = 0;
+            for (int trial = 0; trial < 100; trial++) {
+                double[] direction = random.doubles(4, -1, 1).toArray();
+                double[] x = moved(new double[4], 1 / Math.sqrt(level(shape, direction)), direction);
+                saturated += Math.abs(torque.applyAsDouble(x, 0)) == 1 ? 1 : 0;
+                fallen += level(shape, simulate(rates, moved(x, 1, x), 10)) > 1 ? 1 : 0;
+                for (double time = 0.25; time <= 10; time += 0.25) {
+                    x = simulate(rates, x, 0.25);
+                    assertTrue(level(shape, x) <= 1.001 * Math.exp(-2 * 0.2 * time), "too slow at " + time);
+                }
+            }
+            assertTrue(saturated > 0, "the region is so small that the limit never matters");
+            assertTrue(fallen > 0, "a region twice as wide would do");
         }
     }
 
