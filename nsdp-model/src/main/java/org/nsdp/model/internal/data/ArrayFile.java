@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
@@ -45,12 +46,14 @@ public final class ArrayFile {
     private final List<String> struct;
 
     private final List<String> names;
+    private final Set<String> known;
 
     private ArrayFile(Path file, ArrayFormat format, List<String> struct) {
         this.file = file;
         this.format = format;
         this.struct = struct;
         names = explained(file, () -> struct.isEmpty() ? format.names() : format.fields(struct));
+        known = Set.copyOf(names);
     }
 
     /** Finds the arrays of a file or, if a name such as {@code plant} or {@code plant.nominal} is given, of that struct. */
@@ -183,6 +186,10 @@ public final class ArrayFile {
         return names;
     }
 
+    boolean has(String name) {
+        return known.contains(name);
+    }
+
     /** Reads one of the arrays, or a field such as {@code plant.A}. */
     public Value read(String name) {
         List<String> path = pathOf(name);
@@ -190,9 +197,9 @@ public final class ArrayFile {
     }
 
     private List<String> pathOf(String name) {
-        int dot = names.contains(name) ? -1 : name.indexOf('.');
+        int dot = has(name) ? -1 : name.indexOf('.');
         String first = dot < 0 ? name : name.substring(0, dot);
-        if (!names.contains(first)) {
+        if (!has(first)) {
             String hint = Spelling.suggestion(first, names);
             throw new InvalidInputException(
                     this + " has no array '" + first + "'" + (hint.isEmpty() ? "; it has " + listing() : hint));

@@ -29,7 +29,7 @@ public record Inputs(Map<String, String> expressions, Map<String, Supplier<Value
             return own.get();
         }
         for (int k = files.size() - 1; k >= 0; k--) {
-            if (files.get(k).names().contains(name)) {
+            if (files.get(k).has(name)) {
                 return files.get(k).read(name);
             }
         }
@@ -72,7 +72,7 @@ public record Inputs(Map<String, String> expressions, Map<String, Supplier<Value
     /** Returns a warning for each file that has none of some params. */
     public List<Warning> unusedFiles(List<String> parameters) {
         return files.stream()
-                .filter(file -> Collections.disjoint(file.names(), parameters))
+                .filter(file -> parameters.stream().noneMatch(file::has))
                 .map(file -> Warning.of(
                         UNUSED_DATA,
                         "No param of the model is named in " + file + ", which has " + file.listing() + "."))

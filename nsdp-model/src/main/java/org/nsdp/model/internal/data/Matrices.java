@@ -110,9 +110,10 @@ final class Matrices {
         }
         Capacity.require(subject, count, BYTES_PER_ENTRY);
         int[] lineOf = new int[count];
-        for (int line = 0, k = 0; line < lines; line++) {
+        for (int line = 0, k = 0; k < count; line++) {
+            line = starts.endOfRun(line);
             int end = starts.whole(line + 1);
-            if (end < k || end > count) {
+            if (end < k || end > count || line >= lines) {
                 throw Unusable.damaged();
             }
             while (k < end) {

@@ -11,8 +11,8 @@ import org.nsdp.model.internal.arrays.Capacity;
 
 /** Binary numbers of one type, from the first byte of a buffer to its limit. */
 record Numbers(ByteBuffer bytes, Type type) {
-    /** The bytes, and the pieces from which a stream puts them together. */
-    private static final int COPIES_OF_BYTES = 3;
+    /** The bytes, and those of a chunk or of the array before. */
+    private static final int COPIES_OF_BYTES = 2;
 
     /** The types, with the codes that NumPy has for them. */
     enum Type {
@@ -56,8 +56,8 @@ record Numbers(ByteBuffer bytes, Type type) {
 
     /** Returns the next bytes of a stream, which must have so many. */
     static ByteBuffer take(InputStream input, int length, ByteOrder order) throws IOException {
-        byte[] bytes = input.readNBytes(length);
-        if (bytes.length < length) {
+        byte[] bytes = new byte[length];
+        if (input.readNBytes(bytes, 0, length) < length) {
             throw new EOFException();
         }
         return ByteBuffer.wrap(bytes).order(order);
@@ -100,6 +100,14 @@ record Numbers(ByteBuffer bytes, Type type) {
             throw Unusable.damaged();
         }
         return (int) value;
+    }
+
+    /** Returns the first index from one on whose entry differs from the next, or the last. Most columns are often empty. */
+    int endOfRun(int from) {
+        int start = from * type.width;
+        int rest = (length() - 1 - from) * type.width;
+        int differing = bytes.slice(start, rest).mismatch(bytes.slice(start + type.width, rest));
+        return differing < 0 ? length() - 1 : from + differing / type.width;
     }
 
     /** IEEE 754's binary16 has a sign, five bits of exponent with the bias 15, and ten bits of fraction. */
