@@ -52,6 +52,7 @@ class TextDataTest {
             a.csv | weight¶0.25¶0.75 | 0.25; 0.75
             a.txt | "V1" "V2"¶"1" 1.5 2¶"2" 3 4 | 1.5, 2; 3, 4
             a.txt | "k" "m"¶"7" 1.5 2¶"3" 3 4 | 1.5, 2; 3, 4
+            a.txt | "x"¶"rod" 1.5¶"tie" 3 | 1.5; 3
             a.txt | V1 V2¶1 1.5 2¶2 3 4 | 1.5, 2; 3, 4
             a.txt | "1" 1.5 2¶"2" 3 4 | 1.5, 2; 3, 4
             a.txt | k m¶rod 1.5 2¶tie 3 4 | 1.5, 2; 3, 4
@@ -160,6 +161,41 @@ class TextDataTest {
     void everyEncodingGivesTheSameTable(String encoding) throws IOException {
         Path file = Files.write(folder.resolve("a.csv"), "Höhe;Maß\r\n1,5;2\u00a0000\r\n".getBytes(encoding));
         assertMatrix("1.5, 2000", entriesOf(DataFiles.matrix(file)));
+    }
+
+    /** Wherever a value is lost from a table that is read, the table is refused: its row never passes for a heading. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "a,b¶#,#¶#,#",
+                "#,#¶#,#¶#,#",
+                "Loads¶a,b,c¶#,#,#¶#,#,#",
+                "name,u¶beam,#¶tie,#",
+                "beam,#¶tie,#",
+                "beam,#,#¶2 in rod,#,#",
+                "u,name¶#,beam¶#,tie",
+                "#,#,beam¶#,#,tie",
+                ",a¶beam,#¶tie,#",
+                ",a,b¶0,#,#¶1,#,#",
+                "a,b¶kN,m¶#,#¶#,#"
+            })
+    void aMissingValueIsAlwaysRefused(String layout) throws IOException {
+        for (String separator : layout.startsWith(",") ? List.of(",", ";", "→") : List.of(",", ";", "→", " ")) {
+            String text = (separator.equals(" ") ? layout.replace("2 in rod", "2x4") : layout).replace(",", separator);
+            assertEquals(
+                    layout.chars().filter(character -> character == '#').count() * 2.5,
+                    entriesOf(DataFiles.matrix(file("a.txt", text.replace("#", "2.5")))
+                                    .sum())
+                            .get(0),
+                    text);
+            for (int place = text.indexOf('#'); place >= 0; place = text.indexOf('#', place + 1)) {
+                for (String gap : List.of("", "NaN", "NA", "?", "-", "missing")) {
+                    String lacking = (text.substring(0, place) + gap + text.substring(place + 1)).replace("#", "2.5");
+                    Path file = file("a.txt", lacking);
+                    assertThrows(FileFormatException.class, () -> DataFiles.matrix(file), lacking);
+                }
+            }
+        }
     }
 
     @Test

@@ -97,7 +97,45 @@ class InterchangeIT {
                 1e-5);
     }
 
-    /** The most of xy with x + y ≤ b is b²/4, at x = y = b/2, and it grows at the rate b/2. */
+    @Test
+    void numpysFilesAStructAndVersionFourAreRead() throws Exception {
+        Files.writeString(folder.resolve("sum.nsdp"), """
+                param A, b, pages, S, F, old
+                var X(2, 3)
+                minimize sumsq(X - (A + b*ones(1, 3) + pages(:, :, 2) + S + F + old))
+                """);
+        Files.writeString(folder.resolve("sum.py"), """
+                import subprocess, numpy as np, scipy.io as io, scipy.sparse as sp
+                A, b, pages = np.arange(6.).reshape(3, 2).T, np.float32([1, -2]), np.arange(12).reshape(2, 3, 2)
+                S = sp.csr_matrix([[0, 2.5, 0], [-1, 0, 0]])
+                np.save('A.npy', A); np.savez_compressed('in.npz', b=b, pages=pages); sp.save_npz('S.npz', S)
+                io.savemat('new.mat', {'plant': {'note': 'ignored', 'F': 10 * A}})
+                io.savemat('old.mat', {'old': 3 * S}, format='4')
+                data = ['--data=' + each for each in 'A=A.npy in.npz S=S.npz new.mat:plant old.mat'.split()]
+                subprocess.run('nsdp solve sum.nsdp --output out.mat'.split() + data, check=True, stdout=subprocess.DEVNULL)
+                print(abs(io.loadmat('out.mat')['X'] - (11 * A + b[:, None] + pages[:, :, 1] + 4 * S.toarray())).max())
+                """);
+        assertArrayEquals(
+                new double[] {0},
+                numbers(Shell.run(folder, ON_PATH + python() + " sum.py")
+                        .expect(0)
+                        .out()),
+                1e-4);
+    }
+
+    @Test
+    void onlyVersionSevenPointThreeLoadsItsLibraryAndThatPrintsNothing() throws Exception {
+        Files.copy(
+                Shell.ROOT.resolve("nsdp-model/src/test/resources/org/nsdp/model/version73.mat.gz"),
+                folder.resolve("new.mat"));
+        Files.writeString(folder.resolve("one.nsdp"), "param A = 1\nvar x\nx == A(1)\n");
+        Shell run = Shell.run(folder, """
+                "$NSDP" solve --json one.nsdp --data new.mat
+                JAVA_OPTS=-Xlog:class+load "$NSDP" solve --json one.nsdp | grep -c 'io[.]jhdf' | xargs echo loaded""");
+        assertEquals("", run.expect(0, "OPTIMAL", "loaded 0").err());
+    }
+
+    /** The most of xy with x + y ≤ b is b²/4, at x = y = b/2, and it grows at the rate b/2. With x ≥ a > b/2 it is a·(b − a). */
     @Test
     void amplsLibraryWritesTheProblemAndReadsTheSolution() throws Exception {
         try (InputStream source = getClass().getResourceAsStream("asl_peer.c")) {
@@ -114,8 +152,11 @@ class InterchangeIT {
         Shell run = Shell.run(folder, """
                 set -e; ./peer binary text stub; test "$(head -c 1 stub.nl)" = b
                 "$NSDP" stub -AMPL; ./peer solution stub
-                nsdp_options='max_iterations=0' "$NSDP" stub -AMPL; ./peer solution stub | cut -d' ' -f1""");
+                nsdp_options='max_iterations=0' "$NSDP" stub -AMPL; ./peer solution stub | cut -d' ' -f1
+                sed '/^b/{n;s/.*/2 3/;}' text.nl >bound.nl; "$NSDP" -obound.sol bound.nl >/dev/null; ./peer solution bound""");
         assertArrayEquals(
-                new double[] {0, 4, 2, 2, 2, 400}, numbers(run.expect(0).out()), 1e-5);
+                new double[] {0, 4, 2, 2, 2, 0, 0, 400, 0, 3, 3, 1, 3, -2, 0},
+                numbers(run.expect(0).out()),
+                1e-5);
     }
 }

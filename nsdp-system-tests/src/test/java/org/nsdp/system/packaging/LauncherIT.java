@@ -75,6 +75,16 @@ class LauncherIT {
     }
 
     @Test
+    void theShortVersionWaitsForNoArchiveAndAKilledLauncherLeavesNoDraft() throws Exception {
+        Shell.run(folder, """
+                cp -R "${NSDP%/bin/nsdp}" fresh && rm -rf fresh/cache && mkdir -p fresh/cache/draft.Ab12Cd
+                fresh/bin/nsdp -v; echo files $(ls fresh/cache | wc -l)
+                fresh/bin/nsdp --version & until [ -d fresh/cache/draft.$! ]; do sleep 0.1; done
+                kill $!; wait; echo then $(ls fresh/cache | wc -l)
+                """).expect(0, "nsdp " + Shell.VERSION, "files 0", "then 0");
+    }
+
+    @Test
     void anInstallationThatCannotHoldACacheStillSolves() throws Exception {
         // A dangling link stands in for a read-only folder, which would not stop root.
         Shell run = Shell.run(folder, """
@@ -147,12 +157,13 @@ class LauncherIT {
         }
         Shell run = Shell.run(folder, """
                 chmod +x mvn; export PATH="$PWD:$PATH" NSDP_NO_ARCHIVE=1
+                sh checkout/bin/nsdp -v; test ! -e builds || echo built too soon
                 sh checkout/bin/nsdp --version & sh checkout/bin/nsdp --version; wait
                 echo builds $(wc -l <builds)
                 touch -t 200101010000 checkout/nsdp-cli/target/nsdp/lib/nsdp-cli.jar
                 sh checkout/bin/nsdp --version; echo builds $(wc -l <builds)
                 """);
         String version = "nsdp " + Shell.VERSION + "\n";
-        assertEquals(version + version + "builds 1\n" + version + "builds 2\n", run.out(), run.err());
+        assertEquals(version + version + version + "builds 1\n" + version + "builds 2\n", run.out(), run.err());
     }
 }

@@ -1,6 +1,5 @@
 package org.nsdp.model.internal.data;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

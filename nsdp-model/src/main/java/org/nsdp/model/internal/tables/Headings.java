@@ -41,7 +41,7 @@ final class Headings {
             } else if (headed && !addsToHeadings(row)) {
                 stray = stray == null ? row : stray;
             } else {
-                doubtful = !headed && resemblesData(row) ? row : null;
+                doubtful = !headed && resemblesData(row, source.at(row.first().position()) == '"') ? row : null;
             }
             header = row;
             row = Objects.requireNonNull(records.next());
@@ -108,7 +108,8 @@ final class Headings {
     /** A further row of headings, such as one of units, has words over the numbers and no label of its own. */
     private boolean addsToHeadings(Row row) {
         List<String> values = columns.values(row);
-        return values.stream().anyMatch(Words::isHeading)
+        return (!blanks || !columns.labelled() || columns.fits(row))
+                && values.stream().anyMatch(Words::isHeading)
                 && values.stream().noneMatch(cell -> Words.isMissing(cell) || Numerals.isNumber(cell))
                 && IntStream.range(
                                 row.indent(), Math.min(row.end(), columns.last().end()))
@@ -118,15 +119,16 @@ final class Headings {
                                 !Words.isLabel(cell) || UNITS.matcher(cell).matches() || cell.matches("[(\\[].*"));
     }
 
-    private boolean resemblesData(Row row) {
+    /** A lone word in quotes is R's heading of one column, since R leaves no value out. */
+    private boolean resemblesData(Row row, boolean quoted) {
         List<String> values = columns.values(row);
         if (blanks) {
             // A label may have any number of words, so the numbers are looked for at the end.
             long trailing = IntStream.iterate(row.end() - 1, k -> k - 1)
-                    .takeWhile(k -> Numerals.isNumber(row.text(k)))
+                    .takeWhile(k -> Numerals.isNumber(row.text(k)) || Words.isMissing(row.text(k)))
                     .count();
             return trailing >= (columns.labelled() ? 1 : Math.max(2, columns.count()))
-                    || (columns.labelled() && row.cells().size() == 1);
+                    || (columns.labelled() && row.cells().size() == 1 && !quoted);
         }
         return values.stream().anyMatch(cell -> Numerals.isNumber(cell) || Words.isMissing(cell))
                 || (values.stream().allMatch(String::isEmpty)
