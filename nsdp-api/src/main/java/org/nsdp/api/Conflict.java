@@ -49,7 +49,7 @@ public final class Conflict {
         return members.toString();
     }
 
-    /** A requirement in conflict, and how far it must give way. */
+    /** A requirement in conflict, and how far it must give way: alone or, in a {@linkplain Diagnosis#plan() plan}, with others. */
     public static final class Member {
         private final Requirement requirement;
         private final double change;

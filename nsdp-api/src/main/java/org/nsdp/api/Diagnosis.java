@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.internal.DiagnosisText;
 
-/** Whether a problem's constraints and bounds can all hold, and if not, their separate conflicts. */
+/** Whether a problem's constraints and bounds can all hold, and if not, their separate conflicts and a plan. */
 public final class Diagnosis {
     /** What was found. */
     public enum Status {
@@ -19,6 +19,7 @@ public final class Diagnosis {
 
     private final Problem problem;
     private final List<Conflict> conflicts;
+    private final List<Conflict.Member> plan;
     private final double @Nullable [] point;
     private final List<ConstraintResult> constraints;
     private final String message;
@@ -29,6 +30,7 @@ public final class Diagnosis {
     private Diagnosis(Builder builder) {
         problem = builder.problem;
         conflicts = builder.conflicts;
+        plan = builder.plan;
         point = builder.point;
         constraints = builder.constraints;
         message = builder.message;
@@ -55,6 +57,14 @@ public final class Diagnosis {
     /** Returns the conflicts. No two share a member. */
     public List<Conflict> conflicts() {
         return conflicts;
+    }
+
+    /**
+     * Returns changes that together make the whole problem feasible, as a solve has confirmed. It is empty if there is
+     * no conflict, or if no such changes were found.
+     */
+    public List<Conflict.Member> plan() {
+        return plan;
     }
 
     /** Returns whether no further conflict is left: each is irreducible, and all that is in none holds at one point. */
@@ -92,7 +102,7 @@ public final class Diagnosis {
         return seconds;
     }
 
-    /** Returns the conflicts and their remedies in plain words, as the terminal shows them. The wording may change. */
+    /** Returns the plan, the conflicts and their remedies in plain words, as the terminal shows them. The wording may change. */
     public String explain() {
         return DiagnosisText.of(this);
     }
@@ -106,6 +116,7 @@ public final class Diagnosis {
     public static final class Builder {
         private final Problem problem;
         private final List<Conflict> conflicts;
+        private List<Conflict.Member> plan = List.of();
         private double @Nullable [] point;
         private List<ConstraintResult> constraints = List.of();
         private String message = "";
@@ -116,6 +127,12 @@ public final class Diagnosis {
         private Builder(Problem problem, List<Conflict> conflicts) {
             this.problem = problem;
             this.conflicts = List.copyOf(conflicts);
+        }
+
+        /** Sets {@link Diagnosis#plan()}. */
+        public Builder plan(List<Conflict.Member> plan) {
+            this.plan = List.copyOf(plan);
+            return this;
         }
 
         /** Sets {@link Diagnosis#point()}. */

@@ -20,6 +20,8 @@ import org.nsdp.model.ProblemFiles;
 /** Models whose conflicts and remedies are known in closed form, through {@code diagnose} and through {@code solve}. */
 class DiagnosisTest {
     private static final Solver SOLVER = Solver.create();
+    /** The solves that find a plan and confirm it. */
+    private static final int PLAN = 2;
 
     private static Diagnosis diagnose(String model, String expected) {
         Diagnosis diagnosis = SOLVER.diagnose(ProblemFiles.parseModel(model));
@@ -180,7 +182,7 @@ class DiagnosisTest {
         Diagnosis diagnosis = SOLVER.diagnose(ProblemFiles.parseModel("var x(200)\nvar t\nx >= 2\nx <= t\nt <= 1"));
         assertEquals(1, diagnosis.conflicts().size());
         assertChanges(diagnosis.conflicts().get(0), Infeasibility.PROVEN, -1, 1, 1);
-        assertTrue(diagnosis.solves() <= 6 + 3, diagnosis.solves() + " solves");
+        assertTrue(diagnosis.solves() <= 6 + 3 + PLAN, diagnosis.solves() + " solves");
     }
 
     @Test
@@ -188,13 +190,13 @@ class DiagnosisTest {
         String chain = "var x(1001)\nx(1:1000) + 2*x(2:1001) >= 1\n";
         assertTrue(diagnose(chain + "a: x(10) + x(50) >= 9\nb: x(10) <= 4\nc: x(50) <= 3", "[[a, b, c]]")
                         .solves()
-                <= 2 + 3);
+                <= 2 + 3 + PLAN);
 
         Diagnosis cycle = SOLVER.diagnose(
                 ProblemFiles.parseModel("var x(300)\nx(2:end) >= x(1:end-1) + 1\nx(end) <= x(1) + 290"));
         assertEquals(300, cycle.conflicts().get(0).members().size());
         cycle.conflicts().get(0).members().forEach(member -> assertEquals(9, member.relaxBy(), 1e-6));
-        assertTrue(cycle.solves() <= 3);
+        assertTrue(cycle.solves() <= 3 + PLAN);
     }
 
     @Test

@@ -9,14 +9,20 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiFunction;
+import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.nsdp.api.Conflict;
+import org.nsdp.api.ConstraintResult;
 import org.nsdp.api.Diagnosis;
 import org.nsdp.api.Infeasibility;
 import org.nsdp.api.Options;
 import org.nsdp.api.Problem;
 import org.nsdp.api.ProblemBuilder;
+import org.nsdp.api.Result;
 import org.nsdp.api.ScalarFunction;
+import org.nsdp.api.Status;
+import org.nsdp.core.internal.diagnosis.Diagnoser;
 
 class DiagnoseCallbacksTest {
     private static ScalarFunction disc(int first, double centre) {
@@ -42,6 +48,10 @@ class DiagnoseCallbacksTest {
         diagnosis.conflicts().get(0).members().forEach(member -> assertEquals(3, member.relaxBy(), 1e-4));
         diagnosis.conflicts().get(1).members().forEach(member -> assertEquals(8, member.relaxBy(), 1e-4));
         assertTrue(diagnosis.isComplete());
+        assertEquals(
+                11,
+                diagnosis.plan().stream().mapToDouble(Conflict.Member::relaxBy).sum(),
+                2e-3);
     }
 
     @Test
@@ -71,6 +81,30 @@ class DiagnoseCallbacksTest {
     }
 
     @Test
+    void aLocalConflictFallsWhenTheSearchForAnAmountSatisfiesIt() {
+        Problem problem = Problem.builder(1)
+                .atLeastZero("far", x -> x[0] * x[0] - 4)
+                .start(1)
+                .build();
+        // This solver is stuck at its start unless it has an objective, as only the search for an amount has.
+        BiFunction<Problem, Options, Result> stuck =
+                (part, options) -> part.objectiveDegree() != Problem.Degree.CONSTANT
+                        ? SOLVER.solve(part, options)
+                        : Result.builder(part, Status.LEAST_VIOLATION, part.start())
+                                .infeasibility(Infeasibility.LOCAL)
+                                .violation(3)
+                                .boundMultipliers(new double[part.size()])
+                                .constraints(List.of(ConstraintResult.builder(
+                                                part.constraints().get(0))
+                                        .multiplier(new DMatrixRMaj(new double[] {1}))
+                                        .build()))
+                                .build();
+        Diagnosis diagnosis = new Diagnoser(stuck, problem, Options.defaults(), problem.start(), soFar -> {}).run();
+        assertEquals(Diagnosis.Status.FEASIBLE, diagnosis.status());
+        assertTrue(Math.abs(diagnosis.point().orElseThrow()[0]) > 2 - 1e-6);
+    }
+
+    @Test
     void aCancelledDiagnosisKeepsWhatItHasFound() {
         AtomicBoolean cancelled = new AtomicBoolean();
         List<Integer> solves = new ArrayList<>();
@@ -92,8 +126,9 @@ class DiagnoseCallbacksTest {
         assertEquals(Diagnosis.Status.UNDECIDED, late.status());
         assertTrue(late.message().contains("time limit"), late.message());
 
-        Diagnosis undefined = SOLVER.diagnose(
-                Problem.builder(1).atMostZero("root", x -> Math.sqrt(x[0] - 5)).build());
+        Diagnosis undefined = SOLVER.diagnose(Problem.builder(1)
+                .atMostZero("root", x -> Math.sqrt(-1 - x[0] * x[0]))
+                .build());
         assertEquals(Diagnosis.Status.UNDECIDED, undefined.status());
         assertTrue(undefined.message().contains("'root'"), undefined.message());
     }

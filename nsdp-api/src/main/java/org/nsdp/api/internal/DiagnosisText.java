@@ -2,6 +2,7 @@ package org.nsdp.api.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.nsdp.api.Conflict;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.Diagnosis;
@@ -18,6 +19,10 @@ public final class DiagnosisText {
     /** An amount is as accurate as the solve that found it. */
     private static final int DIGITS = 5;
 
+    /** An amount in a plan has been rounded already, where it may be. */
+    private static final int PLAN_DIGITS = 12;
+
+    private static final int MOST_DIGITS = 15;
     private static final double NEAR_ZERO = Math.pow(10, -DIGITS);
 
     private DiagnosisText() {}
@@ -28,6 +33,10 @@ public final class DiagnosisText {
         for (Warning warning : diagnosis.problem().warnings()) {
             text.append("Warning ").append(warning).append('\n');
         }
+        if (!diagnosis.plan().isEmpty()) {
+            text.append("\nPlan. ").append(planLead(diagnosis)).append('\n');
+            text.append(table(diagnosis.plan(), MOST_CONFLICTS, DiagnosisText::planned));
+        }
         List<Conflict> conflicts = diagnosis.conflicts();
         for (int k = 0; k < Math.min(MOST_CONFLICTS, conflicts.size()); k++) {
             Conflict conflict = conflicts.get(k);
@@ -36,14 +45,7 @@ public final class DiagnosisText {
                     .append(". ")
                     .append(lead(conflict))
                     .append('\n');
-            TextTable table = new TextTable("lll");
-            for (Conflict.Member member : conflict.members()
-                    .subList(0, Math.min(MOST_MEMBERS, conflict.members().size()))) {
-                String statement = Text.abridged(statement(member.requirement()), LONGEST_STATEMENT);
-                table.row(label(member.requirement()), statement, remedy(member));
-            }
-            text.append(table.format("  "))
-                    .append(ResultText.more(conflict.members().size(), MOST_MEMBERS));
+            text.append(table(conflict.members(), MOST_MEMBERS, DiagnosisText::remedy));
             remarks(conflict).forEach(remark -> text.append("  ").append(remark).append('\n'));
         }
         if (conflicts.size() > MOST_CONFLICTS) {
@@ -52,6 +54,26 @@ public final class DiagnosisText {
         }
         List<String> closing = closing(diagnosis);
         return text + (closing.isEmpty() ? "" : "\n" + String.join("\n", closing) + "\n");
+    }
+
+    private static String table(List<Conflict.Member> members, int most, Function<Conflict.Member, String> remedy) {
+        TextTable table = new TextTable("lll");
+        for (Conflict.Member member : members.subList(0, Math.min(most, members.size()))) {
+            String statement = Text.abridged(statement(member.requirement()), LONGEST_STATEMENT);
+            table.row(label(member.requirement()), statement, remedy.apply(member));
+        }
+        return table.format("  ") + ResultText.more(members.size(), most);
+    }
+
+    /** Returns the sentence that introduces a plan. */
+    public static String planLead(Diagnosis diagnosis) {
+        return (diagnosis.plan().size() == 1 ? "This change makes" : "Together these changes make")
+                + " the whole problem feasible, as a solve has confirmed:";
+    }
+
+    /** Returns one change of a plan. */
+    public static String planned(Conflict.Member member) {
+        return change(member, PLAN_DIGITS);
     }
 
     /** Returns the verdict in one sentence. */
@@ -80,7 +102,10 @@ public final class DiagnosisText {
             sentences.add(
                     settled
                             ? "That is the only conflict: each of these changes makes the whole problem feasible."
-                            : "All other constraints and bounds hold together. A member may be in further conflicts, so diagnose again after a change.");
+                            : "All other constraints and bounds hold together. A member may be in further conflicts, so "
+                                    + (diagnosis.plan().isEmpty()
+                                            ? "diagnose again after a change. No plan for the whole problem was confirmed."
+                                            : "diagnose again after any change other than the plan."));
         }
         return sentences;
     }
@@ -128,14 +153,15 @@ public final class DiagnosisText {
     /** Returns the change to one member that mends its conflict. */
     public static String remedy(Conflict.Member member) {
         if (member.relaxByWithRest() == Double.POSITIVE_INFINITY) {
-            return change(member) + ", but another conflict then remains";
+            return change(member, DIGITS) + ", but another conflict then remains";
         }
         return member.relaxByWithRest() > member.relaxBy()
-                ? change(member) + ", but other constraints need " + Text.number(member.relaxByWithRest(), DIGITS)
-                : change(member);
+                ? change(member, DIGITS) + ", but other constraints need "
+                        + Text.number(member.relaxByWithRest(), DIGITS)
+                : change(member, DIGITS);
     }
 
-    private static String change(Conflict.Member member) {
+    private static String change(Conflict.Member member, int digits) {
         Requirement requirement = member.requirement();
         String rows = requirement
                 .constraint()
@@ -145,13 +171,15 @@ public final class DiagnosisText {
             return "no amount was found" + rows;
         }
         String verb = member.change() > 0 ? "raise" : "lower";
-        String amount = Text.number(member.relaxBy(), DIGITS);
+        String amount = Text.number(member.relaxBy(), digits);
         if (requirement.bound().isPresent()) {
             // The new bound needs the digits that the old one has beyond the amount's.
             double target = requirement.limit() + member.change();
             int more = (int) Math.max(0, Math.min(12, Math.ceil(Math.log10(Math.abs(target) / member.relaxBy()))));
             return verb + " it by " + amount + ", to "
-                    + Text.number(Math.abs(target) < NEAR_ZERO * member.relaxBy() ? 0 : target, DIGITS + more);
+                    + Text.number(
+                            Math.abs(target) < NEAR_ZERO * member.relaxBy() ? 0 : target,
+                            Math.min(MOST_DIGITS, digits + more));
         }
         Constraint constraint = requirement.constraint().orElseThrow();
         boolean matrix = constraint.kind() == Constraint.Kind.MATRIX && constraint.writtenRows() > 1;

@@ -31,6 +31,15 @@ public final class DiagnosisJson {
         if (!diagnosis.message().isEmpty()) {
             json.field("message", diagnosis.message());
         }
+        if (!diagnosis.plan().isEmpty() || diagnosis.status() == Diagnosis.Status.FEASIBLE) {
+            json.array("plan");
+            for (Conflict.Member member : diagnosis.plan()) {
+                json.element().requirement(member.requirement());
+                json.field("relaxBy", member.relaxBy()).field("change", member.change());
+                json.field("remedy", DiagnosisText.planned(member)).end();
+            }
+            json.end();
+        }
         json.array("conflicts");
         for (Conflict conflict : diagnosis.conflicts()) {
             conflict(json.element(), conflict).end();

@@ -5,25 +5,34 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import org.nsdp.api.Conflict;
 import org.nsdp.api.Diagnosis;
 import org.nsdp.api.EvaluationException;
 import org.nsdp.api.Options;
 import org.nsdp.api.Problem;
 import org.nsdp.api.Result;
+import org.nsdp.api.Status;
 import org.nsdp.api.ViolationMeasure;
+import org.nsdp.core.internal.diagnosis.parts.Members;
+import org.nsdp.core.internal.diagnosis.trials.Amended;
+import org.nsdp.core.internal.diagnosis.trials.Finding;
+import org.nsdp.core.internal.diagnosis.trials.Solves;
+import org.nsdp.core.internal.diagnosis.trials.Trials;
 
 /**
  * One diagnosis. It minimises the sum of the violations of all members not yet in a conflict, which puts weight on
  * every separate conflict at once. The members with weight fall into groups that share no variable. Each group is
- * reduced to a conflict and set aside, until the rest is feasible.
+ * reduced to a conflict and set aside, until the rest is feasible. Last, a {@link Planner} mends them all at once.
  */
 public final class Diagnoser {
     /** How far a start is moved, relative to each entry's size, to leave a bound or a point where slopes vanish. */
     private static final double NUDGE = 1e-2;
+
+    /** How often the search goes on from a point at which a local conflict has dissolved. */
+    private static final int MOST_REFUTATIONS = 5;
 
     private final Problem problem;
     private final Members members;
@@ -32,6 +41,9 @@ public final class Diagnoser {
     private final List<Reduction.Reduced> found = new ArrayList<>();
     /** The members that are in no conflict so far. */
     private final BitSet pool = new BitSet();
+
+    /** The points at which local conflicts have dissolved. */
+    private final List<double[]> refutations = new ArrayList<>();
 
     private double[] start;
 
@@ -55,7 +67,7 @@ public final class Diagnoser {
         try {
             start = usableStart();
         } catch (EvaluationException undefined) {
-            return soFar().message("at the start, " + undefined.getMessage()).build();
+            return soFar().message(String.valueOf(undefined.getMessage())).build();
         }
         // Conflicts among the convex members come first: they are proven, and need no search.
         double[] from = start;
@@ -70,11 +82,13 @@ public final class Diagnoser {
                 && found.stream()
                         .flatMap(reduced -> reduced.conflict().members().stream())
                         .anyMatch(member -> Double.isNaN(member.relaxBy()));
+        List<Conflict.Member> plan = List.of();
         if (rest instanceof Finding.Feasible feasible) {
             Sufficiency sufficiency = new Sufficiency(trials, feasible.at());
             found.replaceAll(sufficiency::measured);
+            plan = found.isEmpty() ? plan : new Planner(trials, found, feasible.at(), start).plan();
         }
-        Diagnosis.Builder diagnosis = soFar();
+        Diagnosis.Builder diagnosis = soFar().plan(plan);
         if (rest instanceof Finding.Feasible feasible) {
             diagnosis
                     .point(feasible.at().x)
@@ -109,14 +123,27 @@ public final class Diagnoser {
         }
         int[] all = pool.stream().toArray();
         try {
-            trials.at(all, pool, -1, beside);
+            trials.at(all, pool, beside);
         } catch (EvaluationException undefined) {
-            return trials.at(all, pool, -1, start).x;
+            return definedStart(all);
         }
         try {
-            return trials.at(all, pool, -1, start).x;
+            return trials.at(all, pool, start).x;
         } catch (EvaluationException undefined) {
             return beside;
+        }
+    }
+
+    /** Returns the start or, if a function fails there, the first point of a solve, which looks for the domain. */
+    private double[] definedStart(int[] all) {
+        try {
+            return trials.at(all, pool, start).x;
+        } catch (EvaluationException undefined) {
+            Result first = solves.solve(Amended.constraintsOf(members), start, any -> true);
+            if (first.status() == Status.EVALUATION_ERROR) {
+                throw new EvaluationException(first.message(), undefined);
+            }
+            return trials.at(all, pool, first.x()).x;
         }
     }
 
@@ -131,12 +158,16 @@ public final class Diagnoser {
             if (finding instanceof Finding.Feasible || finding instanceof Finding.Undecided) {
                 return finding;
             }
-            if (!(finding instanceof Finding.Infeasible infeasible && splitOff(infeasible)) && !setAside(finding)) {
+            int refuted = refutations.size();
+            if ((finding instanceof Finding.Infeasible infeasible && splitOff(infeasible)) || setAside(finding)) {
+                // The least sum tends to satisfy the innocent members already.
+                from = finding instanceof Finding.Infeasible least ? least.at().x : from;
+            } else if (refutations.size() > refuted && refuted < MOST_REFUTATIONS) {
+                from = refutations.get(refutations.size() - 1);
+            } else {
                 return new Finding.Undecided(
                         "a conflict that was only local dissolved, and no feasible point was found");
             }
-            // The least sum tends to satisfy the innocent members already.
-            from = finding instanceof Finding.Infeasible infeasible ? infeasible.at().x : from;
         }
     }
 
@@ -167,11 +198,13 @@ public final class Diagnoser {
     }
 
     private boolean setAside(Finding finding) {
-        Optional<Reduction.Reduced> reduced = Reduction.of(trials, pool, start, finding);
-        reduced.ifPresent(conflict -> {
+        Reduction.Ending ending = Reduction.of(trials, pool, start, finding).orElse(null);
+        if (ending instanceof Reduction.Reduced conflict) {
             found.add(conflict);
             conflict.set().forEach(pool::clear);
-        });
-        return reduced.isPresent();
+        } else if (ending instanceof Reduction.Refuted refuted) {
+            refutations.add(refuted.at().x);
+        }
+        return ending instanceof Reduction.Reduced;
     }
 }

@@ -13,6 +13,10 @@ import java.util.Set;
 import org.nsdp.api.Conflict;
 import org.nsdp.api.Infeasibility;
 import org.nsdp.api.ViolationMeasure;
+import org.nsdp.core.internal.diagnosis.parts.Members;
+import org.nsdp.core.internal.diagnosis.parts.SizedPart;
+import org.nsdp.core.internal.diagnosis.trials.Finding;
+import org.nsdp.core.internal.diagnosis.trials.Trials;
 
 /**
  * Shrinks an infeasible set to an irreducible one by a deletion filter. The members with no weight go at once, or by
@@ -20,8 +24,14 @@ import org.nsdp.api.ViolationMeasure;
  * infeasible.
  */
 final class Reduction {
+    /** What became of a set that seemed infeasible. */
+    sealed interface Ending {}
+
     /** A conflict, with the numbers of its members. */
-    record Reduced(Conflict conflict, List<Integer> set) {}
+    record Reduced(Conflict conflict, List<Integer> set) implements Ending {}
+
+    /** The members hold after all. */
+    record Refuted(SizedPart at) implements Ending {}
 
     private final Trials trials;
     private final Members members;
@@ -45,13 +55,13 @@ final class Reduction {
         current = infeasible;
     }
 
-    /** Returns the conflict within a set, unless the set turns out feasible after all. */
-    static Optional<Reduced> of(Trials trials, BitSet keepsSign, double[] start, Finding finding) {
+    /** Reduces a set, unless it was not found infeasible. */
+    static Optional<Ending> of(Trials trials, BitSet keepsSign, double[] start, Finding finding) {
         if (finding instanceof Finding.Linear linear) {
             return Optional.of(linear(trials.members, linear));
         }
         return finding instanceof Finding.Infeasible infeasible
-                ? new Reduction(trials, keepsSign, start, infeasible).run()
+                ? Optional.of(new Reduction(trials, keepsSign, start, infeasible).run())
                 : Optional.empty();
     }
 
@@ -70,7 +80,7 @@ final class Reduction {
         return current.at().part.set;
     }
 
-    private Optional<Reduced> run() {
+    private Ending run() {
         adopt(current);
         for (int[] open = open(); open.length > 0 && !trials.solves.stopped(); open = open()) {
             int weightless = (int) Arrays.stream(open)
@@ -86,7 +96,7 @@ final class Reduction {
             Finding rest = trials.test(
                     Members.without(set(), dropped), keepsSign, current.at().x, second, ViolationMeasure.MAX);
             if (rest instanceof Finding.Linear linear) {
-                return Optional.of(linear(members, linear));
+                return linear(members, linear);
             } else if (rest instanceof Finding.Infeasible smaller) {
                 adopt(smaller);
                 batch = (int) Math.min(Integer.MAX_VALUE, weightless == 0 ? batch : 2L * batch);
@@ -107,7 +117,7 @@ final class Reduction {
                 measure(member, witness);
             }
         }
-        return isRefuted() ? Optional.empty() : Optional.of(described());
+        return refutation().orElseGet(this::described);
     }
 
     /** Returns the members not yet judged, the lightest first. */
@@ -130,13 +140,13 @@ final class Reduction {
         if (promoted.length > set().length) {
             witnesses.clear();
             current = new Finding.Infeasible(
-                    trials.at(promoted, keepsSign, -1, smaller.at().x), smaller.certainty(), smaller.weights());
+                    trials.at(promoted, keepsSign, smaller.at().x), smaller.certainty(), smaller.weights());
         }
     }
 
     /** Looks for the least amount by which a member must give way, and returns whether it found any. */
     private boolean measure(int member, double[] from) {
-        Optional<Units> found = trials.relax(current, member, keepsSign, from);
+        Optional<SizedPart> found = trials.relax(current, member, keepsSign, from);
         found.filter(at -> !(at.excess(member) >= Math.abs(reached.getOrDefault(member, Double.NaN))))
                 .ifPresent(at -> {
                     witnesses.put(member, at.x);
@@ -146,12 +156,13 @@ final class Reduction {
     }
 
     /** A local verdict falls if the search for an amount has met a point at which all members hold. */
-    private boolean isRefuted() {
-        return current.certainty() != Infeasibility.PROVEN
-                && Arrays.stream(set()).filter(reached::containsKey).anyMatch(member -> {
-                    Units at = trials.at(set(), keepsSign, -1, witnesses.getOrDefault(member, start));
-                    return at.holds(trials.solves.tolerance());
-                });
+    private Optional<Ending> refutation() {
+        return Arrays.stream(set())
+                .filter(member -> current.isDoubtful() && reached.containsKey(member))
+                .mapToObj(member -> trials.at(set(), keepsSign, witnesses.getOrDefault(member, start)))
+                .filter(at -> at.holds(trials.solves.tolerance()))
+                .findFirst()
+                .map(Refuted::new);
     }
 
     private Reduced described() {

@@ -12,6 +12,11 @@ import org.nsdp.api.ConstraintResult;
 import org.nsdp.api.EvaluationException;
 import org.nsdp.api.Problem;
 import org.nsdp.api.Suspect;
+import org.nsdp.core.internal.diagnosis.parts.Incidence;
+import org.nsdp.core.internal.diagnosis.parts.Members;
+import org.nsdp.core.internal.diagnosis.parts.Part;
+import org.nsdp.core.internal.diagnosis.parts.SizedPart;
+import org.nsdp.core.internal.diagnosis.parts.Weights;
 import org.nsdp.linalg.SymmetricEigen;
 import org.nsdp.linalg.internal.Vectors;
 
@@ -25,8 +30,8 @@ public final class Standing {
         Members members = new Members(problem);
         Incidence incidence = new Incidence(members);
         incidence.learn(jacobian);
-        Part part = new Part(members, incidence, members.all(), new BitSet(), -1);
-        Units at = new Units(part, x, part.rowsOf(values), part.rowsOf(jacobian));
+        Part part = new Part(members, incidence, members.all(), new BitSet());
+        SizedPart at = new SizedPart(part, x, part.rowsOf(values), part.rowsOf(jacobian));
         Weights weights = new Weights(
                 at,
                 part.rowsOf(y),

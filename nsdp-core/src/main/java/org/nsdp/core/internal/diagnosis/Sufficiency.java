@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import org.nsdp.api.Conflict;
 import org.nsdp.api.Infeasibility;
+import org.nsdp.core.internal.diagnosis.parts.Members;
+import org.nsdp.core.internal.diagnosis.parts.SizedPart;
+import org.nsdp.core.internal.diagnosis.trials.Trials;
 
 /**
  * Measures each remedy again with the members that are in no conflict. They may ask for more: a limit that conflicts
@@ -19,16 +22,16 @@ final class Sufficiency {
     private static final double SAME_TOLERANCES = 100;
 
     private final Trials trials;
-    private final Units rest;
+    private final SizedPart rest;
     private int left = MOST_MEMBERS;
 
     /** Takes the members that are in no conflict, at a point where they hold. */
-    Sufficiency(Trials trials, Units rest) {
+    Sufficiency(Trials trials, SizedPart rest) {
         this.trials = trials;
         this.rest = rest;
     }
 
-    /** Returns a conflict with the larger amounts added, where that is affordable . */
+    /** Returns a conflict with the larger amounts added, where that is affordable. */
     Reduction.Reduced measured(Reduction.Reduced reduced) {
         Conflict conflict = reduced.conflict();
         int[] own = reduced.set().stream().mapToInt(Integer::intValue).toArray();
@@ -58,7 +61,7 @@ final class Sufficiency {
     }
 
     private double amount(int[] set, int member, double alone) {
-        Optional<Units> found = trials.relax(set, member, rest.x);
+        Optional<SizedPart> found = trials.relax(set, member, rest.x);
         if (found.isEmpty()) {
             return trials.solves.stopped() || !trials.isConvex(set) ? Double.NaN : Double.POSITIVE_INFINITY;
         }

@@ -1,4 +1,4 @@
-/** Finds the irreducible conflicts of a problem by whole solves of its parts. Start reading at {@code Diagnoser}. */
+/** Finds the conflicts of a problem, and a plan that mends them, by asking {@code trials}. Start at {@code Diagnoser}. */
 @NullMarked
 package org.nsdp.core.internal.diagnosis;
 

@@ -1,4 +1,4 @@
-package org.nsdp.core.internal.diagnosis;
+package org.nsdp.core.internal.diagnosis.trials;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -6,12 +6,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
+import org.nsdp.core.internal.diagnosis.parts.Members;
+import org.nsdp.core.internal.diagnosis.parts.Part;
+import org.nsdp.core.internal.diagnosis.parts.SizedPart;
 import org.nsdp.linalg.SparseLdl;
 
 /**
  * Settles a set of linear rows and bounds with no solve. They are an irreducible conflict exactly if they have, up to
  * a factor, one combination y in which x cancels, and if y has every member with the right sign and leaves a positive
- * constant . Member i alone must then give way by that constant over y(i).
+ * constant. Member i alone must then give way by that constant over y(i).
  */
 final class LinearConflict {
     /** Rows of unit length count as independent if their Gram matrix exceeds this. */
@@ -21,14 +24,14 @@ final class LinearConflict {
     /** Beyond this many products in the Gram matrix, solves of the sparse rows are cheaper. */
     private static final double MOST_PRODUCTS = 2e8;
 
-    private final Units at;
+    private final SizedPart at;
     private final Part part;
     private final Members members;
     private final DMatrixSparseCSC jacobian;
     /** The columns with no bound, in which the rows must cancel. */
     private final int[] free;
 
-    private LinearConflict(Units at) {
+    private LinearConflict(SizedPart at) {
         this.at = at;
         part = at.part;
         members = part.members;
@@ -39,7 +42,7 @@ final class LinearConflict {
     }
 
     /** Returns the conflict, if the part is one such and its members are violated by more than a tolerance. */
-    static Optional<Finding> of(Units at, double tolerance) {
+    static Optional<Finding> of(SizedPart at, double tolerance) {
         Part part = at.part;
         if (!part.isAffine()
                 || part.rows() > part.cones.length

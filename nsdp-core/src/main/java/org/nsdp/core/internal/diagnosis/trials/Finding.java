@@ -1,10 +1,12 @@
-package org.nsdp.core.internal.diagnosis;
+package org.nsdp.core.internal.diagnosis.trials;
 
 import java.util.Map;
 import org.nsdp.api.Infeasibility;
+import org.nsdp.core.internal.diagnosis.parts.SizedPart;
+import org.nsdp.core.internal.diagnosis.parts.Weights;
 
 /** What a test found of a set of members. */
-sealed interface Finding {
+public sealed interface Finding {
     /** Returns whether a search from elsewhere might find otherwise. */
     default boolean isDoubtful() {
         return this instanceof Undecided
@@ -12,10 +14,10 @@ sealed interface Finding {
     }
 
     /** They all hold at this point. */
-    record Feasible(Units at) implements Finding {}
+    record Feasible(SizedPart at) implements Finding {}
 
     /** They cannot all hold. The weights come from the multipliers at the point of least violation. */
-    record Infeasible(Units at, Infeasibility certainty, Weights weights) implements Finding {}
+    record Infeasible(SizedPart at, Infeasibility certainty, Weights weights) implements Finding {}
 
     /**
      * They are an irreducible conflict of linear rows and bounds.

@@ -1,10 +1,14 @@
-package org.nsdp.core.internal.diagnosis;
+package org.nsdp.core.internal.diagnosis.trials;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.data.DMatrixSparseTriplet;
+import org.ejml.ops.DConvertMatrixStruct;
 import org.nsdp.api.Cones;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.Evaluator;
@@ -12,18 +16,19 @@ import org.nsdp.api.Problem;
 import org.nsdp.api.ProblemDeclaration;
 import org.nsdp.api.Result;
 import org.nsdp.api.Variable;
+import org.nsdp.core.internal.diagnosis.parts.Members;
+import org.nsdp.core.internal.diagnosis.parts.Part;
+import org.nsdp.core.internal.diagnosis.parts.SizedPart;
+import org.nsdp.linalg.internal.Vectors;
 
 /**
- * A part in its natural units, as a problem for the solver. It has no objective, or else minimises the amount t by
- * which one member gives way. Each member keeps its constraint's promises, and only a helper constraint is hard.
+ * A part in its natural units, as a problem for the solver. It has no objective, or else minimises the cost of the
+ * amounts t by which some members give way. Each member keeps its constraint's promises, and only a helper constraint is hard.
  *
  * <p>With a zoom below 1 it looks at the surroundings of the point through a lens: x = x₀ + zoom·unit·u. That shows
  * conflicts that are far smaller than their terms.
  */
 final class Restatement {
-    /** No member gives way. */
-    static final int NONE = -1;
-
     private static final double GOLDEN = 0.6180339887498949;
 
     /** A multiple of one of the part's cones, or of a bound, as a constraint. */
@@ -31,68 +36,79 @@ final class Restatement {
 
     final Problem problem;
 
-    private final Units units;
+    private final SizedPart units;
     private final Part part;
     private final Members members;
-    private final int relaxed;
+    private final int[] relaxed;
+    private final double[] costs;
     private final double zoom;
+    private final boolean affine;
     private final double[] origin;
     private final List<Copy> copies = new ArrayList<>();
     /** The rows of the problem that each row of the part fills, in pairs, and the factors on them. */
     private final int[] targets;
 
     private final double[] factors;
-    /** The column of t. */
+    /** For each row, its slope in the amount that it has, and the place of that among the amounts. */
     private final double[] giving;
+
+    private final int[] givers;
+    /** The row of each bound that gives way. */
+    private final Map<Integer, Integer> boundRows = new TreeMap<>();
 
     /**
      * States a part.
      *
-     * @param relaxed the member that gives way, or {@link #NONE}; a bound must not be in the part itself
+     * @param relaxed the members that give way; a bound must not be in the part itself
+     * @param costs the cost of each one's amount, in its natural unit
      * @param splitEqualities whether an affine equality is two inequalities, so that the largest excess covers it too
      */
-    Restatement(Units units, double zoom, int relaxed, boolean splitEqualities) {
+    Restatement(SizedPart units, double zoom, int[] relaxed, double[] costs, boolean splitEqualities) {
         this.units = units;
         this.zoom = zoom;
         this.relaxed = relaxed;
+        this.costs = costs;
         part = units.part;
         members = part.members;
+        affine = part.isAffine();
         origin = Arrays.stream(part.columns)
                 .mapToDouble(j -> zoom < 1 ? units.x[j] : 0)
                 .toArray();
         for (int member : part.cones) {
             boolean split =
-                    members.isEquality(member) && (member == relaxed || (splitEqualities && members.isAffine(member)));
+                    members.isEquality(member) && (givesWay(member) || (splitEqualities && members.isAffine(member)));
             // Weights that all differ break ties, so that the multipliers name one conflict and not several alike.
-            double weight = member == relaxed ? 1 : 1 + (member * GOLDEN) % 1;
+            double weight = givesWay(member) ? 1 : tieBreaker(member);
             copies.add(new Copy(member, weight, constraint(member, members.isEquality(member) && !split)));
             if (split) {
                 copies.add(new Copy(member, -weight, constraint(member, false)));
             }
         }
-        if (relaxesBound()) {
-            copies.add(new Copy(relaxed, 1, constraint(relaxed, false)));
-        }
+        Arrays.stream(relaxed)
+                .filter(members::isBound)
+                .forEach(bound -> copies.add(new Copy(bound, 1, constraint(bound, false))));
         problem = declared().build(stated -> new Functions());
         targets = new int[2 * part.rows()];
         Arrays.fill(targets, -1);
         factors = new double[problem.cones().rows()];
         giving = new double[factors.length];
+        givers = new int[factors.length];
         for (int k = 0; k < copies.size(); k++) {
             layOut(copies.get(k), problem.constraintOffset(k));
         }
     }
 
-    private boolean relaxesBound() {
-        return relaxed != NONE && members.isBound(relaxed);
+    /** Returns a weight between 1 and 2 that differs for each member. */
+    static double tieBreaker(int member) {
+        return 1 + (member * GOLDEN) % 1;
     }
 
-    private int boundColumn() {
-        return part.column(members.variable(relaxed));
+    private boolean givesWay(int member) {
+        return Members.contains(relaxed, member);
     }
 
-    private double unitOfAmount() {
-        return zoom * units.unit(relaxed);
+    private double unitOfAmount(int member) {
+        return zoom * units.unit(member);
     }
 
     private Constraint constraint(int member, boolean equality) {
@@ -115,7 +131,7 @@ final class Restatement {
     }
 
     private ProblemDeclaration declared() {
-        int size = part.columns.length + (relaxed != NONE || part.columns.length == 0 ? 1 : 0);
+        int size = part.columns.length + Math.max(relaxed.length, part.columns.length == 0 ? 1 : 0);
         double[] lower = new double[size];
         double[] upper = new double[size];
         double[] start = new double[size];
@@ -127,16 +143,18 @@ final class Restatement {
         ProblemDeclaration declaration = Problem.declare();
         declareVariables(declaration);
         if (size > part.columns.length) {
-            declaration.variable(Variable.scalar("amount"));
-            upper[size - 1] = Double.POSITIVE_INFINITY;
-            start[size - 1] = relaxed == NONE || part.isAffine() ? 0 : units.excess(relaxed) / unitOfAmount();
+            declaration.variable(Variable.vector("amount", size - part.columns.length));
+            Arrays.fill(upper, part.columns.length, size, Double.POSITIVE_INFINITY);
+        }
+        for (int k = 0; k < relaxed.length && !affine; k++) {
+            start[part.columns.length + k] = units.excess(relaxed[k]) / unitOfAmount(relaxed[k]);
         }
         copies.forEach(copy -> declaration.constraint(copy.constraint()));
         return declaration
                 .bounds(lower, upper)
                 .start(start)
-                .hasHessian(members.problem.hasHessian() || part.isAffine())
-                .objectiveDegree(relaxed == NONE ? Problem.Degree.CONSTANT : Problem.Degree.LINEAR);
+                .hasHessian(members.problem.hasHessian() || affine)
+                .objectiveDegree(relaxed.length == 0 ? Problem.Degree.CONSTANT : Problem.Degree.LINEAR);
     }
 
     private void declareVariables(ProblemDeclaration declaration) {
@@ -156,8 +174,10 @@ final class Restatement {
 
     private void layOut(Copy copy, int offset) {
         if (members.isBound(copy.member())) {
-            factors[offset] = members.side(relaxed) / unitOfAmount();
+            factors[offset] = members.side(copy.member()) / unitOfAmount(copy.member());
             giving[offset] = -1;
+            givers[offset] = Arrays.binarySearch(relaxed, copy.member());
+            boundRows.put(copy.member(), offset);
             return;
         }
         int first = part.firstRow(part.place(copy.member()));
@@ -165,9 +185,10 @@ final class Restatement {
             targets[2 * (first + row) + (copy.factor() > 0 ? 0 : 1)] = offset + row;
             factors[offset + row] = copy.factor() / (zoom * units.ofRow[first + row]);
         }
-        for (int i = 0; copy.member() == relaxed && i < members.order(relaxed); i++) {
-            int row = offset + members.diagonal(relaxed, i);
-            giving[row] = -unitOfAmount() * Math.abs(factors[row]);
+        for (int i = 0; givesWay(copy.member()) && i < members.order(copy.member()); i++) {
+            int row = offset + members.diagonal(copy.member(), i);
+            giving[row] = -unitOfAmount(copy.member()) * Math.abs(factors[row]);
+            givers[row] = Arrays.binarySearch(relaxed, copy.member());
         }
     }
 
@@ -212,19 +233,16 @@ final class Restatement {
     private final class Functions implements Evaluator {
         private final Evaluator whole = part.narrowed(members.problem.newEvaluator());
         private final int amount = part.columns.length;
-        private final int boundRow = relaxesBound() ? problem.constraintOffset(copies.size() - 1) : -1;
 
         @Override
         public double objective(double[] u) {
-            return relaxed == NONE ? 0 : u[amount];
+            return Vectors.dot(costs, Arrays.copyOfRange(u, amount, amount + costs.length));
         }
 
         @Override
         public double[] gradient(double[] u) {
             double[] gradient = new double[u.length];
-            if (relaxed != NONE) {
-                gradient[amount] = 1;
-            }
+            System.arraycopy(costs, 0, gradient, amount, costs.length);
             return gradient;
         }
 
@@ -238,46 +256,45 @@ final class Restatement {
                     stated[targets[k]] = factors[targets[k]] * values[k / 2];
                 }
             }
-            if (boundRow >= 0) {
-                stated[boundRow] = factors[boundRow] * (x[members.variable(relaxed)] - members.limit(relaxed));
-            }
-            for (int row = 0; relaxed != NONE && row < stated.length; row++) {
-                stated[row] += giving[row] * u[amount];
+            boundRows.forEach(
+                    (bound, row) -> stated[row] = factors[row] * (x[members.variable(bound)] - members.limit(bound)));
+            for (int row = 0; relaxed.length > 0 && row < stated.length; row++) {
+                stated[row] += giving[row] * u[amount + givers[row]];
             }
             return stated;
         }
 
         @Override
         public DMatrixSparseCSC jacobian(double[] u) {
-            DMatrixSparseCSC rows = part.isAffine() ? units.jacobian : part.rowsOf(whole.jacobian(point(u)));
-            DMatrixSparseCSC stated = new DMatrixSparseCSC(factors.length, u.length, rows.nz_length);
+            DMatrixSparseCSC rows = affine ? units.jacobian : part.rowsOf(whole.jacobian(point(u)));
+            DMatrixSparseTriplet stated = new DMatrixSparseTriplet(factors.length, u.length, rows.nz_length + 1);
             for (int j = 0; j < amount; j++) {
                 for (int k = 2 * rows.col_idx[j]; k < 2 * rows.col_idx[j + 1]; k++) {
                     int row = targets[2 * rows.nz_rows[k / 2] + k % 2];
                     if (row >= 0) {
-                        Columns.append(stated, row, factors[row] * rows.nz_values[k / 2] * step(j));
+                        stated.addItem(row, j, factors[row] * rows.nz_values[k / 2] * step(j));
                     }
                 }
-                if (boundRow >= 0 && j == boundColumn()) {
-                    Columns.append(stated, boundRow, factors[boundRow] * step(j));
-                }
-                stated.col_idx[j + 1] = stated.nz_length;
             }
+            boundRows.forEach((bound, row) -> {
+                int j = part.column(members.variable(bound));
+                stated.addItem(row, j, factors[row] * step(j));
+            });
             for (int row = 0; row < giving.length; row++) {
                 if (giving[row] != 0) {
-                    Columns.append(stated, row, giving[row]);
+                    stated.addItem(row, amount + givers[row], giving[row]);
                 }
             }
-            stated.col_idx[u.length] = stated.nz_length;
-            stated.sortIndices(null);
-            return stated;
+            DMatrixSparseCSC compressed = DConvertMatrixStruct.convert(stated, (DMatrixSparseCSC) null);
+            compressed.sortIndices(null);
+            return compressed;
         }
 
         @Override
         public DMatrixSparseCSC hessian(double[] u, double objectiveWeight, double[] multipliers) {
             DMatrixSparseCSC stated = new DMatrixSparseCSC(u.length, u.length, 0);
             stated.indicesSorted = true;
-            if (part.isAffine()) {
+            if (affine) {
                 return stated;
             }
             DMatrixSparseCSC all = whole.hessian(point(u), 0, part.spread(inUsersUnits(multipliers)));
@@ -290,7 +307,7 @@ final class Restatement {
                 }
                 stated.col_idx[j + 1] = stated.nz_length;
             }
-            stated.col_idx[u.length] = stated.nz_length;
+            Arrays.fill(stated.col_idx, amount + 1, u.length + 1, stated.nz_length);
             return stated;
         }
     }

@@ -1,4 +1,4 @@
-package org.nsdp.core.internal.diagnosis;
+package org.nsdp.core.internal.diagnosis.parts;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -10,7 +10,7 @@ import org.nsdp.linalg.internal.Vectors;
  * A part at one point, with a natural unit for each variable and row: the size of its terms. Dividing by them makes
  * the user's choice of units decide nothing.
  */
-final class Units {
+public final class SizedPart {
     /** Sizes within this factor of each other are left alike, so that a problem in good units keeps them. */
     private static final double ALIKE = 100;
     /** What rounding may leave of a member's terms, or of 1, as in 0.1 + 0.2 − 0.3. */
@@ -25,14 +25,14 @@ final class Units {
     /** How many rows away from a constant a variable may still get its size. */
     private static final int PASSES = 3;
 
-    final Part part;
-    final double[] x;
-    final double[] values;
-    final DMatrixSparseCSC jacobian;
+    public final Part part;
+    public final double[] x;
+    public final double[] values;
+    public final DMatrixSparseCSC jacobian;
     /** The unit of each column, a power of two. */
-    final double[] ofColumn;
+    public final double[] ofColumn;
     /** The unit of each row. Those of a block make a congruence, which keeps its sign. */
-    final double[] ofRow;
+    public final double[] ofRow;
     /** The largest unit among the rows of each of the part's cones. */
     final double[] ofCone;
 
@@ -44,7 +44,7 @@ final class Units {
     private final boolean[] curved;
 
     /** Takes the part's own rows of the constraints and their Jacobian at x. */
-    Units(Part part, double[] x, double[] values, DMatrixSparseCSC jacobian) {
+    public SizedPart(Part part, double[] x, double[] values, DMatrixSparseCSC jacobian) {
         this.part = part;
         this.x = x;
         this.values = values;
@@ -88,7 +88,7 @@ final class Units {
     }
 
     /** Returns the size of a column's variable at the point. */
-    double size(int column) {
+    public double size(int column) {
         return sizes[column];
     }
 
@@ -96,7 +96,7 @@ final class Units {
      * Returns where a column's variable starts in a solve. The solver takes a start for the variable's size, so what an
      * earlier solve left as noise or drove far away is undone, unless a row is curved in it.
      */
-    double start(int column) {
+    public double start(int column) {
         if (isCurved(column)) {
             return x[part.columns[column]];
         }
@@ -195,19 +195,19 @@ final class Units {
     }
 
     /** Returns the natural unit of a member's amount. */
-    double unit(int member) {
+    public double unit(int member) {
         return members.isBound(member) ? size(part.column(members.variable(member))) : ofCone[part.place(member)];
     }
 
     /** Returns a member's standard form in the user's units; for a block, its largest eigenvalue. */
-    double reached(int member) {
+    public double reached(int member) {
         return members.isBound(member)
                 ? members.side(member) * (x[members.variable(member)] - members.limit(member))
                 : members.largest(member, values, part.firstRow(part.place(member)));
     }
 
     /** Returns by how much a member is violated, in the user's units. */
-    double excess(int member) {
+    public double excess(int member) {
         return members.isEquality(member) ? Math.abs(reached(member)) : Math.max(0, reached(member));
     }
 
@@ -223,16 +223,16 @@ final class Units {
         return Math.max(0, members.largest(member, scaled, 0));
     }
 
-    /** Returns the largest relative excess of the members but one, which may be none. */
-    double worstBesides(int spared) {
+    /** Returns the largest relative excess of the members outside a set. */
+    public double worstBesides(int... spared) {
         return Arrays.stream(part.cones)
-                .filter(member -> member != spared)
+                .filter(member -> !Members.contains(spared, member))
                 .mapToDouble(this::relativeExcess)
                 .reduce(0, Math::max);
     }
 
     /** Returns whether a solve would call the point feasible, or only rounding stands against that. */
-    boolean holdsAsWritten(double tolerance) {
+    public boolean holdsAsWritten(double tolerance) {
         double[] rowTerms = Vectors.termsOf(
                 jacobian, Arrays.stream(part.columns).mapToDouble(j -> x[j]).toArray());
         double[] terms = new double[ofCone.length];
@@ -250,7 +250,7 @@ final class Units {
     }
 
     /** Returns whether every member holds, both in the user's units and in its natural one. */
-    boolean holds(double tolerance) {
-        return holdsAsWritten(tolerance) && worstBesides(-1) <= tolerance;
+    public boolean holds(double tolerance) {
+        return holdsAsWritten(tolerance) && worstBesides() <= tolerance;
     }
 }

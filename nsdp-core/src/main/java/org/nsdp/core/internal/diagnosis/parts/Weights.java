@@ -1,4 +1,4 @@
-package org.nsdp.core.internal.diagnosis;
+package org.nsdp.core.internal.diagnosis.parts;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +10,7 @@ import java.util.Map;
  * Each member's part in a least violation: its multiplier times the size of its terms. A change of a member's units
  * changes the two factors inversely.
  */
-final class Weights {
+public final class Weights {
     /** An interior-point subsolver leaves weights below this share of the largest on innocent members. */
     private static final double NEGLIGIBLE = 1e-5;
 
@@ -21,7 +21,7 @@ final class Weights {
     private double largest;
 
     /** Takes the multipliers of a part's rows and columns. */
-    Weights(Units at, double[] y, double[] z) {
+    public Weights(SizedPart at, double[] y, double[] z) {
         Part part = at.part;
         members = part.members;
         for (int place = 0; place < part.cones.length; place++) {
@@ -62,21 +62,21 @@ final class Weights {
         return carrying;
     }
 
-    double of(int member) {
+    public double of(int member) {
         return weights.getOrDefault(member, 0.0);
     }
 
     /** Returns the size of a member's multiplier in the user's units; for a block, its trace. */
-    double multiplier(int member) {
+    public double multiplier(int member) {
         return multipliers.getOrDefault(member, 0.0);
     }
 
-    boolean matters(int member) {
+    public boolean matters(int member) {
         return of(member) > NEGLIGIBLE * largest;
     }
 
     /** Returns the members that matter, among them any bound whose assumed sign does. */
-    int[] support() {
+    public int[] support() {
         return weights.keySet().stream()
                 .mapToInt(Integer::intValue)
                 .filter(member -> matters(member) && !members.isHelper(member))
@@ -85,7 +85,7 @@ final class Weights {
     }
 
     /** Returns the rows of a block on which its multiplier lies, counting from 1. */
-    List<Integer> rows(int member) {
+    public List<Integer> rows(int member) {
         return rows.getOrDefault(member, List.of());
     }
 }

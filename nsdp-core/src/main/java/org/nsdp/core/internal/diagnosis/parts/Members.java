@@ -1,4 +1,4 @@
-package org.nsdp.core.internal.diagnosis;
+package org.nsdp.core.internal.diagnosis.parts;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -12,15 +12,15 @@ import org.nsdp.core.internal.problem.Blocks;
  * Numbers what can be in a conflict: each entry of an entrywise constraint and each block, in the problem's order, and
  * then the lower and the upper bound of each entry of x. A set of members is a rising array of these numbers.
  */
-final class Members {
-    final Problem problem;
+public final class Members {
+    public final Problem problem;
     private final int[] firstOfConstraint;
     private final int[] firstOfVariable;
     private final int[] owners;
     private final double[] lower;
     private final double[] upper;
 
-    Members(Problem problem) {
+    public Members(Problem problem) {
         this.problem = problem;
         lower = problem.lower();
         upper = problem.upper();
@@ -44,23 +44,23 @@ final class Members {
     }
 
     /** Returns all members. A bound that is infinite is none, nor is what only defines a helper variable. */
-    int[] all() {
+    public int[] all() {
         return IntStream.range(0, owners.length + 2 * lower.length)
                 .filter(member -> !isBound(member) || Double.isFinite(limit(member)))
                 .filter(member -> !isHelper(member))
                 .toArray();
     }
 
-    static boolean contains(int[] set, int member) {
+    public static boolean contains(int[] set, int member) {
         return Arrays.binarySearch(set, member) >= 0;
     }
 
-    static int[] without(int[] set, int... dropped) {
+    public static int[] without(int[] set, int... dropped) {
         int[] sorted = Arrays.stream(dropped).sorted().toArray();
         return Arrays.stream(set).filter(member -> !contains(sorted, member)).toArray();
     }
 
-    static int[] union(int[] first, int[] second) {
+    public static int[] union(int[] first, int[] second) {
         return IntStream.concat(Arrays.stream(first), Arrays.stream(second))
                 .sorted()
                 .distinct()
@@ -68,28 +68,28 @@ final class Members {
     }
 
     /** Returns the number of members that are no bounds, which come first. */
-    int cones() {
+    public int cones() {
         return owners.length;
     }
 
-    boolean isBound(int member) {
+    public boolean isBound(int member) {
         return member >= owners.length;
     }
 
-    int bound(int variable, boolean isUpper) {
+    public int bound(int variable, boolean isUpper) {
         return owners.length + 2 * variable + (isUpper ? 1 : 0);
     }
 
-    int variable(int bound) {
+    public int variable(int bound) {
         return (bound - owners.length) / 2;
     }
 
     /** Returns 1 for an upper bound and −1 for a lower one: the bound says side·(x − limit) ≤ 0. */
-    int side(int bound) {
+    public int side(int bound) {
         return (bound - owners.length) % 2 == 1 ? 1 : -1;
     }
 
-    double limit(int bound) {
+    public double limit(int bound) {
         return (side(bound) > 0 ? upper : lower)[variable(bound)];
     }
 
@@ -98,11 +98,11 @@ final class Members {
         return owners[member];
     }
 
-    Constraint constraint(int member) {
+    public Constraint constraint(int member) {
         return problem.constraints().get(owners[member]);
     }
 
-    boolean isHelper(int member) {
+    public boolean isHelper(int member) {
         return isBound(member)
                 ? isHelperVariable(variable(member))
                 : constraint(member).isHelper();
@@ -112,19 +112,19 @@ final class Members {
         return problem.variables().get(declaration(entry)).isHelper();
     }
 
-    boolean isBlock(int member) {
+    public boolean isBlock(int member) {
         return !isBound(member) && constraint(member).kind() == Constraint.Kind.MATRIX;
     }
 
-    boolean isEquality(int member) {
+    public boolean isEquality(int member) {
         return !isBound(member) && constraint(member).kind() == Constraint.Kind.EQUALITY;
     }
 
-    boolean isAffine(int member) {
+    public boolean isAffine(int member) {
         return isBound(member) || constraint(member).isAffine();
     }
 
-    boolean isConvex(int member) {
+    public boolean isConvex(int member) {
         return isBound(member) || constraint(member).isConvex();
     }
 
@@ -133,12 +133,12 @@ final class Members {
     }
 
     /** Returns the number of rows that a member takes: several for a block, and for the pieces of a max or an abs. */
-    int size(int member) {
+    public int size(int member) {
         return constraint(member).size() / siblings(member);
     }
 
     /** Returns where one of a member's rows lies in the constraint vector. */
-    int row(int member, int place) {
+    public int row(int member, int place) {
         return problem.constraintOffset(owners[member])
                 + member
                 - firstOfConstraint[owners[member]]
@@ -151,12 +151,12 @@ final class Members {
     }
 
     /** Returns the number of rows that move when a member gives way: a block's diagonal, or else all. */
-    int order(int member) {
+    public int order(int member) {
         return isBlock(member) ? constraint(member).rows() : size(member);
     }
 
     /** Returns the place of one of those among the member's rows. */
-    int diagonal(int member, int i) {
+    public int diagonal(int member, int i) {
         return isBlock(member) ? Cones.packedIndex(i, i) : i;
     }
 
@@ -168,18 +168,18 @@ final class Members {
     }
 
     /** Returns what to add to a bound, or to a constraint's right side, to allow its standard form to reach a value. */
-    double change(int member, double reached) {
+    public double change(int member, double reached) {
         return reached * (isBound(member) ? side(member) : constraint(member).isNegated() ? -1 : 1);
     }
 
-    Requirement describe(int member) {
+    public Requirement describe(int member) {
         return isBound(member)
                 ? describe(member, limit(member))
                 : Requirement.of(constraint(member), member - firstOfConstraint[owners[member]]);
     }
 
     /** Describes a bound as if it had another value. */
-    Requirement describe(int bound, double limit) {
+    public Requirement describe(int bound, double limit) {
         int place = declaration(variable(bound));
         return Requirement.of(
                 problem.variables().get(place),
@@ -189,7 +189,7 @@ final class Members {
     }
 
     /** Returns the place in the problem of the variable that holds an entry of x. */
-    int declaration(int entry) {
+    public int declaration(int entry) {
         int found = Arrays.binarySearch(firstOfVariable, entry);
         return found >= 0 ? found : -found - 2;
     }

@@ -1,4 +1,4 @@
-package org.nsdp.core.internal.diagnosis;
+package org.nsdp.core.internal.diagnosis.trials;
 
 import java.time.Duration;
 import java.util.function.BiFunction;
@@ -12,7 +12,7 @@ import org.nsdp.api.ViolationMeasure;
 import org.nsdp.api.WarmStart;
 
 /** Runs the solves of one diagnosis under its one time limit, and counts them. */
-final class Solves {
+public final class Solves {
     private final BiFunction<Problem, Options, Result> solver;
     private final Options options;
     private final Runnable progress;
@@ -22,25 +22,25 @@ final class Solves {
     private String stop = "";
 
     /** The progress is told after each solve, and after each iteration that runs on the caller's thread. */
-    Solves(BiFunction<Problem, Options, Result> solver, Options options, Runnable progress) {
+    public Solves(BiFunction<Problem, Options, Result> solver, Options options, Runnable progress) {
         this.solver = solver;
         this.options = options;
         this.progress = progress;
     }
 
-    double tolerance() {
+    public double tolerance() {
         return options.tolerance();
     }
 
-    int count() {
+    public int count() {
         return count;
     }
 
-    int subproblems() {
+    public int subproblems() {
         return subproblems;
     }
 
-    double seconds() {
+    public double seconds() {
         return 1e-9 * (System.nanoTime() - began);
     }
 
@@ -50,7 +50,7 @@ final class Solves {
     }
 
     /** Returns why the diagnosis must end; empty while it may go on. */
-    String stop() {
+    public String stop() {
         if (stop.isEmpty()
                 && (Thread.currentThread().isInterrupted()
                         || options.cancellation().getAsBoolean())) {
@@ -66,16 +66,16 @@ final class Solves {
         return stop;
     }
 
-    boolean stopped() {
+    public boolean stopped() {
         return !stop().isEmpty();
     }
 
-    Result solve(Problem problem, ViolationMeasure measure) {
+    public Result solve(Problem problem, ViolationMeasure measure) {
         return solve(problem, problem.start(), measure, iteration -> false);
     }
 
     /** Solves a problem with the user's measure, or stops at the first iterate that is enough. */
-    Result solve(Problem problem, double[] start, Predicate<Iteration> enough) {
+    public Result solve(Problem problem, double[] start, Predicate<Iteration> enough) {
         return solve(problem, start, options.violation(), enough);
     }
 

@@ -1,4 +1,4 @@
-package org.nsdp.core.internal.diagnosis;
+package org.nsdp.core.internal.diagnosis.trials;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;

@@ -1,4 +1,4 @@
-package org.nsdp.core.internal.diagnosis;
+package org.nsdp.core.internal.diagnosis.parts;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -15,19 +15,19 @@ import org.nsdp.api.internal.Selective;
  * A set of members as a problem of its own: their rows, the variables that they use, and the bounds on those. Rows and
  * columns are numbered afresh, in the order of the members and of x.
  */
-final class Part {
-    final Members members;
+public final class Part {
+    public final Members members;
     /** The members that were asked for. */
-    final int[] set;
+    public final int[] set;
     /** Those that are no bounds, and the helper constraints that they need. */
-    final int[] cones;
+    public final int[] cones;
     /** The bounds that are no members, but of which the sign is kept. */
-    final int[] signs;
+    public final int[] signs;
     /** The entry of x in each column. */
-    final int[] columns;
+    public final int[] columns;
 
-    final double[] lower;
-    final double[] upper;
+    public final double[] lower;
+    public final double[] upper;
 
     private final Incidence incidence;
     private final int[] firstRow;
@@ -36,9 +36,9 @@ final class Part {
      * Collects a part.
      *
      * @param keepsSign the bounds whose sign may be assumed
-     * @param extra an entry of x that needs a column in any case, or −1
+     * @param extras entries of x that need a column in any case
      */
-    Part(Members members, Incidence incidence, int[] set, BitSet keepsSign, int extra) {
+    public Part(Members members, Incidence incidence, int[] set, BitSet keepsSign, int... extras) {
         this.members = members;
         this.incidence = incidence;
         this.set = set;
@@ -48,9 +48,7 @@ final class Part {
             firstRow[k + 1] = firstRow[k] + members.size(cones[k]);
         }
         BitSet used = incidence.variablesOf(cones);
-        if (extra >= 0) {
-            used.set(extra);
-        }
+        IntStream.of(extras).forEach(used::set);
         completeSymmetric(used);
         columns = used.stream().toArray();
         signs = incidence
@@ -93,35 +91,35 @@ final class Part {
         return Members.contains(signs, bound) ? 0 : members.side(bound) * Double.POSITIVE_INFINITY;
     }
 
-    int rows() {
+    public int rows() {
         return firstRow[cones.length];
     }
 
     /** Returns the first row of the member at a place in {@link #cones}; for their number, the number of rows. */
-    int firstRow(int place) {
+    public int firstRow(int place) {
         return firstRow[place];
     }
 
     /** Returns the place of a member in {@link #cones}, or a negative number. */
-    int place(int member) {
+    public int place(int member) {
         return Arrays.binarySearch(cones, member);
     }
 
     /** Returns the column of an entry of x, or a negative number. */
-    int column(int variable) {
+    public int column(int variable) {
         return Arrays.binarySearch(columns, variable);
     }
 
-    boolean isAffine() {
+    public boolean isAffine() {
         return Arrays.stream(cones).allMatch(members::isAffine);
     }
 
-    boolean isConvex() {
+    public boolean isConvex() {
         return Arrays.stream(cones).allMatch(this::isConvex);
     }
 
     /** Returns whether a member is convex in this part. That may rest on a sign which a bound outside the part gave. */
-    boolean isConvex(int member) {
+    public boolean isConvex(int member) {
         Constraint constraint = members.constraint(member);
         return constraint.isConvexWithoutBounds()
                 || (constraint.isConvex()
@@ -135,13 +133,13 @@ final class Part {
     }
 
     /** Returns whether the members have shown no variable that has no column. */
-    boolean isWhole() {
+    public boolean isWhole() {
         return incidence.conesOf(set).length == cones.length
                 && incidence.variablesOf(cones).stream().allMatch(variable -> column(variable) >= 0);
     }
 
     /** Returns the nearest point within the part's bounds. */
-    double[] clipped(double[] x) {
+    public double[] clipped(double[] x) {
         double[] inside = x.clone();
         for (int j = 0; j < columns.length; j++) {
             inside[columns[j]] = Math.max(lower[j], Math.min(upper[j], x[columns[j]]));
@@ -156,7 +154,7 @@ final class Part {
     }
 
     /** Returns an evaluator of the whole problem that need be right only in the members' rows. */
-    Evaluator narrowed(Evaluator whole) {
+    public Evaluator narrowed(Evaluator whole) {
         if (!(whole instanceof Selective selective)) {
             return whole;
         }
@@ -166,7 +164,7 @@ final class Part {
     }
 
     /** Returns the part's rows of a constraint vector. */
-    double[] rowsOf(double[] whole) {
+    public double[] rowsOf(double[] whole) {
         double[] values = new double[rows()];
         for (int k = 0; k < cones.length; k++) {
             for (int row = firstRow[k]; row < firstRow[k + 1]; row++) {
@@ -177,7 +175,7 @@ final class Part {
     }
 
     /** Returns the vector of the whole problem that has these values in the part's rows, and 0 elsewhere. */
-    double[] spread(double[] values) {
+    public double[] spread(double[] values) {
         double[] whole = new double[members.problem.cones().rows()];
         for (int k = 0; k < cones.length; k++) {
             for (int row = firstRow[k]; row < firstRow[k + 1]; row++) {
@@ -188,7 +186,7 @@ final class Part {
     }
 
     /** Throws an {@link EvaluationException} that names the member, unless the part's values and slopes are finite. */
-    void requireFinite(double[] values, DMatrixSparseCSC jacobian) {
+    public void requireFinite(double[] values, DMatrixSparseCSC jacobian) {
         for (int row = 0; row < values.length; row++) {
             requireFinite(values[row], row, "value");
         }
@@ -206,7 +204,7 @@ final class Part {
     }
 
     /** Returns the part's rows and columns of a Jacobian. A column's rows are in no order. */
-    DMatrixSparseCSC rowsOf(DMatrixSparseCSC whole) {
+    public DMatrixSparseCSC rowsOf(DMatrixSparseCSC whole) {
         int most = Arrays.stream(columns)
                 .map(j -> whole.col_idx[j + 1] - whole.col_idx[j])
                 .sum();

@@ -1,4 +1,4 @@
-package org.nsdp.core.internal.diagnosis;
+package org.nsdp.core.internal.diagnosis.parts;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -14,14 +14,14 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.linalg.internal.Components;
 
 /** The entries of x on which each member is known to depend. A callback may show more of them at each new point. */
-final class Incidence {
+public final class Incidence {
     private final Members members;
     private final int[] memberOfRow;
     private final int[][] variables;
     /** The helper constraints on each helper variable. */
     private final Map<Integer, List<Integer>> definitions = new HashMap<>();
 
-    Incidence(Members members) {
+    public Incidence(Members members) {
         this.members = members;
         memberOfRow = new int[members.problem.cones().rows()];
         variables = new int[members.cones()][0];
@@ -37,7 +37,7 @@ final class Incidence {
     }
 
     /** Adds the pattern of a Jacobian. */
-    void learn(DMatrixSparseCSC jacobian) {
+    public void learn(DMatrixSparseCSC jacobian) {
         Map<Integer, IntStream.Builder> additions = new LinkedHashMap<>();
         for (int j = 0; j < jacobian.numCols; j++) {
             int last = -1;
@@ -59,7 +59,7 @@ final class Incidence {
     }
 
     /** Returns the members of a set that are no bounds, with the helper constraints that give them their meaning. */
-    int[] conesOf(int... set) {
+    public int[] conesOf(int... set) {
         int[] own =
                 Arrays.stream(set).filter(member -> !members.isBound(member)).toArray();
         if (definitions.isEmpty()) {
@@ -102,7 +102,7 @@ final class Incidence {
     }
 
     /** Splits a set into the groups that share no variable. */
-    List<int[]> components(int[] set) {
+    public List<int[]> components(int[] set) {
         Components components = new Components(set.length);
         Map<Integer, Integer> firstUser = new HashMap<>();
         for (int k = 0; k < set.length; k++) {
