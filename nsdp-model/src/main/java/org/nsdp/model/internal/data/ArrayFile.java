@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -59,7 +60,8 @@ public final class ArrayFile {
     /** Finds the arrays of a file or, if a name such as {@code plant} or {@code plant.nominal} is given, of that struct. */
     public static ArrayFile open(Path file, String struct) {
         Contents contents = Contents.of(file);
-        ArrayFormat format = explained(file, () -> formatOf(contents));
+        ArrayFormat format =
+                explained(file, () -> Optional.ofNullable(formatOf(contents))).orElse(null);
         if (format == null || (format instanceof NpzFormat zip && zip.isSparseMatrix())) {
             throw new InvalidInputException(
                     file + ": a file with one matrix needs the name of its param, as in --data A=" + file
@@ -72,7 +74,8 @@ public final class ArrayFile {
     /** Reads the one matrix of a file in any format. Of several, it is that of a name, which may be a struct's field. */
     public static Value readOne(Path file, String name) {
         Contents contents = Contents.of(file);
-        ArrayFormat format = explained(file, () -> formatOf(contents));
+        ArrayFormat format =
+                explained(file, () -> Optional.ofNullable(formatOf(contents))).orElse(null);
         String subject = name.isEmpty() ? "the array" : name;
         if (format instanceof NpzFormat zip && zip.isSparseMatrix()) {
             return explained(file, () -> zip.sparseMatrix(subject));
@@ -167,7 +170,7 @@ public final class ArrayFile {
                 .anyMatch(extension -> name.endsWith(extension) || name.endsWith(extension + ".gz"));
     }
 
-    private static <T extends @Nullable Object> T explained(Path file, Step<T> step) {
+    private static <T> T explained(Path file, Step<T> step) {
         try {
             return step.run();
         } catch (EOFException failure) {

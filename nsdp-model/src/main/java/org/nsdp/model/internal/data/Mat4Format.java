@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.nsdp.model.internal.data.Numbers.Type;
 import org.nsdp.model.internal.matrix.Value;
 import org.nsdp.model.internal.text.Source;
 
@@ -21,10 +20,16 @@ final class Mat4Format implements ArrayFormat {
     private static final int LONGEST_NAME = 4096;
     private static final int TEXT = 1;
     private static final int SPARSE = 2;
-    private static final List<Type> TYPES =
-            List.of(Type.DOUBLE, Type.SINGLE, Type.INT32, Type.INT16, Type.UINT16, Type.UINT8);
+    private static final List<Numbers.Type> TYPES = List.of(
+            Numbers.Type.DOUBLE,
+            Numbers.Type.SINGLE,
+            Numbers.Type.INT32,
+            Numbers.Type.INT16,
+            Numbers.Type.UINT16,
+            Numbers.Type.UINT8);
 
-    private record Head(ByteOrder order, Type type, int kind, int rows, int columns, boolean complex, int nameBytes) {
+    private record Head(
+            ByteOrder order, Numbers.Type type, int kind, int rows, int columns, boolean complex, int nameBytes) {
         /** The decimal digits of the first integer are the byte order, a zero, the type and the kind. */
         static @Nullable Head of(ByteBuffer bytes) {
             boolean big = bytes.order(ByteOrder.BIG_ENDIAN).getInt(0) / 1000 == 1;

@@ -9,7 +9,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.nsdp.model.internal.data.Numbers.Type;
 import org.nsdp.model.internal.matrix.Matrix;
 import org.nsdp.model.internal.matrix.Value;
 import org.nsdp.model.internal.text.Source;
@@ -110,7 +109,7 @@ final class Mat5Element {
         if (head.kind() != STRUCT) {
             throw (isObject(head) ? Unusable.OBJECT : Unusable.NO_STRUCT).refuse(path);
         }
-        int width = new Numbers(description(), Type.INT32).whole(0);
+        int width = new Numbers(description(), Numbers.Type.INT32).whole(0);
         ByteBuffer all = description();
         List<String> names = new ArrayList<>();
         for (int start = 0; width > 0 && width <= all.limit() - start; start += width) {
@@ -135,7 +134,7 @@ final class Mat5Element {
         if (end == position) {
             return new Head(0, IntBuffer.allocate(2), "", end);
         }
-        int flags = (int) new Numbers(description(), Type.INT32).get(0);
+        int flags = (int) new Numbers(description(), Numbers.Type.INT32).get(0);
         IntBuffer dimensions =
                 (flags & 0xFF) == OPAQUE ? IntBuffer.allocate(2) : description().asIntBuffer();
         String name = text(description());
@@ -208,12 +207,13 @@ final class Mat5Element {
         Numbers first = numbers(head);
         Value value;
         // Octave gives a sparse logical matrix the class of a full one, and its further parts give it away.
-        if (head.kind() == SPARSE || (logical && first.type() == Type.INT32 && position < head.end)) {
+        if (head.kind() == SPARSE || (logical && first.type() == Numbers.Type.INT32 && position < head.end)) {
             Numbers starts = numbers(head);
             Numbers values = numbers(head);
             // MATLAB declares the bytes of a logical matrix as doubles.
             boolean bytes = logical && values.bytes().limit() <= first.length();
-            value = matrices.compressed(true, starts, first, bytes ? new Numbers(values.bytes(), Type.UINT8) : values);
+            value = matrices.compressed(
+                    true, starts, first, bytes ? new Numbers(values.bytes(), Numbers.Type.UINT8) : values);
         } else {
             value = matrices.full(first);
         }
@@ -224,17 +224,17 @@ final class Mat5Element {
     /** The numbers may be of a narrower type than the array's class. */
     private Numbers numbers(Head head) throws IOException {
         int code = next(Integer.BYTES).getInt();
-        Type type = switch (code & 0xFFFF) {
-            case 1 -> Type.INT8;
-            case 2 -> Type.UINT8;
-            case 3 -> Type.INT16;
-            case 4 -> Type.UINT16;
-            case 5 -> Type.INT32;
-            case 6 -> Type.UINT32;
-            case 7 -> Type.SINGLE;
-            case 9 -> Type.DOUBLE;
-            case 12 -> Type.INT64;
-            case 13 -> Type.UINT64;
+        Numbers.Type type = switch (code & 0xFFFF) {
+            case 1 -> Numbers.Type.INT8;
+            case 2 -> Numbers.Type.UINT8;
+            case 3 -> Numbers.Type.INT16;
+            case 4 -> Numbers.Type.UINT16;
+            case 5 -> Numbers.Type.INT32;
+            case 6 -> Numbers.Type.UINT32;
+            case 7 -> Numbers.Type.SINGLE;
+            case 9 -> Numbers.Type.DOUBLE;
+            case 12 -> Numbers.Type.INT64;
+            case 13 -> Numbers.Type.UINT64;
             default -> throw Unusable.damaged();
         };
         return new Numbers(payload(code, head.end - position), type);

@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.InvalidInputException;
-import org.nsdp.model.internal.data.Numbers.Type;
 import org.nsdp.model.internal.matrix.Value;
 import org.nsdp.model.internal.text.Source;
 
@@ -180,7 +179,7 @@ final class Mat73Format implements ArrayFormat {
     /** A part that is absent has no numbers, as with the rows and values of a sparse matrix of zeros. */
     private static Numbers numbers(@Nullable Node node, String subject) {
         if (!(node instanceof DatasetBase dataset) || dataset.getSize() == 0) {
-            return new Numbers(ByteBuffer.allocate(0), Type.DOUBLE);
+            return new Numbers(ByteBuffer.allocate(0), Numbers.Type.DOUBLE);
         }
         if (dataset.isCompound()) {
             throw Unusable.COMPLEX.refuse(subject);
@@ -189,7 +188,7 @@ final class Mat73Format implements ArrayFormat {
         char kind = stored instanceof FixedPoint whole
                 ? (whole.isSigned() ? 'i' : 'u')
                 : stored instanceof FloatingPoint ? 'f' : stored instanceof Reference ? 'u' : '?';
-        Type type = Type.of(kind, stored.getSize(), subject);
+        Numbers.Type type = Numbers.Type.of(kind, stored.getSize(), subject);
         Numbers.requireRoom(subject, (double) dataset.getSize() * type.width);
         ByteBuffer bytes = dataset.getDataBuffer().slice();
         return new Numbers(

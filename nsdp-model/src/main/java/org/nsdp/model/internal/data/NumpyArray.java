@@ -8,7 +8,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.nsdp.api.InvalidInputException;
-import org.nsdp.model.internal.data.Numbers.Type;
 import org.nsdp.model.internal.matrix.Value;
 
 /** One array in NumPy's .npy format: a mark, a version, a Python dictionary that describes the array, and its entries. */
@@ -74,14 +73,14 @@ final class NumpyArray {
     Numbers numbers() throws IOException {
         Matcher code = find(TYPE);
         char kind = code.group(2).charAt(0);
-        Type type = switch (kind) {
+        Numbers.Type type = switch (kind) {
             case 'O' ->
                 throw new InvalidInputException(
                         name + " is a pickle of Python objects, which is never loaded; save arrays of"
                                 + " numbers, a sparse matrix with scipy.sparse.save_npz, or a list with scipy.io.savemat");
             case 'c' -> throw Unusable.COMPLEX.refuse(name);
             case 'S', 'U' -> throw Unusable.TEXT.refuse(name);
-            default -> Type.of(kind == 'b' ? 'u' : kind, Integer.parseInt("0" + code.group(3)), name);
+            default -> Numbers.Type.of(kind == 'b' ? 'u' : kind, Integer.parseInt("0" + code.group(3)), name);
         };
         ByteOrder order = code.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         return Numbers.read(input, matrices.checkedSize(), type, order, name);
