@@ -20,4 +20,9 @@ public final class Components {
     public static LinkedBindingBuilder<ComponentProvider<?>> bindPenalty(Binder binder, String name) {
         return binder.bind(Registry.key(Role.PENALTY, name));
     }
+
+    /** Begins the binding of a name to a provider of a method, in the same way. */
+    public static LinkedBindingBuilder<ComponentProvider<?>> bindMethod(Binder binder, String name) {
+        return binder.bind(Registry.key(Role.METHOD, name));
+    }
 }

@@ -13,8 +13,8 @@ public class ProviderInfo {
     }
 
     /**
-     * Returns the kind as the command line writes it: {@code qsdp}, {@code hessian}, {@code merit}, {@code line-search}
-     * or {@code penalty}. Later versions may add others.
+     * Returns the kind as the command line writes it: {@code qsdp}, {@code hessian}, {@code merit}, {@code line-search},
+     * {@code penalty} or {@code method}. Later versions may add others.
      */
     public String role() {
         return registration.role().label();

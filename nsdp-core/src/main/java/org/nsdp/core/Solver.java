@@ -15,10 +15,10 @@ import org.nsdp.api.ProblemTooLargeException;
 import org.nsdp.api.Result;
 import org.nsdp.api.ViolationMeasure;
 import org.nsdp.core.internal.diagnosis.Diagnoser;
-import org.nsdp.core.internal.method.MethodParameters;
 import org.nsdp.core.internal.problem.Effort;
 import org.nsdp.core.internal.problem.Functions;
 import org.nsdp.core.internal.run.Solve;
+import org.nsdp.core.internal.state.MethodParameters;
 import org.nsdp.core.internal.wiring.Registry;
 import org.nsdp.core.internal.wiring.Role;
 import org.nsdp.core.internal.wiring.Selection;
@@ -129,7 +129,7 @@ public final class Solver {
         return registry.all().stream().map(ProviderInfo::new).toList();
     }
 
-    /** Returns those of the {@link #providers()} that have a {@link ComponentKind}, which leaves out the penalty rules. */
+    /** Returns those of the {@link #providers()} that have a {@link ComponentKind}, which leaves out the penalty rules and the methods. */
     public List<ComponentInfo> components() {
         return registry.all().stream()
                 .flatMap(each -> each.role().kind().map(kind -> new ComponentInfo(each, kind)).stream())

@@ -1,5 +1,6 @@
 package org.nsdp.linalg.internal;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,13 @@ public final class SparseMatrices {
     /** Returns a matrix with the pattern of another. */
     public static DMatrixSparseCSC withValues(DMatrixSparseCSC pattern, double[] values) {
         return wrap(pattern.numRows, pattern.numCols, pattern.col_idx, pattern.nz_rows, values);
+    }
+
+    /** Returns a square matrix with zero rows and columns added, up to an order. Its entries are not copied. */
+    public static DMatrixSparseCSC padded(DMatrixSparseCSC a, int order) {
+        int[] starts = Arrays.copyOf(a.col_idx, order + 1);
+        Arrays.fill(starts, a.numCols, order + 1, a.col_idx[a.numCols]);
+        return wrap(order, order, starts, a.nz_rows, a.nz_values);
     }
 
     /** Returns factor·diag(left)·A·diag(right), with no left factor for null. */

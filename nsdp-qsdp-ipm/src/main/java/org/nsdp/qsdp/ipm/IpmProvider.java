@@ -7,12 +7,13 @@ import org.nsdp.spi.Parameter;
 import org.nsdp.spi.QsdpSolver;
 import org.nsdp.spi.QsdpSolverProvider;
 import org.nsdp.spi.Settings;
+import org.nsdp.spi.internal.NewtonKernels;
 
 /**
  * Provides the subsolver {@code ipm}: Mehrotra's predictor-corrector method on the homogeneous embedding of Andersen and
  * Ye, with the Nesterov-Todd direction on small blocks and the HKM direction on large ones.
  */
-public final class IpmProvider implements QsdpSolverProvider {
+public final class IpmProvider implements QsdpSolverProvider, NewtonKernels.Source {
     private static final Parameter<Integer> MAX_ITERATIONS = Parameter.integer(
             "max-iterations", 150, 1, 10_000, "The most interior-point iterations for one subproblem.");
     private static final Parameter<String> FACTORISATION = Parameter.choice(

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.linalg.DenseKernels;
 import org.nsdp.linalg.internal.Cancellation;
+import org.nsdp.qsdp.ipm.internal.barrier.IpmNewtonMatrix;
 import org.nsdp.qsdp.ipm.internal.barrier.IpmSchurSystem;
 import org.nsdp.qsdp.ipm.internal.chordal.Decomposition;
 import org.nsdp.qsdp.ipm.internal.kkt.KktSystem;
@@ -17,9 +18,12 @@ import org.nsdp.spi.QsdpSolution;
 import org.nsdp.spi.QsdpSolver;
 import org.nsdp.spi.QsdpStatus;
 import org.nsdp.spi.SchurSystem;
+import org.nsdp.spi.internal.Cliques;
+import org.nsdp.spi.internal.NewtonKernels;
+import org.nsdp.spi.internal.NewtonMatrix;
 
 /** Keeps the analysis and the workspace for as long as the problems keep their pattern. */
-final class IpmSolver implements QsdpSolver {
+final class IpmSolver implements QsdpSolver, NewtonKernels {
     /** The user's choice of which blocks to split. */
     enum Splitting {
         AUTO,
@@ -61,13 +65,23 @@ final class IpmSolver implements QsdpSolver {
         return decomposition.join(problem, restated, solution, control.tolerance());
     }
 
-    /** A barrier step costs the cube of a block's order, so a block that is worth splitting gets none. */
+    /** The Schur system costs the cube of a block's order, so a block that is worth splitting gets none. */
     @Override
     public Optional<SchurSystem> schurSystem(Qsdp problem) {
-        boolean splits = splitting != Splitting.NEVER
-                && Decomposition.of(problem, splitting == Splitting.ALWAYS, kernels)
-                        .isPresent();
-        return splits ? Optional.empty() : Optional.of(new IpmSchurSystem(choice));
+        return cliques(problem).isPresent() ? Optional.empty() : Optional.of(new IpmSchurSystem(choice));
+    }
+
+    @Override
+    public NewtonMatrix newMatrix() {
+        return new IpmNewtonMatrix(choice);
+    }
+
+    @Override
+    public Optional<Cliques> cliques(Qsdp problem) {
+        return splitting == Splitting.NEVER
+                ? Optional.empty()
+                : Decomposition.of(problem, splitting == Splitting.ALWAYS, kernels)
+                        .map(Cliques.class::cast);
     }
 
     /** Builds the workspace, and returns the problem that it serves. */
@@ -81,7 +95,7 @@ final class IpmSolver implements QsdpSolver {
         }
         if (decomposition != null) {
             Qsdp split = decomposition.split(problem).orElseThrow();
-            follower = PathFollower.of(new ConicProblem(split, true), choice, kernels, decomposition.factorBudget())
+            follower = PathFollower.of(new ConicProblem(split, true), choice, kernels, decomposition.budget())
                     .orElse(null);
             if (follower != null) {
                 return split;

@@ -1,178 +1,197 @@
 package org.nsdp.core.internal.barrier;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import org.nsdp.api.Cones;
 import org.nsdp.api.Constraint;
+import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Problem;
-import org.nsdp.core.internal.barrier.InteriorSearch.Pace;
-import org.nsdp.core.internal.method.MethodParameters;
-import org.nsdp.core.internal.method.Run;
-import org.nsdp.core.internal.problem.Functions;
+import org.nsdp.core.internal.barrier.full.FullPath;
+import org.nsdp.core.internal.barrier.path.Path;
+import org.nsdp.core.internal.barrier.path.PathOptions;
+import org.nsdp.core.internal.barrier.reduced.ReducedPath;
+import org.nsdp.core.internal.conditions.Optimality;
+import org.nsdp.core.internal.method.BuiltInMethod;
+import org.nsdp.core.internal.method.Descent;
+import org.nsdp.core.internal.method.Ending;
+import org.nsdp.core.internal.method.Patience;
+import org.nsdp.core.internal.method.Watch;
+import org.nsdp.core.internal.newton.ConicForm;
+import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
-import org.nsdp.core.internal.restated.HardPart;
+import org.nsdp.core.internal.problem.Split;
+import org.nsdp.core.internal.restated.Piece;
+import org.nsdp.core.internal.state.Interior;
+import org.nsdp.core.internal.state.Run;
+import org.nsdp.core.internal.wiring.Role;
+import org.nsdp.core.internal.wiring.Selection;
+import org.nsdp.linalg.internal.Cancellation;
 import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.Qsdp;
-import org.nsdp.spi.SchurSystem;
+import org.nsdp.spi.internal.Cliques;
+import org.nsdp.spi.internal.NewtonKernels;
 
-/** Barrier steps on one problem, where they apply. */
-public final class BarrierMethod {
-    /** Each nonlinear variable costs a solve with the factor in every step. */
-    private static final int MOST_NONLINEAR = 200;
+/** Follows the central path by the steps that suit the problem, until the residuals pass. */
+final class BarrierMethod implements BuiltInMethod {
+    /** The start keeps this share of its scale from the bounds and the hard cones; less if it is near a minimum. */
+    private static final double DEPTH = 1e-2;
 
-    /** Barrier steps go first if at most this share of the variables is nonlinear. */
-    private static final double FEW = 0.75;
+    private static final double NEARBY_DEPTH = 1e-5;
 
-    /** A variable starts this share of its scale from a bound. */
-    private static final double FROM_BOUND = 1e-2;
+    /** A residual of this share of the tolerance ends the path at once. */
+    private static final double CLEAR_PASS = 0.1;
 
-    /** The relative gap at which a path begins near a minimum. A smaller one starts in a narrow valley. */
-    private static final double NEARBY_GAP = 0.1;
+    /** Once the residuals pass, the path goes on while they halve within so many steps. */
+    private static final int PATIENCE = 8;
 
-    private final Split split;
-    private final SchurSystem schur;
+    /** At this relative gap the objective is known roughly: a search has failed, and steps that fail have met rounding. */
+    private static final double SMALL_GAP = 1e-2;
 
-    private BarrierMethod(Split split, SchurSystem schur) {
-        this.split = split;
-        this.schur = schur;
+    private final PathOptions options;
+    private final boolean mayReduce;
+
+    BarrierMethod(PathOptions options, boolean mayReduce) {
+        this.options = options;
+        this.mayReduce = mayReduce;
     }
 
-    /**
-     * Returns the method, unless the options, the components or the problem rule it out. It needs second derivatives,
-     * and it meets equalities only in the limit, so none may be hard. A convex problem has no curvature that SQP steps lose.
-     */
-    public static Optional<BarrierMethod> of(Run run, Point start) {
-        Problem problem = run.functions().problem();
-        boolean demanded = run.job().isSet(MethodParameters.BARRIER);
-        boolean wanted = demanded
-                ? run.job().get(MethodParameters.BARRIER)
-                : !run.job().hasChosenComponent() && hasBlock(problem.cones()) && !problem.isConvex();
-        boolean hardEquality = problem.constraints().stream()
-                .anyMatch(constraint -> constraint.isHard() && constraint.kind() == Constraint.Kind.EQUALITY);
-        if (!wanted || !problem.hasHessian() || hardEquality) {
+    @Override
+    public Optional<String> obstacle(Problem problem) {
+        return problem.hasHessian()
+                ? Optional.empty()
+                : Optional.of("it needs second derivatives, and the problem has none");
+    }
+
+    @Override
+    public Ending descend(Descent descent) {
+        return reduced(descent)
+                .or(() -> full(descent))
+                .orElseGet(() -> Ending.of(
+                        Ending.Reason.STALLED,
+                        "the bounds and hard constraints leave no interior",
+                        descent.start(),
+                        descent.multipliers()));
+    }
+
+    private Optional<Ending> reduced(Descent descent) {
+        Point start = descent.start();
+        Run run = descent.run();
+        boolean hardEquality = run.problem().constraints().stream()
+                .anyMatch(each -> each.isHard() && each.kind() == Constraint.Kind.EQUALITY);
+        Split split = mayReduce && !hardEquality ? Split.ofBilinear(start).orElse(null) : null;
+        ConicForm form = new ConicForm(run.functions(), null);
+        if (split == null
+                || form.definite(Vectors.times(-1, form.values(start))).isEmpty()) {
             return Optional.empty();
         }
-        return Split.at(start, MOST_NONLINEAR)
-                .filter(split -> new InteriorProblem(run.functions(), split).diagonalRows().length > 0)
-                .flatMap(split -> run.job()
-                        .components()
-                        .newQsdpSolver()
-                        .schurSystem(Qsdp.builder(start.gradient())
-                                .constraints(start.cones(), start.jacobian(), start.constraints())
-                                .build())
-                        .map(schur -> new BarrierMethod(split, schur)));
+        return run.job()
+                .components()
+                .newQsdpSolver()
+                .schurSystem(linearised(start))
+                .map(schur -> follow(descent, form, new ReducedPath(descent, form, split, schur, options)));
     }
 
-    private static boolean hasBlock(Cones cones) {
-        return IntStream.range(0, cones.blocks()).anyMatch(block -> cones.order(block) > 1);
+    private Optional<Ending> full(Descent descent) {
+        Run run = descent.run();
+        Selection components = run.job().components();
+        NewtonKernels kernels = components
+                .anyKernels()
+                .orElseThrow(() ->
+                        new InvalidInputException("the method 'barrier' needs the subsolver 'ipm' to be installed"));
+        components.kernels().ifPresent(own -> components.countUse(Role.QSDP));
+        List<Piece> hard = run.functions().violation().anyHard()
+                ? Piece.all(run.problem()).stream()
+                        .filter(piece -> piece.constraint().isHard())
+                        .toList()
+                : List.of();
+        return Interior.of(run, descent.start(), hard, descent.nearby() ? NEARBY_DEPTH : DEPTH)
+                .map(start -> {
+                    if (!start.equals(descent.start())) {
+                        run.record(
+                                descent.start(),
+                                iterate -> iterate.barrierStep(true)
+                                        .step(Vectors.norm(Vectors.plus(
+                                                start.x(), -1, descent.start().x())))
+                                        .stepLength(1));
+                    }
+                    Cliques cliques = hard.stream().anyMatch(Piece::isBlock)
+                            ? null
+                            : kernels.cliques(linearised(start)).orElse(null);
+                    if (cliques != null) {
+                        ConicForm form = new ConicForm(run.functions(), cliques);
+                        FullPath path = new FullPath(descent, start, form, kernels.newMatrix(), options);
+
+                        // The Hessian and the other constraints can tie the cliques together.
+                        if (path.cost() <= cliques.budget()) {
+                            return follow(descent, form, path);
+                        }
+                    }
+                    ConicForm form = new ConicForm(run.functions(), null);
+                    return follow(descent, form, new FullPath(descent, start, form, kernels.newMatrix(), options));
+                });
     }
 
-    /** Returns whether the problem is affine in many variables once the others are fixed. */
-    public boolean isMostlyAffine() {
-        int nonlinear = split.nonlinear().length;
-        return nonlinear > 0 && nonlinear <= FEW * (nonlinear + split.affine().length);
+    private static Qsdp linearised(Point point) {
+        return Qsdp.builder(point.gradient())
+                .constraints(point.cones(), point.jacobian(), point.constraints())
+                .build();
     }
 
-    /**
-     * Returns a point strictly inside the cones and bounds, if one is found from a start. The search moves the affine
-     * variables alone, and then all of them.
-     *
-     * @param fromAffine whether the second part goes on from the end of the first, and not from the start
-     */
-    public Optional<Point> interiorPoint(Run run, Point start, boolean fromAffine) {
-        InteriorProblem problem = new InteriorProblem(run.functions(), split);
-        Predicate<Point> inside = point -> problem.at(point, 0).isInterior();
-        boolean feasible = run.isFeasible(start);
-        if (feasible && inside.test(start)) {
-            return Optional.of(start);
+    private static Ending follow(Descent descent, ConicForm form, Path path) {
+        Run run = descent.run();
+        double tolerance = run.job().tolerance();
+        Watch watch = new Watch(descent);
+        Patience polishing = new Patience(PATIENCE, 0.5);
+        Passed passed = null;
+        while (true) {
+            Point point = path.point();
+            double[] y = path.multipliers();
+            Multipliers multipliers = form.multipliers(y);
+            Optimality optimality = new Optimality(run.tolerance(), point, multipliers);
+            double residual = optimality.residual();
+            boolean clear = optimality.strict() <= CLEAR_PASS * tolerance;
+            if (clear || residual <= (passed == null ? tolerance : passed.residual / 2)) {
+                passed = new Passed(point, y, residual);
+            }
+            boolean smallGap = path.gap() < SMALL_GAP * run.valueUnit(point);
+            Optional<Ending> end = watch.see(point, multipliers, true);
+            boolean over = end.isPresent()
+                    || clear
+                    || (passed != null && polishing.isSpentAt(passed.residual))
+                    || (descent.aim() == Descent.Aim.FEASIBLE_POINT && smallGap && point.objective() > 0);
+            Optional<Path.Move> move = over
+                    ? Optional.empty()
+                    : Cancellation.unless(run.job()::shouldStop, path::advance).orElse(Optional.empty());
+            run.record(
+                    point,
+                    iterate -> iterate.barrierStep(true)
+                            .residual(residual)
+                            .step(move.map(Path.Move::norm).orElse(0.0))
+                            .stepLength(move.map(Path.Move::length).orElse(0.0)));
+            if (move.isPresent()) {
+                continue;
+            }
+            if (passed != null && !descent.goal().test(point)) {
+                return Ending.of(
+                                Ending.Reason.CONVERGED,
+                                "the steps have converged",
+                                passed.point,
+                                form.completed(passed.y))
+                        .withBend(
+                                path.bendsUp(run.tolerance().flatCurvature(point))
+                                        ? Ending.Bend.UP
+                                        : Ending.Bend.UNKNOWN);
+            }
+            Ending.Reason reason =
+                    end.map(Ending::reason).orElse(smallGap ? Ending.Reason.SLOW : Ending.Reason.STALLED);
+            return Ending.of(
+                    reason,
+                    end.map(Ending::message).orElseGet(() -> watch.describe("no step makes progress")),
+                    point,
+                    run.job().shouldStop() ? descent.multipliers() : form.completed(y));
         }
-        // A feasible start needs only a nudge, and no cone can be shifted that is hard.
-        Optional<Point> prepared = feasible
-                ? insidePart(run, offTheBounds(run, start), Constraint::isHard, Pace.CAREFUL)
-                : insideAffine(run, start);
-        return prepared.map(point -> {
-                    Point held = feasible ? point : withAffineVariablesAlone(run, point);
-                    return fromAffine || inside.test(held) ? held : point;
-                })
-                .filter(point -> run.limitAt(start).isEmpty())
-                .map(point -> {
-                    recordJump(run, start, point);
-                    return new InteriorSearch(run, problem, schur, Pace.CAREFUL).from(point);
-                })
-                .filter(inside);
     }
 
-    /** Returns a point that meets the equalities, well inside the affine constraints. No search succeeds without one. */
-    public Optional<Point> insideAffine(Run run, Point start) {
-        return insidePart(run, offTheBounds(run, start), BarrierMethod::comesFirst, Pace.DEEP);
-    }
-
-    private Point withAffineVariablesAlone(Run run, Point start) {
-        Run aside = run.aside(run.functions().problem(), Integer.MAX_VALUE);
-        InteriorProblem convex = new InteriorProblem(aside.functions(), split.affineOnly());
-        Point end = new InteriorSearch(aside, convex, schur, Pace.FAST)
-                .from(aside.functions().adopt(start));
-        return run.functions().adopt(end);
-    }
-
-    private static void recordJump(Run run, Point from, Point to) {
-        double distance = Vectors.norm(Vectors.plus(to.x(), -1, from.x()));
-        if (distance > 0) {
-            run.record(new BarrierSteps.Taken(Double.NaN, distance, 1).recordedAt(run, from));
-        }
-    }
-
-    private static boolean comesFirst(Constraint constraint) {
-        return constraint.isAffine() || constraint.kind() == Constraint.Kind.EQUALITY;
-    }
-
-    private static double[] offTheBounds(Run run, Point point) {
-        Functions functions = run.functions();
-        double[] x = point.x().clone();
-        for (int i = 0; i < x.length; i++) {
-            double room = FROM_BOUND
-                    * Math.min(
-                            point.scale()[i], functions.upper()[i] - functions.lower()[i]);
-            x[i] = Math.max(functions.lower()[i] + room, Math.min(functions.upper()[i] - room, x[i]));
-        }
-        return x;
-    }
-
-    /** Returns a point strictly inside some of the constraints, whatever the others say. */
-    private Optional<Point> insidePart(Run run, double[] x, Predicate<Constraint> chosen, Pace pace) {
-        Run part = run.aside(HardPart.of(run.functions().problem(), chosen), Integer.MAX_VALUE);
-        InteriorProblem problem = new InteriorProblem(part.functions(), split.allAffine());
-        return part.functions()
-                .tryAt(x)
-                .map(new InteriorSearch(part, problem, schur, pace)::from)
-                .filter(point -> problem.at(point, 0).isInterior())
-                .flatMap(point -> run.functions().tryAt(point.x()));
-    }
-
-    /**
-     * Follows the central path from a point strictly inside the cones and bounds.
-     *
-     * @param nearby whether the point is near a minimum, which a large μ would leave
-     */
-    public PathEnd follow(Run run, Point interior, boolean nearby) {
-        return new CentralPath(
-                        run, new InteriorProblem(run.functions(), split), schur, interior, nearby ? NEARBY_GAP : 1)
-                .follow();
-    }
-
-    /** Returns whether two points differ in a nonlinear variable. */
-    public boolean movesNonlinear(Point from, Point to) {
-        return Arrays.stream(split.nonlinear()).anyMatch(i -> from.x()[i] != to.x()[i]);
-    }
-
-    /** Returns a point with the nonlinear variables of one, and the affine variables of another. */
-    public double[] mixed(double[] nonlinear, double[] affine) {
-        double[] x = affine.clone();
-        for (int i : split.nonlinear()) {
-            x[i] = nonlinear[i];
-        }
-        return x;
-    }
+    /** An iterate whose residual is within the tolerance. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Passed(Point point, double[] y, double residual) {}
 }

@@ -1,4 +1,4 @@
-/** Barrier steps: the search for a strictly feasible point, and the central path from there. */
+/** The barrier method: a primal-dual interior method at one factorisation a step. */
 @NullMarked
 package org.nsdp.core.internal.barrier;
 

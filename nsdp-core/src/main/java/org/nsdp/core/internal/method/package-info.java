@@ -1,4 +1,4 @@
-/** The SQP loop and the parts that both presets share. */
+/** What the strategy asks of a method, and what it gets back. */
 @NullMarked
 package org.nsdp.core.internal.method;
 

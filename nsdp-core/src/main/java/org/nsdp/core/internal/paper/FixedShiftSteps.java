@@ -4,17 +4,17 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.ViolationMeasure;
-import org.nsdp.core.internal.method.Correction;
-import org.nsdp.core.internal.method.CurvatureSource;
-import org.nsdp.core.internal.method.Job;
-import org.nsdp.core.internal.method.MethodParameters;
-import org.nsdp.core.internal.method.Penalty;
-import org.nsdp.core.internal.method.Run;
-import org.nsdp.core.internal.method.Step;
-import org.nsdp.core.internal.method.StepRule;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Violation;
+import org.nsdp.core.internal.sqp.step.Correction;
+import org.nsdp.core.internal.sqp.step.CurvatureSource;
+import org.nsdp.core.internal.sqp.step.Penalty;
+import org.nsdp.core.internal.sqp.step.Step;
+import org.nsdp.core.internal.sqp.step.StepRule;
+import org.nsdp.core.internal.state.Job;
+import org.nsdp.core.internal.state.MethodParameters;
+import org.nsdp.core.internal.state.Run;
 import org.nsdp.core.internal.subproblem.Direction;
 import org.nsdp.core.internal.subproblem.LocalModel;
 import org.nsdp.linalg.internal.SparseMatrices;
@@ -36,7 +36,7 @@ final class FixedShiftSteps implements StepRule {
     FixedShiftSteps(Run run, Multipliers multipliers) {
         this.run = run;
         this.multipliers = multipliers;
-        int size = run.functions().problem().size();
+        int size = run.problem().size();
         Job job = run.job();
         violation = run.functions().violation();
         curvature = new CurvatureSource(run, Vectors.filled(size, 1), 1);
@@ -64,7 +64,7 @@ final class FixedShiftSteps implements StepRule {
         multipliers = second.multipliers().times(1 / rho);
 
         double linearized = violation.of(second.linearized());
-        Step.FirstPhase phase = new Step.FirstPhase(first.multipliers(), violation.of(first.linearized()));
+        Step.Feasibility phase = new Step.Feasibility(first.multipliers(), violation.of(first.linearized()));
         Step step = new Step(model, second, multipliers, rho, linearized, phase);
         penalty.update(step, size(multipliers), size(first.multipliers()), 1);
         return step.withRho(penalty.rho());
@@ -110,7 +110,7 @@ final class FixedShiftSteps implements StepRule {
 
     @Override
     public boolean admits(Point trial) {
-        return violation.ofHard(trial) <= run.job().tolerance();
+        return trial.hardViolation() <= run.job().tolerance();
     }
 
     @Override

@@ -21,7 +21,10 @@ final class Allowance {
     /** The share of a constraint's terms that is rounding: always allowed, and not taken for a constant. */
     private static final double ROUNDING = 100 * Vectors.EPSILON;
 
-    private final Point point;
+    private final double[] x;
+    private final double[] constraints;
+    private final DMatrixSparseCSC jacobian;
+    private final double[] extremes;
     private final Functions functions;
     private final double tolerance;
     private final double[] terms;
@@ -29,19 +32,29 @@ final class Allowance {
     private final double[] linear;
     private double @Nullable [] inherited;
 
-    Allowance(Point point, double tolerance) {
-        this.point = point;
+    Allowance(
+            Functions functions,
+            double[] x,
+            double[] constraints,
+            DMatrixSparseCSC jacobian,
+            double[] scale,
+            double[] extremes,
+            double tolerance) {
+        this.x = x;
+        this.constraints = constraints;
+        this.jacobian = jacobian;
+        this.extremes = extremes;
         this.tolerance = tolerance;
-        functions = point.functions();
-        terms = Vectors.termsOf(point.jacobian(), point.x());
-        typicalTerms = Vectors.termsOf(point.jacobian(), point.scale());
-        linear = Vectors.times(point.jacobian(), point.x());
+        this.functions = functions;
+        terms = Vectors.termsOf(jacobian, x);
+        typicalTerms = Vectors.termsOf(jacobian, scale);
+        linear = Vectors.times(jacobian, x);
     }
 
     /** Returns the largest ratio of an excess to its allowance, or a bound on it that is at most 1. */
     double shareUsed() {
         Problem problem = functions.problem();
-        Cones cones = point.cones();
+        Cones cones = functions.problem().cones();
         double share = 0;
         for (int k = 0; k < problem.constraints().size(); k++) {
             Constraint constraint = problem.constraints().get(k);
@@ -51,8 +64,7 @@ final class Allowance {
                 continue;
             }
             for (int row = offset; row < offset + constraint.size(); row++) {
-                double excess =
-                        row < cones.equalities() ? Math.abs(point.constraints()[row]) : point.constraints()[row];
+                double excess = row < cones.equalities() ? Math.abs(constraints[row]) : constraints[row];
                 if (excess > ROUNDING * terms[row]) {
                     share = Math.max(share, excess / allowed(constraint, row, terms[row], typicalTerms[row]));
                 }
@@ -63,8 +75,9 @@ final class Allowance {
 
     /** G ⪯ s·D, for the diagonal D of allowances, holds from s = λmax(D^-½·G·D^-½) on. */
     private double ofBlock(Constraint block, int offset) {
-        double excess =
-                point.extremes()[point.cones().inequalities() + point.cones().blockOf(offset)];
+        double excess = extremes[
+                functions.problem().cones().inequalities()
+                        + functions.problem().cones().blockOf(offset)];
         double largest = Vectors.maxAbs(terms, offset, offset + block.size());
         if (excess <= ROUNDING * largest) {
             return 0;
@@ -75,17 +88,17 @@ final class Allowance {
         double bound = excess * Math.pow(Vectors.maxAbs(factors), 2);
         return bound <= 1
                 ? bound
-                : Blocks.largestEigenvalue(Congruence.of(point.constraints(), offset, factors), 0, block.rows());
+                : Blocks.largestEigenvalue(Congruence.of(constraints, offset, factors), 0, block.rows());
     }
 
     private double allowed(Constraint constraint, int row, double actual, double typical) {
         double rounding = ROUNDING * actual;
         double constant =
-                Math.abs(constraint.isAffine() ? point.constraints()[row] - linear[row] : functions.constantTerm(row));
+                Math.abs(constraint.isAffine() ? constraints[row] - linear[row] : functions.constantTerm(row));
         double allowed = constant > rounding
                 ? Math.min(tolerance * Math.max(constant, actual), Math.sqrt(tolerance) * constant)
                 : Math.min(
-                        tolerance * Math.max(typical, Math.abs(point.constraints()[row])),
+                        tolerance * Math.max(typical, Math.abs(constraints[row])),
                         Math.sqrt(tolerance) * inheritedMargin(row));
         return Math.max(
                 rounding,
@@ -96,7 +109,7 @@ final class Allowance {
 
     private double inheritedMargin(int row) {
         if (inherited == null) {
-            inherited = Vectors.termsOf(point.jacobian(), variableMargins());
+            inherited = Vectors.termsOf(jacobian, variableMargins());
         }
         return inherited[row] > 0 ? inherited[row] : Double.POSITIVE_INFINITY;
     }
@@ -104,11 +117,10 @@ final class Allowance {
     /** Returns how far from 0 a binding bound or affine inequality holds each variable, or 0 if none does. */
     private double[] variableMargins() {
         double[] margins = bindingConstants();
-        DMatrixSparseCSC jacobian = point.jacobian();
         double[] byVariable = new double[jacobian.numCols];
         for (int i = 0; i < byVariable.length; i++) {
             double bound = Math.max(functions.lower()[i], -functions.upper()[i]);
-            double least = Math.abs(point.x()[i]) <= BINDING * bound && bound > 0 ? bound : Double.POSITIVE_INFINITY;
+            double least = Math.abs(x[i]) <= BINDING * bound && bound > 0 ? bound : Double.POSITIVE_INFINITY;
             for (int k = jacobian.col_idx[i]; k < jacobian.col_idx[i + 1]; k++) {
                 double margin = margins[jacobian.nz_rows[k]];
                 least = margin > 0 ? Math.min(least, margin / Math.abs(jacobian.nz_values[k])) : least;
@@ -134,8 +146,8 @@ final class Allowance {
         for (int cone = 0; cone < cones.coneCount(); cone++) {
             for (int i = 0; i < cones.order(cone); i++) {
                 int row = cones.diagonalRow(cone, i);
-                double constant = point.constraints()[row] - linear[row];
-                boolean binds = constant > ROUNDING * terms[row] && point.extremes()[cone] >= -BINDING * constant;
+                double constant = constraints[row] - linear[row];
+                boolean binds = constant > ROUNDING * terms[row] && extremes[cone] >= -BINDING * constant;
                 constants[row] = affine[row] && binds ? constant : 0;
             }
         }

@@ -18,11 +18,6 @@ public final class Blocks {
 
     private Blocks() {}
 
-    /** Returns whether the largest eigenvalue of a block of this order can cost much less than all of them. */
-    static boolean hasShortcut(int order) {
-        return order <= 2 || order >= LEAST_SPARSE_ORDER;
-    }
-
     /** Returns the largest eigenvalue of the block that is packed at an offset. */
     public static double largestEigenvalue(double[] values, int offset, int order) {
         if (order == 1) {
@@ -76,6 +71,18 @@ public final class Blocks {
         return true;
     }
 
+    /** Returns whether every inequality row and every eigenvalue of a block lies strictly below a limit. */
+    public static boolean allBelow(Cones cones, double[] values, double limit) {
+        return allAtMost(cones, values, Math.nextDown(limit));
+    }
+
+    /** Returns a block's largest eigenvalue if that is positive, and otherwise 0, which Cholesky's test shows sooner. */
+    static double excess(double[] values, int offset, int order) {
+        return order > 2 && atMost(values, offset, order, 0)
+                ? 0
+                : Math.max(0, largestEigenvalue(values, offset, order));
+    }
+
     private static boolean atMost(double[] values, int offset, int order, double limit) {
         if (order <= 2) {
             return largestEigenvalue(values, offset, order) <= limit;
@@ -120,5 +127,20 @@ public final class Blocks {
             }
         }
         return true;
+    }
+
+    /** Returns the nearest vector whose inequality rows and blocks are semidefinite. */
+    public static double[] semidefinitePart(Cones cones, double[] values) {
+        double[] part = values.clone();
+        for (int row = cones.equalities(); row < cones.scalarRows(); row++) {
+            part[row] = Math.max(0, part[row]);
+        }
+        for (int block = 0; block < cones.blocks(); block++) {
+            DMatrixRMaj matrix = cones.unpack(values, block);
+            if (Dense.cholesky(matrix).isEmpty()) {
+                Cones.pack(SymmetricEigen.of(matrix).map(value -> Math.max(0, value)), part, cones.offset(block));
+            }
+        }
+        return part;
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.nsdp.api.EvaluationException;
 import org.nsdp.api.Warning;
 
@@ -13,10 +14,13 @@ public final class CallbackFailures {
     private record Tally(Throwable first, int count) {}
 
     private final Map<String, Tally> byFunction = new LinkedHashMap<>();
+    private @Nullable EvaluationException latest;
 
     /** Counts a failure, unless it is a value that is not finite or the callback's own word that x is outside its domain. */
     synchronized void add(EvaluationException failure) {
-        Throwable thrown = failure.getCause();
+        // A restated problem passes on the failure of the one inside it.
+        Throwable thrown = failure.equals(latest) ? null : failure.getCause();
+        latest = failure;
         if (thrown != null && !(thrown instanceof EvaluationException)) {
             String function = String.valueOf(failure.getMessage()).replace(" threw " + thrown, "");
             byFunction.merge(function, new Tally(thrown, 1), (old, next) -> new Tally(old.first(), old.count() + 1));

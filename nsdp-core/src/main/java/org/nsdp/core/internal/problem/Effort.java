@@ -15,7 +15,7 @@ public final class Effort {
         return callbackFailures;
     }
 
-    void countEvaluation() {
+    public void countEvaluation() {
         evaluations.incrementAndGet();
     }
 

@@ -1,7 +1,6 @@
 package org.nsdp.core.internal.problem;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +14,7 @@ import org.nsdp.linalg.internal.SparseMatrices;
 import org.nsdp.linalg.internal.Vectors;
 
 /** Evaluates a problem for one thread in some {@link Units}, and names the function whose answer has the wrong size or is not finite. */
-public final class Functions {
+public final class Functions implements Evaluator {
     private final Problem problem;
     private final Evaluator evaluator;
     private final Violation violation;
@@ -54,17 +53,6 @@ public final class Functions {
         return units;
     }
 
-    /** Returns a point, which may come from other units or from a restated problem, as these functions see it. */
-    public Point adopt(Point point) {
-        Functions from = point.functions();
-        if (from.equals(this)) {
-            return point;
-        }
-        return from.problem.equals(problem)
-                ? new Point(this, point.x(), point.objective(), units.times(from.units.over(point.constraints())))
-                : at(point.x());
-    }
-
     public Problem problem() {
         return problem;
     }
@@ -90,31 +78,20 @@ public final class Functions {
         return inside;
     }
 
-    /**
-     * Evaluates f and c at the point within the bounds that is nearest to x.
-     *
-     * @throws EvaluationException if a value is not finite
-     */
-    public Point at(double[] x) {
-        double[] inside = clipped(x);
-        effort.countEvaluation();
-        double objective = noted(() -> evaluator.objective(inside));
+    @Override
+    public double objective(double[] x) {
+        double objective = noted(() -> evaluator.objective(x));
         if (!Double.isFinite(objective)) {
             throw new EvaluationException("the objective is " + objective);
         }
-        return new Point(this, inside, objective, constraints(inside));
+        return objective;
     }
 
-    /** Returns the point with its first derivatives, or nothing where a function fails. */
-    public Optional<Point> tryAt(double[] x) {
-        try {
-            return Optional.of(at(x).differentiated());
-        } catch (EvaluationException outsideDomain) {
-            return Optional.empty();
-        }
+    public Effort effort() {
+        return effort;
     }
 
-    /** Returns c(x). */
+    @Override
     public double[] constraints(double[] x) {
         double[] values = noted(() -> evaluator.constraints(x));
         requireSize("the constraint vector", values.length, problem.cones().rows());
@@ -151,7 +128,8 @@ public final class Functions {
         }
     }
 
-    double[] gradient(double[] x) {
+    @Override
+    public double[] gradient(double[] x) {
         double[] gradient = noted(() -> evaluator.gradient(x));
         requireSize("the objective's gradient", gradient.length, x.length);
         int entry = Vectors.firstNotFinite(gradient, gradient.length);
@@ -162,7 +140,8 @@ public final class Functions {
         return gradient;
     }
 
-    DMatrixSparseCSC jacobian(double[] x) {
+    @Override
+    public DMatrixSparseCSC jacobian(double[] x) {
         DMatrixSparseCSC jacobian = noted(() -> evaluator.jacobian(x));
         requireSize(
                 "a column of the Jacobian", jacobian.numRows, problem.cones().rows());
@@ -181,6 +160,7 @@ public final class Functions {
     }
 
     /** Returns the Hessian of weight·f + y'c. It only shapes the step, so an entry that is not finite counts as 0. */
+    @Override
     public DMatrixSparseCSC hessian(double[] x, double weight, double[] multipliers) {
         DMatrixSparseCSC hessian;
         try {

@@ -1,9 +1,12 @@
 package org.nsdp.core.internal.problem;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.Cones;
+import org.nsdp.api.EvaluationException;
 import org.nsdp.linalg.SymmetricEigen;
 import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.MeritPoint;
@@ -14,9 +17,10 @@ public final class Point implements MeritPoint {
     private final double[] x;
     private final double objective;
     private final double[] constraints;
-    private final double[] extremes;
     private final double[][] eigenvalues;
-    private final double violation;
+    private double @Nullable [] extremes;
+    private double violation = Double.NaN;
+    private double ownViolation = Double.NaN;
     private double @Nullable [] gradient;
     private @Nullable DMatrixSparseCSC jacobian;
     private double @Nullable [] scale;
@@ -24,21 +28,48 @@ public final class Point implements MeritPoint {
 
     private double allowanceUsed = Double.NaN;
 
-    Point(Functions functions, double[] x, double objective, double[] constraints) {
+    private Point(Functions functions, double[] x, double objective, double[] constraints) {
         this.functions = functions;
         this.x = x;
         this.objective = objective;
         this.constraints = constraints;
-        Cones cones = functions.problem().cones();
-        eigenvalues = new double[cones.blocks()][];
-        extremes = Arrays.copyOfRange(constraints, cones.equalities(), cones.scalarRows() + cones.blocks());
-        for (int block = 0; block < cones.blocks(); block++) {
-            int order = cones.order(block);
-            extremes[cones.inequalities() + block] = Blocks.hasShortcut(order)
-                    ? Blocks.largestEigenvalue(constraints, cones.offset(block), order)
-                    : eigenvalues(block)[order - 1];
+        eigenvalues = new double[functions.problem().cones().blocks()][];
+    }
+
+    /**
+     * Evaluates f and c at the point within the bounds that is nearest to x.
+     *
+     * @throws EvaluationException if a value is not finite
+     */
+    public static Point at(Functions functions, double[] x) {
+        double[] inside = functions.clipped(x);
+        functions.effort().countEvaluation();
+        return new Point(functions, inside, functions.objective(inside), functions.constraints(inside));
+    }
+
+    /** Returns the point with its first derivatives, or nothing where a function fails. */
+    public static Optional<Point> tryAt(Functions functions, double[] x) {
+        try {
+            return Optional.of(at(functions, x).differentiated());
+        } catch (EvaluationException outsideDomain) {
+            return Optional.empty();
         }
-        violation = functions.violation().of(constraints, extremes);
+    }
+
+    /** Returns this point as other functions see it: the same in other units, or those of a restated problem. */
+    public Point in(Functions other) {
+        if (other.equals(functions)) {
+            return this;
+        }
+        if (!other.problem().equals(functions.problem())) {
+            return at(other, x);
+        }
+        Point point = new Point(
+                other, x, objective, other.units().times(functions.units().over(constraints)));
+        point.gradient = gradient;
+        point.jacobian =
+                Arrays.equals(other.units().weights(), functions.units().weights()) ? jacobian : null;
+        return point;
     }
 
     /** Returns the functions, and with them the units, in which the point is stated. */
@@ -57,19 +88,44 @@ public final class Point implements MeritPoint {
 
     @Override
     public double violation() {
+        if (Double.isNaN(violation)) {
+            violation = extremes == null
+                    ? functions.violation().of(constraints)
+                    : functions.violation().of(constraints, extremes);
+        }
         return violation;
     }
 
     /** Returns the violation without the weights of the units. */
     public double ownViolation() {
-        double[] weights = functions.units().weights();
-        if (weights == null) {
-            return violation;
+        if (Double.isNaN(ownViolation)) {
+            // Weights keep the signs of a block's eigenvalues.
+            ownViolation = functions.units().weights() == null || violation() == 0
+                    ? violation()
+                    : functions.violation().of(functions.units().over(constraints));
         }
+        return ownViolation;
+    }
+
+    /** Returns the most by which a hard constraint is broken. */
+    public double hardViolation() {
+        return functions.violation().ofHard(constraints);
+    }
+
+    /** Returns whether another point is outside a hard cone. Those are affine, so the functions are not called there. */
+    public boolean wouldBreakHardConstraint(double[] other) {
         Violation measure = functions.violation();
-        double[] own = new double[extremes.length];
-        Arrays.setAll(own, cone -> extremes[cone] / weights[measure.firstRow(cone)]);
-        return measure.of(Vectors.over(Arrays.copyOf(constraints, cones().equalities()), weights), own);
+        if (!measure.anyHard()) {
+            return false;
+        }
+        double[] values = linearized(Vectors.plus(other, -1, x));
+        return IntStream.range(0, measure.coneCount())
+                .anyMatch(cone -> measure.isHardCone(cone) && measure.extreme(values, cone) > 0);
+    }
+
+    /** Returns whether every inequality and block holds strictly, beyond the doubt of rounding in an eigenvalue. */
+    public boolean isInsideCones() {
+        return Blocks.allBelow(cones(), constraints, 0);
     }
 
     /** Returns whether the user's violation is within the solve's tolerance, and no constraint exceeds its allowance. */
@@ -84,7 +140,8 @@ public final class Point implements MeritPoint {
             return own;
         }
         if (Double.isNaN(allowanceUsed)) {
-            allowanceUsed = new Allowance(this, tolerance).shareUsed();
+            allowanceUsed =
+                    new Allowance(functions, x, constraints, jacobian(), scale(), extremes(), tolerance).shareUsed();
         }
         return Math.max(own, tolerance * allowanceUsed);
     }
@@ -101,6 +158,9 @@ public final class Point implements MeritPoint {
 
     /** Returns the largest eigenvalue of each cone, numbered as {@link Violation} does. */
     public double[] extremes() {
+        if (extremes == null) {
+            extremes = functions.violation().extremes(constraints);
+        }
         return extremes;
     }
 
@@ -174,14 +234,14 @@ public final class Point implements MeritPoint {
         double[] terms = Vectors.termsOf(jacobian(), x);
         Violation measure = functions.violation();
         double size = 0;
-        for (int cone = 0; cone < extremes.length; cone++) {
+        for (int cone = 0; cone < measure.coneCount(); cone++) {
             int from = measure.firstRow(cone);
             double largest = Vectors.maxAbs(terms, from, from + Cones.packedSize(measure.order(cone)));
-            size = Math.max(size, extremes[cone] > -1e-9 * largest ? largest : 0);
+            size = Math.max(size, extremes()[cone] > -1e-9 * largest ? largest : 0);
         }
         for (int row = 0; row < cones().equalities(); row++) {
             size += terms[row];
         }
-        return 2 * Vectors.EPSILON * (size + violation);
+        return 2 * Vectors.EPSILON * (size + violation());
     }
 }

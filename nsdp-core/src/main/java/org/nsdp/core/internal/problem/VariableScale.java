@@ -5,14 +5,14 @@ import org.nsdp.api.Problem;
 import org.nsdp.api.Variable;
 
 /** The size of each variable at a point. */
-final class VariableScale {
+public final class VariableScale {
     private VariableScale() {}
 
     /**
      * Returns |x|, or the least scale that the units give if that is more. An entry of a symmetric matrix is at
      * least as large as the geometric mean of its two diagonal entries, so that the scaling is a congruence.
      */
-    static double[] at(Problem problem, double[] least, double[] x) {
+    public static double[] at(Problem problem, double[] least, double[] x) {
         double[] scale = new double[x.length];
         for (int i = 0; i < x.length; i++) {
             scale[i] = Math.max(Math.abs(x[i]), least[i]);

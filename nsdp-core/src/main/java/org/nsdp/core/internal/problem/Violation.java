@@ -42,14 +42,14 @@ public final class Violation {
         anyHard = true;
     }
 
-    /** Returns this measure with every affine block hard that a point satisfies strictly, if there is such a block. */
-    public Optional<Violation> keepingBlocks(Problem problem, Point inside) {
+    /** Returns this measure with every affine block hard whose largest eigenvalue is negative, if there is such a block. */
+    public Optional<Violation> keepingBlocks(Problem problem, double[] extremes) {
         boolean[] kept = hardCone.clone();
         for (int k = 0; k < problem.constraints().size(); k++) {
             Constraint constraint = problem.constraints().get(k);
             if (constraint.kind() == Constraint.Kind.MATRIX && constraint.isAffine()) {
                 int cone = cones.inequalities() + cones.blockOf(problem.constraintOffset(k));
-                kept[cone] |= inside.extremes()[cone] < 0;
+                kept[cone] |= extremes[cone] < 0;
             }
         }
         return Arrays.equals(kept, hardCone) ? Optional.empty() : Optional.of(new Violation(this, kept));
@@ -88,6 +88,30 @@ public final class Violation {
     /** Returns the cones that may give way. */
     public int[] softCones() {
         return unmarked(hardCone);
+    }
+
+    /** Returns the cones that give way together: all that may under MAX, and each alone under SUM. */
+    public int[][] groups() {
+        int[] soft = softCones();
+        return measure == ViolationMeasure.MAX && soft.length > 0
+                ? new int[][] {soft}
+                : Arrays.stream(soft).mapToObj(cone -> new int[] {cone}).toArray(int[][]::new);
+    }
+
+    /** Returns the rows of the diagonals of some cones. */
+    public int[] diagonalRows(int[] group) {
+        int count = 0;
+        for (int cone : group) {
+            count += order(cone);
+        }
+        int[] rows = new int[count];
+        int next = 0;
+        for (int cone : group) {
+            for (int i = 0; i < order(cone); i++) {
+                rows[next++] = diagonalRow(cone, i);
+            }
+        }
+        return rows;
     }
 
     private static int[] unmarked(boolean[] marks) {
@@ -139,7 +163,9 @@ public final class Violation {
 
     /** Returns v. */
     public double of(double[] values) {
-        return of(values, extremes(values));
+        double[] excesses = new double[coneCount()];
+        Arrays.setAll(excesses, cone -> Blocks.excess(values, firstRow(cone), order(cone)));
+        return of(values, excesses);
     }
 
     double of(double[] values, double[] extremes) {
@@ -153,14 +179,14 @@ public final class Violation {
         return excess;
     }
 
-    /** Returns the most by which a hard constraint is broken at a point. */
-    public double ofHard(Point point) {
+    /** Returns the most by which a hard constraint is broken. */
+    public double ofHard(double[] values) {
         double excess = 0;
         for (int row = 0; anyHard && row < hardEquality.length; row++) {
-            excess = Math.max(excess, hardEquality[row] ? Math.abs(point.constraints()[row]) : 0);
+            excess = Math.max(excess, hardEquality[row] ? Math.abs(values[row]) : 0);
         }
         for (int cone = 0; anyHard && cone < hardCone.length; cone++) {
-            excess = Math.max(excess, hardCone[cone] ? point.extremes()[cone] : 0);
+            excess = Math.max(excess, hardCone[cone] ? Blocks.excess(values, firstRow(cone), order(cone)) : 0);
         }
         return excess;
     }

@@ -1,7 +1,6 @@
 package org.nsdp.core.internal.restated;
 
 import java.util.Arrays;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.Constraint;
@@ -17,11 +16,7 @@ public final class HardPart {
 
     /** Returns the problem with the same layout, no objective, and every other constraint replaced by one that holds. */
     public static Problem of(Problem original) {
-        return of(original, Constraint::isHard);
-    }
 
-    /** Returns the same for another choice of affine constraints. */
-    public static Problem of(Problem original, Predicate<Constraint> chosen) {
         ProblemDeclaration declaration = Problem.declare().bounds(original.lower(), original.upper());
         original.variables().forEach(declaration::variable);
         boolean[] hard = new boolean[original.cones().rows()];
@@ -32,7 +27,7 @@ public final class HardPart {
                     hard,
                     original.constraintOffset(k),
                     original.constraintOffset(k) + constraint.size(),
-                    chosen.test(constraint));
+                    constraint.isHard());
         }
         double[] satisfied = new double[hard.length];
         Violation violation = new Violation(original, ViolationMeasure.MAX);

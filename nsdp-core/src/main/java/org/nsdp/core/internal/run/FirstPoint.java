@@ -10,11 +10,12 @@ import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Options;
 import org.nsdp.api.Problem;
 import org.nsdp.api.WarmStart;
-import org.nsdp.core.internal.method.HardConstraints;
-import org.nsdp.core.internal.method.Run;
+import org.nsdp.core.internal.judge.Helpers;
 import org.nsdp.core.internal.problem.Functions;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.state.HardConstraints;
+import org.nsdp.core.internal.state.Run;
 import org.nsdp.linalg.internal.Vectors;
 
 /** Turns the problem's start, or a warm start, into the first iterate. */
@@ -63,7 +64,7 @@ final class FirstPoint {
         if (nearest.isEmpty() && !run.job().shouldStop()) {
             throw HardConstraints.contradiction(run, x);
         }
-        return run.functions().at(nearest.orElse(x)).differentiated();
+        return run.at(nearest.orElse(x)).differentiated();
     }
 
     private static double[] offBounds(Functions functions, double[] x) {

@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.nsdp.api.Options;
-import org.nsdp.api.Preset;
-import org.nsdp.core.internal.method.Job;
-import org.nsdp.core.internal.method.Method;
-import org.nsdp.core.internal.method.MethodParameters;
-import org.nsdp.core.internal.paper.PaperMethod;
-import org.nsdp.core.internal.restart.Restarts;
+import org.nsdp.core.internal.paper.PaperPreset;
+import org.nsdp.core.internal.problem.Multipliers;
+import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.state.Job;
+import org.nsdp.core.internal.state.MethodParameters;
+import org.nsdp.core.internal.state.Outcome;
+import org.nsdp.core.internal.state.Run;
+import org.nsdp.core.internal.strategy.Strategy;
 import org.nsdp.core.internal.wiring.Registry;
 import org.nsdp.core.internal.wiring.Role;
 import org.nsdp.core.internal.wiring.Selection;
@@ -22,19 +24,25 @@ import org.nsdp.core.internal.wiring.Selection;
  * @param parameters values that differ from the components' own defaults
  * @param softBounds whether bounds give way like any other inequality
  */
-record Recipe(Method method, Map<Role, String> components, Map<String, String> parameters, boolean softBounds) {
+record Recipe(Plan method, Map<Role, String> components, Map<String, String> parameters, boolean softBounds) {
 
-    static Recipe of(Preset preset, boolean hasHessian) {
-        return switch (preset) {
+    /** A way to get from a start to an outcome, with multipliers of f + y'c that may be zero. */
+    interface Plan {
+        Outcome solve(Run run, Point start, Multipliers multipliers);
+    }
+
+    static Recipe of(Options options, boolean hasHessian) {
+        boolean sqp = List.of(Role.AUTO, "sqp").contains(options.method().orElse(Role.AUTO));
+        return switch (options.preset()) {
             case DEFAULT ->
                 new Recipe(
-                        Restarts::solve,
+                        Strategy::solve,
                         components(hasHessian ? "exact" : "bfgs", "armijo-soc", "steered"),
                         Map.of(),
                         false);
             case PAPER ->
                 new Recipe(
-                        new PaperMethod(),
+                        sqp ? PaperPreset::solve : Strategy::solve,
                         components("bfgs", "armijo", "paper"),
                         Map.of("bfgs.self-scale", "false", "paper.weighted", "true"),
                         true);

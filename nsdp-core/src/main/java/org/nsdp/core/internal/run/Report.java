@@ -16,14 +16,16 @@ import org.nsdp.api.Result;
 import org.nsdp.api.Status;
 import org.nsdp.api.Suspect;
 import org.nsdp.api.Warning;
+import org.nsdp.core.internal.conditions.Conflicts;
 import org.nsdp.core.internal.diagnosis.Standing;
-import org.nsdp.core.internal.method.Conflicts;
-import org.nsdp.core.internal.method.Job;
-import org.nsdp.core.internal.method.Outcome;
-import org.nsdp.core.internal.method.Run;
+import org.nsdp.core.internal.judge.Helpers;
+import org.nsdp.core.internal.judge.global.IllPosedness;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
-import org.nsdp.core.internal.termination.global.IllPosedness;
+import org.nsdp.core.internal.state.Job;
+import org.nsdp.core.internal.state.Outcome;
+import org.nsdp.core.internal.state.Run;
+import org.nsdp.core.internal.wiring.Role;
 import org.nsdp.linalg.SymmetricEigen;
 
 /** Puts an outcome in the user's terms. */
@@ -62,6 +64,8 @@ final class Report {
                 .subproblems(job.effort().subproblems())
                 .evaluations(job.effort().evaluations())
                 .components(job.components().names())
+                .method(job.options().method().orElse(Role.AUTO))
+                .rolesUsed(job.components().used().stream().map(Role::label).toList())
                 .penalty(job.components().penaltyName())
                 .kernels(job.effort().kernels().orElse(""))
                 .seconds(job.seconds());
@@ -75,6 +79,7 @@ final class Report {
         }
         doubt.ifPresent(warnings::add);
         warnings.addAll(run.job().effort().callbackFailures().warnings());
+        warnings.addAll(unusedComponents());
         List<ConstraintResult> constraints = constraints();
         return begin(run.job(), problem, point.x(), outcome.status())
                 .point(outcome.kind())
@@ -89,8 +94,24 @@ final class Report {
                 .suspects(outcome.claimsInfeasibility() ? suspects() : List.of())
                 .boundMultipliers(activeBounds(multipliers))
                 .iterations(Math.max(0, run.history().size() - 1))
+                .methods(run.methods())
                 .history(run.history())
                 .build();
+    }
+
+    private List<Warning> unusedComponents() {
+        List<Warning> warnings = new ArrayList<>();
+        Role.chosenIn(run.job().options()).forEach((role, name) -> {
+            if (role != Role.METHOD && !run.job().components().used().contains(role)) {
+                String methods = run.methods().isEmpty()
+                        ? "no step was taken"
+                        : "the steps of " + String.join(" and ", run.methods()) + " had no need of it";
+                warnings.add(Warning.of(
+                        Warning.UNUSED_COMPONENT,
+                        "the " + role.label() + " component '" + name + "' was never called: " + methods));
+            }
+        });
+        return warnings;
     }
 
     private Infeasibility infeasibility(boolean wellPosed) {
@@ -103,7 +124,7 @@ final class Report {
     private List<Suspect> suspects() {
         double[] x = point.x();
         double[] z = activeBounds(outcome.conflict());
-        Problem stated = run.functions().problem();
+        Problem stated = run.problem();
         if (stated.cones().equals(problem.cones())) {
             return Standing.suspects(
                     problem,
@@ -142,7 +163,7 @@ final class Report {
     }
 
     private List<ConstraintResult> constraints() {
-        Problem stated = run.functions().problem();
+        Problem stated = run.problem();
         double[] weights = outcome.claimsInfeasibility()
                 ? Conflicts.weights(stated, point, outcome.conflict())
                 : new double[stated.constraints().size()];

@@ -5,11 +5,12 @@ import org.nsdp.api.Options;
 import org.nsdp.api.Problem;
 import org.nsdp.api.Result;
 import org.nsdp.api.Status;
-import org.nsdp.core.internal.method.Job;
-import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.restated.BoundsAsRows;
+import org.nsdp.core.internal.state.Job;
+import org.nsdp.core.internal.state.Outcome;
+import org.nsdp.core.internal.state.Run;
 import org.nsdp.core.internal.wiring.Registry;
 
 /** One call of the solver, from the options to the result. */
@@ -26,7 +27,7 @@ public final class Solve {
 
     /** Solves a problem with options that are known to be valid. */
     public static Result run(Registry registry, Problem problem, Options options) {
-        Recipe recipe = Recipe.of(options.preset(), problem.hasHessian());
+        Recipe recipe = Recipe.of(options, problem.hasHessian());
         Job job = recipe.job(registry, options);
         BoundsAsRows softBounds = recipe.softBounds() ? new BoundsAsRows(problem) : null;
         Problem stated = softBounds == null ? problem : softBounds.problem();
@@ -40,8 +41,8 @@ public final class Solve {
                     job, problem, x, Status.EVALUATION_ERROR, "at the start, " + failure.getMessage());
         }
         boolean costly = stated.cones().rows() > MOST_ROWS_AFTER_STOP;
-        if (job.shouldStop() && (costly || first.functions().violation().ofHard(start) > job.tolerance())) {
-            return new Report(problem, first, job.stopped(start), Multipliers::z).result(start);
+        if (job.shouldStop() && (costly || start.hardViolation() > job.tolerance())) {
+            return new Report(problem, first, Outcome.atLimit(job, start), Multipliers::z).result(start);
         }
         Starts.Finished best = new Starts(recipe.method(), first, start).best(FirstPoint.multipliers(stated, options));
 

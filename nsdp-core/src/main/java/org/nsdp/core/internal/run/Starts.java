@@ -11,14 +11,13 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.Problem;
 import org.nsdp.api.Status;
-import org.nsdp.core.internal.method.HardConstraints;
-import org.nsdp.core.internal.method.Job;
-import org.nsdp.core.internal.method.Method;
-import org.nsdp.core.internal.method.Outcome;
-import org.nsdp.core.internal.method.RandomPoints;
-import org.nsdp.core.internal.method.Run;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.state.HardConstraints;
+import org.nsdp.core.internal.state.Job;
+import org.nsdp.core.internal.state.Outcome;
+import org.nsdp.core.internal.state.Run;
+import org.nsdp.core.internal.strategy.RandomPoints;
 
 /** Runs the starts of a solve in parallel and picks the best. Each depends on its number and the seed alone. */
 final class Starts {
@@ -30,7 +29,7 @@ final class Starts {
 
     record Finished(Run run, Outcome outcome) {}
 
-    private final Method method;
+    private final Recipe.Plan method;
     private final Run first;
     private final Job job;
     private final Point start;
@@ -40,7 +39,7 @@ final class Starts {
     private int compared;
     private @Nullable Finished best;
 
-    Starts(Method method, Run first, Point start) {
+    Starts(Recipe.Plan method, Run first, Point start) {
         this.method = method;
         this.first = first;
         this.start = start;
@@ -96,7 +95,7 @@ final class Starts {
         for (int number;
                 !job.shouldStop()
                         && (number = next.getAndIncrement()) < job.options().starts(); ) {
-            Problem problem = first.functions().problem();
+            Problem problem = first.problem();
             Run run = Run.ofStart(job, problem, number);
             offer(
                     number,

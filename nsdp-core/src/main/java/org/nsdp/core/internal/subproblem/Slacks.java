@@ -1,7 +1,5 @@
 package org.nsdp.core.internal.subproblem;
 
-import java.util.Arrays;
-import org.nsdp.api.ViolationMeasure;
 import org.nsdp.core.internal.problem.Violation;
 
 /**
@@ -57,11 +55,7 @@ final class Slacks {
 
     /** Returns r and s for each equality that may give way, and one t for all such cones, or for each under SUM. */
     static Slacks of(Violation violation, double[] values) {
-        int[] cones = violation.softCones();
-        int[][] groups = violation.measure() == ViolationMeasure.MAX && cones.length > 0
-                ? new int[][] {cones}
-                : Arrays.stream(cones).mapToObj(cone -> new int[] {cone}).toArray(int[][]::new);
-        return new Slacks(violation, violation.softEqualities(), groups, values);
+        return new Slacks(violation, violation.softEqualities(), violation.groups(), values);
     }
 
     int count() {
@@ -88,18 +82,6 @@ final class Slacks {
         if (slack >= groups.length) {
             return new int[] {equalities[(slack - groups.length) / 2]};
         }
-        int[] group = groups[slack];
-        int count = 0;
-        for (int cone : group) {
-            count += violation.order(cone);
-        }
-        int[] rows = new int[count];
-        int next = 0;
-        for (int cone : group) {
-            for (int i = 0; i < violation.order(cone); i++) {
-                rows[next++] = violation.diagonalRow(cone, i);
-            }
-        }
-        return rows;
+        return violation.diagonalRows(groups[slack]);
     }
 }

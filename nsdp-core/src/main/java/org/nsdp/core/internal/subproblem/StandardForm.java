@@ -75,13 +75,8 @@ final class StandardForm {
     }
 
     private DMatrixSparseCSC quadratic(int total) {
-        DMatrixSparseCSC quadratic =
-                SparseMatrices.scaled(1 / model.unit(), model.scale(), model.curvature(), model.scale());
-        quadratic.col_idx = Arrays.copyOf(quadratic.col_idx, total + 1);
-        Arrays.fill(quadratic.col_idx, size, total + 1, quadratic.nz_length);
-        quadratic.numRows = total;
-        quadratic.numCols = total;
-        return quadratic;
+        return SparseMatrices.padded(
+                SparseMatrices.scaled(1 / model.unit(), model.scale(), model.curvature(), model.scale()), total);
     }
 
     private DMatrixSparseCSC coefficients(int total) {

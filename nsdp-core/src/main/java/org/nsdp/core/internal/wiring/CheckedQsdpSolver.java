@@ -12,12 +12,13 @@ import org.nsdp.spi.QsdpStatus;
 import org.nsdp.spi.SchurSystem;
 
 /** Holds a subsolver to its contract: sizes, finite entries, signs, and the residuals behind a claim of success. */
-record CheckedQsdpSolver(Registration plugin, QsdpSolver inner) implements QsdpSolver {
+record CheckedQsdpSolver(Registration plugin, QsdpSolver inner, Runnable onCall) implements QsdpSolver {
     /** Only a gross error is a fault. Verdicts rest on the solver's own residuals, not on this check. */
     private static final double GROSS = 1e-2;
 
     @Override
     public QsdpSolution solve(Qsdp problem, QsdpControl control) {
+        onCall.run();
         QsdpSolution solution = plugin.call(() -> inner.solve(problem, control));
         requireVector("a point", plugin.call(solution::x), problem.size());
         requireVector(
@@ -41,7 +42,8 @@ record CheckedQsdpSolver(Registration plugin, QsdpSolver inner) implements QsdpS
 
     @Override
     public Optional<SchurSystem> schurSystem(Qsdp problem) {
-        return plugin.call(() -> inner.schurSystem(problem)).map(system -> new CheckedSchurSystem(plugin, system));
+        return plugin.call(() -> inner.schurSystem(problem))
+                .map(system -> new CheckedSchurSystem(plugin, system, onCall));
     }
 
     private void requireVector(String what, double[] vector, int size) {

@@ -5,10 +5,11 @@ import org.nsdp.spi.QsdpControl;
 import org.nsdp.spi.SchurSystem;
 
 /** Names the subsolver whose Schur system throws, or answers with the wrong size. A poor answer is a rejected step. */
-record CheckedSchurSystem(Registration plugin, SchurSystem inner) implements SchurSystem {
+record CheckedSchurSystem(Registration plugin, SchurSystem inner, Runnable onCall) implements SchurSystem {
 
     @Override
     public boolean factor(Qsdp problem, double[] multipliers, QsdpControl control) {
+        onCall.run();
         return plugin.call(() -> inner.factor(problem, multipliers, control));
     }
 

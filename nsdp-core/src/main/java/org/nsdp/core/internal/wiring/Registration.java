@@ -44,13 +44,13 @@ public record Registration(
     }
 
     /** Returns the error for a broken contract. */
-    PluginException fault(String what, @Nullable Throwable cause) {
+    public PluginException fault(String what, @Nullable Throwable cause) {
         return new PluginException(
                 "the " + role.label() + " plug-in '" + name + "' (" + origin(provider) + ") " + what, cause);
     }
 
     /** Runs the plug-in's code, so that whatever it throws names it. A refusal of the problem stays what it is. */
-    <T> T call(Supplier<T> work) {
+    public <T> T call(Supplier<T> work) {
         T result;
         try {
             result = work.get();

@@ -127,7 +127,7 @@ public final class Registry {
         return installed.size() == 1 && !unusable.containsKey(id(role, name)) ? installed.get(0) : find(role, name);
     }
 
-    private List<Registration> playing(Role role) {
+    List<Registration> playing(Role role) {
         return registrations.values().stream()
                 .filter(each -> each.role() == role)
                 .toList();
@@ -143,7 +143,8 @@ public final class Registry {
         if (fault != null) {
             throw new PluginException(fault, null);
         }
-        String known = playing(role).stream().map(Registration::name).collect(Collectors.joining(", "));
+        String known = (role == Role.METHOD ? Role.AUTO + ", " : "")
+                + playing(role).stream().map(Registration::name).collect(Collectors.joining(", "));
         String hint = faults.isEmpty() ? "" : ". Note that " + String.join("; ", faults);
         throw new InvalidInputException("no " + role.label() + " component is named '" + name + "'; known: "
                 + (known.isEmpty() ? "none" : known)

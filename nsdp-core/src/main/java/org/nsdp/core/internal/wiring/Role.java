@@ -12,6 +12,7 @@ import org.nsdp.spi.ComponentProvider;
 import org.nsdp.spi.HessianStrategyProvider;
 import org.nsdp.spi.LineSearchProvider;
 import org.nsdp.spi.MeritFunctionProvider;
+import org.nsdp.spi.MethodProvider;
 import org.nsdp.spi.PenaltyRuleProvider;
 import org.nsdp.spi.QsdpSolverProvider;
 
@@ -21,7 +22,11 @@ public enum Role {
     HESSIAN(ComponentKind.HESSIAN, HessianStrategyProvider.class),
     MERIT(ComponentKind.MERIT, MeritFunctionProvider.class),
     LINE_SEARCH(ComponentKind.LINE_SEARCH, LineSearchProvider.class),
-    PENALTY(null, PenaltyRuleProvider.class);
+    PENALTY(null, PenaltyRuleProvider.class),
+    METHOD(null, MethodProvider.class);
+
+    /** The name of no method: the strategy chooses. */
+    public static final String AUTO = "auto";
 
     private final @Nullable ComponentKind kind;
     private final Class<? extends ComponentProvider<?>> providerType;
@@ -49,6 +54,7 @@ public enum Role {
             options.component(kind).ifPresent(name -> names.put(of(kind), name));
         }
         options.penalty().ifPresent(name -> names.put(PENALTY, name));
+        options.method().filter(name -> !name.equals(AUTO)).ifPresent(name -> names.put(METHOD, name));
         return names;
     }
 

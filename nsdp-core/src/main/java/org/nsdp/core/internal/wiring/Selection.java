@@ -7,22 +7,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.nsdp.api.ComponentKind;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.spi.HessianStrategy;
 import org.nsdp.spi.LineSearch;
 import org.nsdp.spi.MeritFunction;
+import org.nsdp.spi.Method;
 import org.nsdp.spi.Parameter;
 import org.nsdp.spi.PenaltyRule;
 import org.nsdp.spi.QsdpSolver;
 import org.nsdp.spi.Settings;
 import org.nsdp.spi.Trial;
+import org.nsdp.spi.internal.NewtonKernels;
 
 /** The components of one solve and their settings. It makes instances that are checked on every call. */
 public final class Selection {
     private final Map<Role, Registration> chosen = new EnumMap<>(Role.class);
     private final Map<String, String> parameters;
     private final Registry registry;
+    private final Set<Role> used = ConcurrentHashMap.newKeySet();
 
     /** Looks the names up. The user's have been validated, so one that is not installed is a preset's. */
     public Selection(Registry registry, Map<Role, String> names, Map<String, String> parameters) {
@@ -63,11 +68,43 @@ public final class Selection {
         return names;
     }
 
-    /** Returns whether any component comes from the user's own modules, and not from discovery. */
-    public boolean anyReplaced() {
-        return chosen.entrySet().stream()
-                .anyMatch(each ->
-                        registry.isBoundByUser(each.getKey(), each.getValue().name()));
+    /** Returns whether a component comes from the user's own modules, and not from discovery. */
+    public boolean isReplaced(Role role) {
+        return registry.isBoundByUser(role, get(role).name());
+    }
+
+    /** Returns the kinds of component that have been called. */
+    public List<Role> used() {
+        return used.stream().sorted().toList();
+    }
+
+    public Registration method(String name) {
+        return registry.find(Role.METHOD, name);
+    }
+
+    /** Returns a fresh instance of a method. Its answers are checked where they are read. */
+    public Method newMethod(String name) {
+        return create(method(name), Method.class);
+    }
+
+    /** Returns the subsolver's kernels for Newton steps, if it has any. Using them counts as a call of it. */
+    public Optional<NewtonKernels> kernels() {
+        return create(get(Role.QSDP), QsdpSolver.class) instanceof NewtonKernels kernels
+                ? Optional.of(kernels)
+                : Optional.empty();
+    }
+
+    /** Returns the kernels of the subsolver or, failing that, of any that is installed. */
+    public Optional<NewtonKernels> anyKernels() {
+        return kernels()
+                .or(() -> registry.playing(Role.QSDP).stream()
+                        .filter(each -> each.provider() instanceof NewtonKernels.Source)
+                        .findFirst()
+                        .map(each -> create(each, NewtonKernels.class)));
+    }
+
+    public void countUse(Role role) {
+        used.add(role);
     }
 
     public String penaltyName() {
@@ -82,13 +119,17 @@ public final class Selection {
     /** Returns a fresh subsolver. */
     public QsdpSolver newQsdpSolver() {
         Registration plugin = get(Role.QSDP);
-        return new CheckedQsdpSolver(plugin, create(plugin, QsdpSolver.class));
+        return new CheckedQsdpSolver(plugin, create(plugin, QsdpSolver.class), () -> countUse(Role.QSDP));
     }
 
     /** Returns a fresh Hessian strategy. */
     public HessianStrategy newHessianStrategy() {
         Registration plugin = get(Role.HESSIAN);
-        return new CheckedHessianStrategy(plugin, create(plugin, HessianStrategy.class));
+        HessianStrategy strategy = new CheckedHessianStrategy(plugin, create(plugin, HessianStrategy.class));
+        return context -> {
+            countUse(Role.HESSIAN);
+            return strategy.next(context);
+        };
     }
 
     /** Returns a fresh merit function. */
@@ -96,6 +137,7 @@ public final class Selection {
         Registration plugin = get(Role.MERIT);
         MeritFunction merit = create(plugin, MeritFunction.class);
         return (point, rho) -> {
+            countUse(Role.MERIT);
             double value = plugin.call(() -> merit.value(point, rho));
             if (Double.isNaN(value)) {
                 throw plugin.fault("returned NaN", null);
@@ -109,6 +151,7 @@ public final class Selection {
         Registration plugin = get(Role.LINE_SEARCH);
         LineSearch search = create(plugin, LineSearch.class);
         return line -> {
+            countUse(Role.LINE_SEARCH);
             Optional<Trial> accepted = plugin.call(() -> search.search(line));
             if (accepted.isPresent() && !Double.isFinite(plugin.call(() -> line.merit(accepted.get())))) {
                 throw plugin.fault("accepted a trial whose merit is not finite", null);
@@ -122,6 +165,7 @@ public final class Selection {
         Registration plugin = get(Role.PENALTY);
         PenaltyRule rule = create(plugin, PenaltyRule.class);
         return context -> {
+            countUse(Role.PENALTY);
             double rho = plugin.call(() -> rule.next(context));
             if (!(rho > 0 && Double.isFinite(rho))) {
                 throw plugin.fault("returned " + rho + "; rho must be positive and finite", null);

@@ -34,14 +34,7 @@ public final class IpmSchurSystem implements SchurSystem {
     }
 
     private static boolean factor(Workspace work, double[] multipliers) {
-        int[] ownRow = work.problem.layout.ownRow;
-        for (int row = 0; row < ownRow.length; row++) {
-            if (ownRow[row] >= 0) {
-                work.point.s[ownRow[row]] = -work.problem.constants[ownRow[row]];
-                work.point.y[ownRow[row]] = multipliers[row];
-            }
-        }
-        if (!work.cone.scaleAt(work.point, multipliers)) {
+        if (!work.cone.scaleAt(work.problem, work.point, multipliers)) {
             return false;
         }
         work.kkt.reset();

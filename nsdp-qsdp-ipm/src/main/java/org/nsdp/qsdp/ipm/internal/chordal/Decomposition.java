@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.Cones;
 import org.nsdp.linalg.DenseKernels;
@@ -16,9 +17,10 @@ import org.nsdp.spi.Qsdp;
 import org.nsdp.spi.QsdpControl;
 import org.nsdp.spi.QsdpSolution;
 import org.nsdp.spi.QsdpStatus;
+import org.nsdp.spi.internal.Cliques;
 
 /** Restates problems of one pattern with their sparse blocks split, and takes the solutions back. */
-public final class Decomposition {
+public final class Decomposition implements Cliques {
     /** A smaller block costs too little to be worth the digits that splitting loses. */
     private static final int LEAST_ORDER = 48;
     /** The share of a block's cost that its cliques may have. They tend to need more iterations. */
@@ -81,8 +83,41 @@ public final class Decomposition {
      * Returns the cost of a factorisation at which splitting gains nothing. Q and the other constraints can tie the
      * cliques together, which only the analysis of the whole Newton system shows.
      */
-    public double factorBudget() {
+    @Override
+    public double budget() {
         return factorBudget;
+    }
+
+    @Override
+    public Cones cones() {
+        return split.cones;
+    }
+
+    @Override
+    public double[] values(double[] whole) {
+        return split.owned(whole);
+    }
+
+    @Override
+    public Optional<DMatrixSparseCSC> jacobian(DMatrixSparseCSC whole) {
+        return split.hasPattern(whole) ? Optional.of(split.coefficients(whole)) : Optional.empty();
+    }
+
+    @Override
+    public void gather(double[] values) {
+        split.gather(values);
+    }
+
+    @Override
+    public double[] partial(double[] multipliers) {
+        return split.callersRows(multipliers);
+    }
+
+    @Override
+    public double[] completed(double[] multipliers) {
+        double[] whole = partial(multipliers);
+        completions.forEach(completion -> completion.complete(multipliers, whole));
+        return whole;
     }
 
     /** Returns the split problem, or nothing if the problem has another pattern. */
@@ -105,10 +140,7 @@ public final class Decomposition {
         if (status == QsdpStatus.UNBOUNDED) {
             Vectors.set(1 / Math.max(Double.MIN_NORMAL, Vectors.maxAbs(x)), x, x);
         }
-        double[] multipliers = split.callersRows(solution.multipliers());
-        for (Completion completion : completions) {
-            completion.complete(solution.multipliers(), multipliers);
-        }
+        double[] multipliers = completed(solution.multipliers());
         if (status == QsdpStatus.SOLVED
                 && !(errorAdded(restated, solution, multipliers) <= (1 - SPLIT_SHARE_OF_TOLERANCE) * tolerance)) {
             status = QsdpStatus.INACCURATE;

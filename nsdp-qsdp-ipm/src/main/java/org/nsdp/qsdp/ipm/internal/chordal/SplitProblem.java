@@ -22,7 +22,7 @@ final class SplitProblem {
     private final Cones callerCones;
     private final int[] callerStarts;
     private final int[] callerEntries;
-    private final Cones cones;
+    final Cones cones;
     /** The caller's row of each row's entry. */
     private final int[] callerRows;
     /** Whether each row lies in a separator, and so does not own its entry. */
@@ -116,11 +116,7 @@ final class SplitProblem {
 
     /** Returns whether a problem has this pattern of A, and no constant outside the cliques. */
     boolean fits(Qsdp problem) {
-        DMatrixSparseCSC a = problem.coefficients();
-        if (problem.size() != callerSize
-                || !problem.cones().equals(callerCones)
-                || !Arrays.equals(a.col_idx, 0, callerSize + 1, callerStarts, 0, callerSize + 1)
-                || !Arrays.equals(a.nz_rows, 0, callerEntries.length, callerEntries, 0, callerEntries.length)) {
+        if (!problem.cones().equals(callerCones) || !hasPattern(problem.coefficients())) {
             return false;
         }
         double[] constants = problem.constants();
@@ -136,12 +132,32 @@ final class SplitProblem {
         return outside == 0;
     }
 
+    boolean hasPattern(DMatrixSparseCSC a) {
+        return a.numCols == callerSize
+                && Arrays.equals(a.col_idx, 0, callerSize + 1, callerStarts, 0, callerSize + 1)
+                && Arrays.equals(a.nz_rows, 0, callerEntries.length, callerEntries, 0, callerEntries.length);
+    }
+
+    /** Returns the caller's rows with each entry in its owner's row, and zeros in the separators. */
+    double[] owned(double[] callers) {
+        double[] own = new double[callerRows.length];
+        Arrays.setAll(own, row -> borrowed[row] ? 0 : callers[callerRows[row]]);
+        return own;
+    }
+
+    /** Adds each separator to its parent's rows, children first. */
+    void gather(double[] values) {
+        for (int k = sources.length; k < pattern.nz_length; k += 2) {
+            values[pattern.nz_rows[k + 1]] += values[pattern.nz_rows[k]];
+            values[pattern.nz_rows[k]] = 0;
+        }
+    }
+
     Qsdp of(Qsdp problem) {
         DMatrixSparseCSC a = coefficients(problem.coefficients());
-        double[] constants = ownRows(problem.constants());
-        Arrays.setAll(constants, row -> borrowed[row] ? 0 : constants[row]);
+        double[] constants = owned(problem.constants());
         Qsdp.Builder builder = Qsdp.builder(padded(problem.linear(), 0))
-                .quadratic(padded(problem.quadratic()))
+                .quadratic(SparseMatrices.padded(problem.quadratic(), pattern.numCols))
                 .constraints(cones, a, constants)
                 .bounds(
                         padded(problem.lower(), Double.NEGATIVE_INFINITY),
@@ -153,7 +169,7 @@ final class SplitProblem {
         return builder.build();
     }
 
-    private DMatrixSparseCSC coefficients(DMatrixSparseCSC callers) {
+    DMatrixSparseCSC coefficients(DMatrixSparseCSC callers) {
         DMatrixSparseCSC a = SparseMatrices.withValues(pattern, new double[pattern.nz_length]);
         double[] largest = new double[pattern.numRows];
         for (int k = 0; k < sources.length; k++) {
@@ -170,12 +186,6 @@ final class SplitProblem {
             });
         }
         return a;
-    }
-
-    private DMatrixSparseCSC padded(DMatrixSparseCSC q) {
-        int[] starts = Arrays.copyOf(q.col_idx, pattern.numCols + 1);
-        Arrays.fill(starts, callerSize, starts.length, q.col_idx[callerSize]);
-        return SparseMatrices.wrap(pattern.numCols, pattern.numCols, starts, q.nz_rows, q.nz_values);
     }
 
     private double[] padded(double[] vector, double filler) {

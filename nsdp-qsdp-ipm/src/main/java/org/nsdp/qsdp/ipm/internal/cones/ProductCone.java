@@ -46,8 +46,15 @@ public final class ProductCone implements Cone {
         return columns.shape.order == 2 ? new PairBlock(columns, scratch) : new SmallBlock(columns, scratch);
     }
 
-    /** Sets the scaling at a point whose blocks' multipliers are in the caller's layout. Returns false unless s is interior. */
-    public boolean scaleAt(Point point, double[] multipliers) {
+    /** Sets a point and the scaling to x = 0 and multipliers in the caller's layout. Returns false unless s is interior. */
+    public boolean scaleAt(ConicProblem problem, Point point, double[] multipliers) {
+        int[] ownRow = problem.layout.ownRow;
+        for (int row = 0; row < ownRow.length; row++) {
+            if (ownRow[row] >= 0) {
+                point.s[ownRow[row]] = -problem.constants[ownRow[row]];
+                point.y[ownRow[row]] = multipliers[row];
+            }
+        }
         boolean interior = scalars.rescale(point);
         for (Block block : blocks) {
             interior &= ((LargeBlock) block).scaleAt(point, multipliers);

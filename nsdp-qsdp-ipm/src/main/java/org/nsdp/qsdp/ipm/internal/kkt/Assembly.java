@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * The upper triangle of a sparse symmetric matrix that is summed from the same sequence of terms again and again. The
  * first pass, which {@link #compress} ends, records where each term goes. The diagonal is always stored.
  */
-final class Assembly {
+public final class Assembly {
     private final int order;
     /** For each term its row during the first pass, and later its place in the matrix. */
     private final int[] slots;
@@ -18,18 +18,18 @@ final class Assembly {
     private DMatrixSparseCSC matrix = new DMatrixSparseCSC(0, 0, 0);
     private int count;
 
-    Assembly(int order, int mostTerms) {
+    public Assembly(int order, int mostTerms) {
         this.order = order;
         slots = new int[mostTerms];
         columns = new int[mostTerms];
     }
 
-    void begin() {
+    public void begin() {
         count = 0;
         Arrays.fill(matrix.nz_values, 0);
     }
 
-    void add(int row, int column, double value) {
+    public void add(int row, int column, double value) {
         if (columns == null) {
             matrix.nz_values[slots[count++]] += value;
         } else {
@@ -39,7 +39,7 @@ final class Assembly {
     }
 
     /** Ends the first pass, and returns the pattern. Each column begins with its diagonal entry. */
-    DMatrixSparseCSC compress() {
+    public DMatrixSparseCSC compress() {
         int[] columnOf = Objects.requireNonNull(columns);
         int[] firstTerm = new int[order];
         Arrays.fill(firstTerm, -1);
@@ -71,15 +71,15 @@ final class Assembly {
         return matrix.nz_length++;
     }
 
-    double[] values() {
+    public double[] values() {
         return matrix.nz_values;
     }
 
-    double diagonal(int index) {
+    public double diagonal(int index) {
         return matrix.nz_values[matrix.col_idx[index]];
     }
 
-    void setDiagonal(int index, double value) {
+    public void setDiagonal(int index, double value) {
         matrix.nz_values[matrix.col_idx[index]] = value;
     }
 

@@ -1,0 +1,45 @@
+package org.nsdp.core.internal.state;
+
+import org.nsdp.core.internal.problem.Point;
+import org.nsdp.linalg.internal.Vectors;
+
+/** Recognises iterates that run away. That is only a suspicion, until a feasible point that far out is found. */
+public final class Divergence {
+    /** No bound lies this far out, in a variable's own units or in multiples of its start. */
+    public static final double HORIZON = 1e20;
+
+    /** An objective that has improved by this factor is about to overflow the products of the linear algebra. */
+    private static final double OVERFLOW = 1e100;
+
+    /** The objective must have improved by so many times its size at the start. */
+    private static final double LEAST_GAIN = 10;
+
+    /** This share of the gain must come from beyond √horizon. A logarithm has half there, and an infimum none. */
+    private static final double LATE_SHARE = 0.1;
+
+    private final Point start;
+    private final double size;
+    private double midway;
+
+    public Divergence(Point start) {
+        this.start = start;
+        size = Math.max(start.objectiveUnit(), Math.max(start.gradientSize(), Math.abs(start.objective())));
+        midway = start.objective();
+    }
+
+    /** Sees the next iterate, feasible or not. */
+    public boolean isShownBy(Point point) {
+        double distance = Math.min(Vectors.maxAbs(point.x()), Vectors.maxAbs(Vectors.over(point.x(), start.scale())));
+        if (distance <= Math.sqrt(HORIZON)) {
+            midway = point.objective();
+        }
+        double gain = gain(point);
+        boolean improving = gain > LEAST_GAIN && midway - point.objective() > LATE_SHARE * gain * size;
+        return gain > OVERFLOW || (distance > HORIZON && improving);
+    }
+
+    /** Returns by how many times its size at the start the objective has improved. */
+    public double gain(Point point) {
+        return (start.objective() - point.objective()) / size;
+    }
+}
