@@ -6,6 +6,7 @@ import org.nsdp.core.ProviderInfo;
 /** The options of all commands. */
 public enum Flag {
     PRESET("default|paper", "A named set of components and parameters. The other options override it."),
+    METHOD("NAME", "The method: sqp, barrier or a plug-in's. Default: auto, which chooses by the problem."),
     QSDP("NAME", "The subsolver."),
     HESSIAN("NAME", "The Hessian strategy."),
     MERIT("NAME", "The merit function."),

@@ -11,6 +11,9 @@ import org.nsdp.api.ViolationMeasure;
 
 /** Translates the command line into {@link Options}. */
 public final class SolverOptions {
+    /** The value of {@link Flag#METHOD} that names no provider, and leaves the choice to the solver. */
+    public static final String AUTO = "auto";
+
     private SolverOptions() {}
 
     /** Returns the options that all runs share: all but the preset and the components. */
@@ -67,6 +70,7 @@ public final class SolverOptions {
     public static Options.Builder choose(Options.Builder options, Flag flag, String name) {
         return switch (flag) {
             case PRESET -> options.preset(Arguments.choice(flag, name, Preset.values()));
+            case METHOD -> options.method(name);
             case PENALTY -> options.penalty(name);
             default -> options.component(ComponentKind.valueOf(flag.name()), name);
         };
@@ -74,11 +78,15 @@ public final class SolverOptions {
 
     /** Returns the component that an option has chosen, if it has. */
     public static Optional<String> chosen(Options options, Flag flag) {
-        return flag == Flag.PENALTY ? options.penalty() : options.component(ComponentKind.valueOf(flag.name()));
+        return switch (flag) {
+            case METHOD -> options.method().filter(name -> !name.equals(AUTO));
+            case PENALTY -> options.penalty();
+            default -> options.component(ComponentKind.valueOf(flag.name()));
+        };
     }
 
     /** Returns the options that {@link #choose} takes. */
     public static List<Flag> choices() {
-        return List.of(Flag.PRESET, Flag.QSDP, Flag.HESSIAN, Flag.MERIT, Flag.LINE_SEARCH, Flag.PENALTY);
+        return List.of(Flag.PRESET, Flag.METHOD, Flag.QSDP, Flag.HESSIAN, Flag.MERIT, Flag.LINE_SEARCH, Flag.PENALTY);
     }
 }

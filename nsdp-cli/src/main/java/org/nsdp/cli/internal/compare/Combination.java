@@ -65,10 +65,10 @@ public record Combination(String label, Options options, List<String> swept) {
                     .map(preset -> preset.name().toLowerCase(Locale.ROOT))
                     .toList();
         }
-        return solver.providers().stream()
+        Stream<String> names = solver.providers().stream()
                 .filter(component -> Flag.choosing(component) == flag)
-                .map(ProviderInfo::name)
-                .toList();
+                .map(ProviderInfo::name);
+        return (flag == Flag.METHOD ? Stream.concat(Stream.of(SolverOptions.AUTO), names) : names).toList();
     }
 
     private Combination with(Flag flag, String name, boolean varies) {

@@ -49,12 +49,21 @@ public sealed interface Outcome {
 
         /** Returns the work that it took and the components that did it. */
         public String effort() {
-            StringJoiner components = new StringJoiner(", ", " (", ")");
-            for (ComponentKind kind : ComponentKind.values()) {
-                components.add(kind.label() + " " + result.components().get(kind));
+            StringJoiner components = new StringJoiner(", ", " (", ")").setEmptyValue("");
+            if (!result.methods().isEmpty()) {
+                components.add("method " + String.join(" then ", result.methods()));
             }
-            components.add("penalty " + result.penalty());
-            String barrier = result.barrierSteps() > 0 ? " (" + result.barrierSteps() + " barrier)" : "";
+            for (ComponentKind kind : ComponentKind.values()) {
+                if (result.rolesUsed().contains(kind.label())) {
+                    components.add(kind.label() + " " + result.components().get(kind));
+                }
+            }
+            if (result.rolesUsed().contains("penalty")) {
+                components.add("penalty " + result.penalty());
+            }
+            String barrier = result.methods().size() > 1 && result.barrierSteps() > 0
+                    ? " (" + result.barrierSteps() + " barrier)"
+                    : "";
             return Text.count(result.iterations(), "iteration") + barrier + ", "
                     + Text.count(result.subproblems(), "subproblem")
                     + ", " + Text.count(result.evaluations(), "evaluation") + ", " + Text.number(seconds, 3) + " s"
