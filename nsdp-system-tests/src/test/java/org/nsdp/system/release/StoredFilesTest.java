@@ -1,5 +1,6 @@
 package org.nsdp.system.release;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -13,54 +14,131 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.ArrayList;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.nsdp.model.DataFiles;
+import org.nsdp.model.Expression;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.MatFile;
+import us.hebi.matlab.mat.types.Matrix;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nsdp.cli.Main;
 
 /**
- * Problem files that 0.1.0 read, each beside the result that it wrote with {@code solve --json --history}. They are
- * what users have stored, so they are never written again.
+ * Problem files that a release read, each beside what it wrote: the result of {@code solve --json --history} and, since
+ * 0.2.0, that of {@code --output} and of {@code diagnose --json}. They are what users have stored, so they are never
+ * written again.
  */
-@ParameterizedClass
-@ValueSource(
-        strings = {"language.nsdp", "names.nsdp", "entrywise.nsdp", "infeasible.nsdp", "linear.dat-s", "product.nl"})
-record StoredFilesTest(String name) {
+class StoredFilesTest {
     private static final Path FOLDER = Path.of("src/test/released");
+    private static final String DESIGN = "0.2.0/design.nsdp";
+    private static final String NAMES = "0.2.0/names.nsdp";
+    private static final String CONFLICTS = "0.2.0/conflicts.nsdp";
+
+    private static final Map<String, List<String>> DATA = Map.of(
+            DESIGN,
+            List.of(
+                    "--data=" + FOLDER.resolve("0.2.0/plant.mat"),
+                    "--data=target=" + FOLDER.resolve("0.2.0/target.csv"),
+                    "--data=W=" + FOLDER.resolve("0.2.0/weights.mtx")));
 
     /** The fields that tell how a run went, and not what it found. */
-    private static final String OF_THE_RUN = "/(file|residual|iterations|subproblems|evaluations|seconds|history/.*)";
+    private static final String OF_THE_RUN =
+            "/(file|residual|iterations|barrierSteps|subproblems|evaluations|solves|seconds|history/.*)";
 
     /** Where nothing is feasible, the multipliers are scaled by the ρ that the run ended with. */
     private static final String MULTIPLIERS = ".*[mM]ultiplier.*";
 
-    private Path result() {
-        return FOLDER.resolve(name.replaceFirst("\\..*", ".json"));
+    /** A diagnosis may return any point that satisfies the rest, and may word a remedy anew. */
+    private static final String OF_A_DIAGNOSIS = "/variables/.*|.*/remedy";
+
+    private static final double SAME_ANSWER = 1e-4;
+    private static final double SAME_POINT = 1e-9;
+
+    static List<String> problems() {
+        return List.of(
+                "0.1.0/language.nsdp",
+                "0.1.0/names.nsdp",
+                "0.1.0/entrywise.nsdp",
+                "0.1.0/infeasible.nsdp",
+                "0.1.0/linear.dat-s",
+                "0.1.0/product.nl",
+                DESIGN,
+                NAMES,
+                CONFLICTS);
+    }
+
+    private static Path beside(String problem, String ending) {
+        return FOLDER.resolve(problem.substring(0, problem.lastIndexOf('.')) + ending);
+    }
+
+    @ParameterizedTest
+    @MethodSource("problems")
+    void theProblemHasTheSameAnswerInTheSameFields(String problem) throws IOException {
+        Map<String, Object> stored = fields(Files.readString(beside(problem, ".json")));
+        boolean feasible = stored.get("/status").equals("OPTIMAL");
+
+        assertKept(stored, run("solve", problem, "--history"), feasible ? OF_THE_RUN : OF_THE_RUN + "|" + MULTIPLIERS);
+    }
+
+    @ParameterizedTest
+    @MethodSource("problems")
+    void theResultOpensWhole(String problem) throws IOException {
+        assertOpensWhole(problem, beside(problem, ".json"), "/(variables/.*|objective|violation)");
     }
 
     @Test
-    void theProblemHasTheSameAnswerInTheSameFields() throws IOException {
-        Map<String, Object> stored = fields(Files.readString(result()));
-        Map<String, Object> now = solve("--history");
-        boolean feasible = stored.get("/status").equals("OPTIMAL");
+    void theDiagnosisIsTheSameAndOpensWhole() throws IOException {
+        Path diagnosis = beside(CONFLICTS, ".diagnosis.json");
 
+        assertKept(fields(Files.readString(diagnosis)), run("diagnose", CONFLICTS), OF_THE_RUN + "|" + OF_A_DIAGNOSIS);
+        assertOpensWhole(CONFLICTS, diagnosis, "/variables/.*");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {DESIGN, NAMES, CONFLICTS})
+    void theMatResultHasTheSameArraysAndOpensAsData(String problem, @TempDir Path folder) throws IOException {
+        Path stored = beside(problem, ".result.mat");
+        Path written = folder.resolve("result.mat");
+        run("solve", problem, "--output", written.toString());
+
+        try (MatFile before = Mat5.readFromFile(stored.toFile());
+                MatFile now = Mat5.readFromFile(written.toFile())) {
+            assertEquals(before.getChar("status").getString(), now.getChar("status").getString());
+            for (MatFile.Entry entry : before.getEntries()) {
+                if (entry.getValue() instanceof Matrix expected) {
+                    Matrix actual = now.getMatrix(entry.getName());
+                    assertArrayEquals(expected.getDimensions(), actual.getDimensions(), entry.getName());
+                    for (int k = 0; k < expected.getNumElements(); k++) {
+                        assertSame(entry.getName(), expected.getDouble(k), actual.getDouble(k), SAME_ANSWER);
+                    }
+                    Expression read = DataFiles.matrix(stored, entry.getName());
+                    assertArrayEquals(expected.getDimensions(), new int[] {read.rows(), read.columns()});
+                }
+            }
+        }
+    }
+
+    /** Every stored field is still there, and has its value unless its path matches the pattern. */
+    private static void assertKept(Map<String, Object> stored, Map<String, Object> now, String mayDiffer) {
         stored.forEach((field, value) -> {
             assertTrue(now.containsKey(field) || field.matches("/history/[1-9].*"), field + " is missing");
-            if (!field.matches(OF_THE_RUN) && (feasible || !field.matches(MULTIPLIERS))) {
-                assertSame(field, value, now.get(field), 1e-4);
+            if (!field.matches(mayDiffer)) {
+                assertSame(field, value, now.get(field), SAME_ANSWER);
             }
         });
     }
 
-    @Test
-    void theResultOpensWhole() throws IOException {
-        Map<String, Object> stored = fields(Files.readString(result()));
-        Map<String, Object> now = solve("--warm-start", result().toString(), "--max-iterations", "0");
+    private static void assertOpensWhole(String problem, Path result, String restored) throws IOException {
+        Map<String, Object> now = run("solve", problem, "--warm-start", result.toString(), "--max-iterations", "0");
 
-        stored.forEach((field, value) -> {
-            if (field.matches("/(variables/.*|objective|violation)")) {
-                assertSame(field, value, now.get(field), 1e-9);
+        fields(Files.readString(result)).forEach((field, value) -> {
+            if (field.matches(restored)) {
+                assertSame(field, value, now.get(field), SAME_POINT);
             }
         });
     }
@@ -73,12 +151,13 @@ record StoredFilesTest(String name) {
         }
     }
 
-    private Map<String, Object> solve(String... options) throws IOException {
+    private static Map<String, Object> run(String command, String problem, String... options) throws IOException {
+        List<String> words = new ArrayList<>(List.of(command, "--json", FOLDER.resolve(problem).toString()));
+        words.addAll(DATA.getOrDefault(problem, List.of()));
+        words.addAll(List.of(options));
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        Stream<String> command =
-                Stream.of("solve", "--json", FOLDER.resolve(name).toString());
-        Main.run(out, err, Stream.concat(command, Stream.of(options)).toArray(String[]::new));
+        Main.run(out, err, words.toArray(String[]::new));
         assertEquals("", err.toString(StandardCharsets.UTF_8), "nothing may be refused or left out");
         return fields(out.toString(StandardCharsets.UTF_8));
     }

@@ -19,22 +19,38 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nsdp.cli.Main;
 
-/** Compares this build with the last release, which {@code .ci/build-release} builds from git history. */
-class LastReleaseIT {
+/** Compares this build with each release, which {@code .ci/build-release} builds from git history. */
+@ParameterizedClass
+@MethodSource("versions")
+record ReleasesIT(String version) {
     private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
-    private static final Path RELEASE = ROOT.resolve("target/release");
 
-    @BeforeAll
-    static void theReleaseIsBuilt() {
-        boolean built = Files.exists(RELEASE.resolve("commit"));
+    /** A line of the list that the help prints. */
+    private static final String COMMAND = "(?m)^  [a-z]+(?=  )";
+
+    static List<String> versions() throws IOException {
+        return Files.readAllLines(ROOT.resolve(".ci/releases")).stream()
+                .map(line -> line.substring(0, line.indexOf(' ')))
+                .toList();
+    }
+
+    private Path release() {
+        return ROOT.resolve("target/releases").resolve(version);
+    }
+
+    @BeforeEach
+    void theReleaseIsBuilt() {
+        boolean built = Files.exists(release().resolve("commit"));
         assumeTrue(built || Boolean.getBoolean("nsdp.release.required"), "run .ci/build-release first");
-        assertTrue(built, "the last release is not built");
+        assertTrue(built, version + " is not built");
     }
 
     private static List<Path> jars(Path folder) throws IOException {
@@ -43,8 +59,8 @@ class LastReleaseIT {
         }
     }
 
-    private static List<Path> releasedLibraries() throws IOException {
-        return jars(RELEASE.resolve("nsdp-cli/target/nsdp/lib"));
+    private List<Path> releasedLibraries() throws IOException {
+        return jars(release().resolve("nsdp-cli/target/nsdp/lib"));
     }
 
     @ParameterizedTest
@@ -59,7 +75,7 @@ class LastReleaseIT {
                 .toList();
 
         ApiComparison comparison = ApiComparison.of(
-                jars(RELEASE.resolve(module + "/target")).get(0),
+                jars(release().resolve(module + "/target")).get(0),
                 released,
                 ROOT.resolve(module + "/target/" + module + "-" + System.getProperty("nsdp.version") + ".jar"),
                 current);
@@ -69,7 +85,7 @@ class LastReleaseIT {
     }
 
     @Test
-    void itsFlagsComponentsAndParametersRemain() throws Exception {
+    void itsCommandsFlagsComponentsAndParametersRemain() throws Exception {
         List<URL> locations = new ArrayList<>();
         for (Path jar : releasedLibraries()) {
             locations.add(jar.toUri().toURL());
@@ -77,7 +93,9 @@ class LastReleaseIT {
         try (URLClassLoader release =
                 new URLClassLoader(locations.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
             Class<?> main = release.loadClass(Main.class.getName());
-            for (String command : List.of("solve", "check", "plugins", "compare")) {
+            List<String> commands = printed(main, COMMAND, "--help");
+            assertTrue(commands.containsAll(List.of("solve", "check", "plugins", "compare")), commands.toString());
+            for (String command : commands) {
                 assertKept(main, "--[a-z-]+", command, "--help");
             }
             assertKept(main, "(?m)^ +[a-z0-9.-]+[:=]", "plugins");
