@@ -1,12 +1,14 @@
 function [text, domain] = function_text(call, vector, places)
 %FUNCTION_TEXT An entry of YALMIP's evalMap in nsdp's language, with VECTOR(PLACES) as its argument.
 %   DOMAIN has a row for each entry of the argument, or one for all: an open interval where the function is smooth.
+%   It is NaN if the function is singular at 0, and smooth on both sides.
 
 % # is the argument, #1 and #2 are its halves, and @ is the function's constant or the order of its matrix.
 persistent table
 if isempty(table)
     all_reals = [-Inf, Inf];
     positive = [0, Inf];
+    not_zero = [NaN, NaN];
     table = {
         'exp',                   'exp(#)',                        all_reals
         'log',                   'log(#)',                        positive
@@ -23,19 +25,19 @@ if isempty(table)
         'cos',                   'cos(#)',                        all_reals
         'tan',                   'tan(#)',                        all_reals
         'sec',                   '1/cos(#)',                      all_reals
-        'csc',                   '1/sin(#)',                      positive
-        'cot',                   'cos(#)/sin(#)',                 positive
+        'csc',                   '1/sin(#)',                      not_zero
+        'cot',                   'cos(#)/sin(#)',                 not_zero
         'asin',                  'asin(#)',                       [-1, 1]
         'acos',                  'acos(#)',                       [-1, 1]
         'acos_internal',         'acos(#)',                       [-1, 1]
         'atan',                  'atan(#)',                       all_reals
-        'acot',                  'atan(1/#)',                     positive
+        'acot',                  'atan(1/#)',                     not_zero
         'sinh',                  'sinh(#)',                       all_reals
         'cosh',                  'cosh(#)',                       all_reals
         'tanh',                  'tanh(#)',                       all_reals
         'sech',                  '1/cosh(#)',                     all_reals
-        'csch',                  '1/sinh(#)',                     positive
-        'coth',                  '1/tanh(#)',                     positive
+        'csch',                  '1/sinh(#)',                     not_zero
+        'coth',                  '1/tanh(#)',                     not_zero
         'asinh',                 'log(# + sqrt(#^2 + 1))',        all_reals
         'acosh',                 'log(# + sqrt(#^2 - 1))',        [1, Inf]
         'atanh',                 '(log(1 + #) - log(1 - #))/2',   [-1, 1]

@@ -45,6 +45,7 @@ while numel(order) < count
             [parts{end + 1}, interval] = function_text(call, vector, place(call.variableIndex)); %#ok<AGROW>
             domain(call.variableIndex, 1) = max(domain(call.variableIndex, 1), interval(:, 1));
             domain(call.variableIndex, 2) = min(domain(call.variableIndex, 2), interval(:, 2));
+            nonzero(call.variableIndex) = nonzero(call.variableIndex) | isnan(interval(:, 1));
             order = [order, call.computes]; %#ok<AGROW>
             waiting(k) = false;
         end
@@ -59,6 +60,9 @@ while numel(order) < count
 end
 terms.lines{end + 1} = ['let v = ', vector];
 terms.order = order;
+% A monomial under log or a root must not start at 0, and so neither must its factors.
+singular = model.variabletype(:) ~= 0 & (nonzero | domain(:, 1) == 0);
+nonzero = nonzero | any(powers(singular, :), 1)';
 terms.domain = domain(terms.unknowns, :);
 terms.nonzero = nonzero(terms.unknowns);
 end

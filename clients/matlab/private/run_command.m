@@ -33,7 +33,7 @@ status = system(line);
 
 printed = strtrim(read(out));
 if isempty(printed) || printed(end) ~= '}'
-    result = struct('status', 'INTERNAL_ERROR', 'message', strtrim(read(err)));
+    result = struct('status', 'INTERNAL_ERROR', 'message', regexprep(strtrim(read(err)), '^nsdp: ', ''));
     if status == 2
         result.status = 'INVALID_INPUT';
     elseif isempty(result.message)

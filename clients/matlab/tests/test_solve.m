@@ -17,6 +17,42 @@ near(r.variables.row, [7, 8]);
 near(r.constraints(1).multiplier, 4);
 end
 
+function a_list_of_variables_is_a_cell_array
+% Each variable starts at its lower bound. The names give the shapes of the members.
+declared = {
+    'scalars',    '{i in 1:2} >= i',                       {1, 2}
+    'columns',    '{i in 1:2}(3) >= i*[1; 2; 3]',          {[1; 2; 3], [2; 4; 6]}
+    'rows',       '{i in 1:2}(1, 2) >= i*[1, 2]',          {[1, 2], [2, 4]}
+    'matrices',   '{i in 1:2}(2, 3) >= i*[1 2 3; 4 5 6]',  {[1 2 3; 4 5 6], [2 4 6; 8 10 12]}
+    'one_row',    '{1:1}(1, 2) >= [1, 2]',                 {[1, 2]}
+    'one_matrix', '{1:1}(2, 2) >= [1 2; 3 4]',             {[1 2; 3 4]}
+    'growing',    '{i in 1:2}(i, i) >= i',                 {1, [2 2; 2 2]}
+    'grid',       '{i in 1:2, j in 1:3}(2) >= [i; j]',     {[1; 1], [1; 2], [1; 3]; [2; 1], [2; 2], [2; 3]}
+    };
+r = nsdp_solve(strcat('var', {' '}, declared(:, 1), declared(:, 2)), [], struct('max_iterations', 0));
+for k = 1:size(declared, 1)
+    list = r.variables.(declared{k, 1});
+    near(size(list), size(declared{k, 3}));
+    cellfun(@near, list, declared{k, 3});
+end
+end
+
+function yalmips_numerical_model_is_translated
+% Minimise x + 4*y + exp(z) - z with x*y >= 1, x >= 0, y >= 0.1 and [x, 3; 3, x] >= 0. The variables are x, y, z, x*y
+% and exp(z). The block gives x = 3, and then y = 1/3.
+model = struct('c', [1; 4; -1; 0; 1], 'Q', sparse(5, 5), 'f', 0, 'lb', [], 'ub', [], 'x0', [], ...
+    'variabletype', [0, 0, 0, 1, 0], 'monomtable', speye(5), 'solver', struct('tag', 'bmibnb'));
+model.monomtable(4, :) = [1, 1, 0, 0, 0];
+model.evalMap = {struct('fcn', 'exp', 'variableIndex', 3, 'computes', 5)};
+model.K = struct('f', 0, 'l', 3, 'q', 0, 'e', 0, 'p', 0, 's', 2);
+model.F_struc = sparse([1, 1, 2, 3, 3, 4, 5, 6, 7], [1, 5, 2, 1, 3, 2, 1, 1, 2], [-1, 1, 1, -0.1, 1, 1, 3, 3, 1], 7, 6);
+problem = yalmip2nsdp(model);
+r = nsdp_solve(problem.model, problem.data);
+near(r.variables.x, [3; 1 / 3; 0]);
+near(r.objective, 3 + 4 / 3 + 1);
+near(problem.data.lower(1:2), [0; 0.1]);
+end
+
 function a_file_with_an_awkward_name_takes_options_and_a_warm_start
 file = [tempname, ' it''s $(a) & b.nsdp'];
 id = fopen(file, 'w');

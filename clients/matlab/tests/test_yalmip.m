@@ -17,6 +17,34 @@ near(value(p), 1 + sqrt(2));
 near(value(k), -1 - sqrt(2), 1e-3);
 end
 
+function an_h_infinity_design_has_the_value_of_its_model_file
+% The static gain is 1 whatever the damping k, and k <= -4.9 keeps the gain below that at all other frequencies.
+data = struct('A', [0, 1; -1, -0.2], 'B', [0; 1]);
+P = sdpvar(2); k = sdpvar(1); gain = sdpvar(1);
+A = data.A + data.B * [0, k];
+C = [1, 0; 0, k];
+solved([P >= 0, [A' * P + P * A, P * data.B, C'; data.B' * P, -gain, 0, 0; C, [0; 0], -gain * eye(2)] <= 0], gain);
+r = nsdp_solve({'param A, B', 'var P(2, 2) symmetric; var k; var gain', 'let closed = A + B*[0, k]', 'minimize gain', ...
+    'P >> 0', '[closed''*P + P*closed, P*B, [1, 0; 0, k]; *, -gain, 0; *, *, -gain*I] << 0'}, data);
+near([value(gain), r.objective], [1, 1]);
+end
+
+function a_bilinear_sum_of_squares_finds_a_region_of_attraction
+% For dx/dt = x^3 - x, the function x^2 falls wherever it is below 1.
+x = sdpvar(1); level = sdpvar(1);
+[multiplier, weights] = polynomial(x, 4, 2);
+outcome = solvesos([sos(multiplier), sos(2 * x^2 - 2 * x^4 - multiplier * (level - x^2))], -level, ...
+    sdpsettings('solver', 'nsdp', 'verbose', 0), [weights; level]);
+near([outcome.problem, value(level)], [0, 1]);
+end
+
+function bmibnb_leaves_a_local_minimum
+% On the hyperbola, the corner (1, 4) is a local minimum, and (6, 2/3) the global one.
+x = sdpvar(2, 1);
+solved([0 <= x <= [6; 4], [4 - x(1) * x(2), 0; 0, 1] >= 0], -sum(x), 'solver', 'bmibnb', 'bmibnb.uppersolver', 'nsdp');
+near(value(x), [6; 2 / 3], 1e-4);
+end
+
 function duals_have_the_signs_of_yalmip
 % Each part is separate, and its dual follows from stationarity.
 x = sdpvar(4, 1); t = sdpvar(1); z = sdpvar(2, 1); w = sdpvar(2, 1);
@@ -34,6 +62,8 @@ function functions_nest_and_start_inside_their_domains
 x = sdpvar(1); y = sdpvar(1); z = sdpvar(1); p = sdpvar(3, 1);
 solved([y >= 0, sum(p) == 1], x - log(x - 2) + y + 4 / y + exp(sin(z)^2 + (z - pi)^2) - entropy(p));
 near(value([x; y; z; p]), [3; 2; pi; 1 / 3; 1 / 3; 1 / 3], 1e-4);
+solved([], x^2 + y^2 - 2 * log(x * y));
+near(value(x * y), 1, 1e-4);
 end
 
 function every_function_has_the_value_that_yalmip_computes

@@ -25,7 +25,7 @@ def run(verb: str, model: Model, data: Data, options: Mapping[str, object]) -> d
         status, out, err = _finish([_launcher(), verb, "--json", *words(model, data, options, Path(folder))])
 
     def plain(message: str) -> str:
-        return message.replace(folder + os.sep, "").strip()
+        return message.replace(folder + os.sep, "").strip().removeprefix("nsdp: ")
 
     try:
         fields: dict[str, Any] = json.loads(out)

@@ -4,23 +4,17 @@ from __future__ import annotations
 
 import math
 import re
-from typing import Any, Union
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
-Value = Union[Array, list[Array]]
 
-
-def _value(printed: Any) -> Value:
-    """An array of matrices is a list. NumPy reads null as NaN."""
-    inner = printed
-    for _ in range(2):
-        inner = inner[0] if isinstance(inner, list) and inner else None
-    if isinstance(inner, list):
-        return [np.array(matrix, dtype=np.float64) for matrix in printed]
-    return np.array(printed, dtype=np.float64)
+def _value(printed: Any, list_depth: int) -> Any:
+    """An array, or a list of them, or a list of rows of them. NumPy reads null as NaN."""
+    if list_depth == 0:
+        return np.array(printed, dtype=np.float64)
+    return [_value(member, list_depth - 1) for member in printed]
 
 
 def _number(printed: float | None) -> float:
@@ -41,8 +35,9 @@ class Fields:
             raise AttributeError(f"this {type(self).__name__} has no field '{name}'")
         return fields[key]
 
-    def _values(self, field: str) -> dict[str, Value]:
-        return {name: _value(printed) for name, printed in self.json.get(field, {}).items()}
+    def _values(self, field: str) -> dict[str, Any]:
+        extents = self.json.get("lists", {})
+        return {name: _value(each, len(extents.get(name, []))) for name, each in self.json.get(field, {}).items()}
 
 
 class Constraint(Fields):
@@ -53,7 +48,7 @@ class Constraint(Fields):
         self.name: str = json["name"]
         self.violation = _number(json["violation"])
         self.slack = _number(json["slack"])
-        self.multiplier: Array = np.array(json["multiplier"], dtype=np.float64)
+        self.multiplier: NDArray[np.float64] = np.array(json["multiplier"], dtype=np.float64)
 
     def __repr__(self) -> str:
         return f"Constraint(name={self.name!r}, slack={self.slack})"

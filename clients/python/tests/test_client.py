@@ -58,6 +58,16 @@ class ClientTest(unittest.TestCase):
         assert_allclose(result.constraints[0].multiplier, 4, atol=1e-4)
         self.assertFalse(pickle.loads(pickle.dumps(result)).constraints[0].in_conflict)
 
+    def test_a_list_of_variables_is_a_list_of_arrays(self) -> None:
+        result = nsdp.solve(
+            """var P{i in 1:2}(i, i) >= i; var t{i in 1:2, j in 1:3} >= 10*i + j
+            minimize sum(sum(P{i}) for i in 1:2) + sum(t{i, j} for i in 1:2, j in 1:3)"""
+        )
+        self.assertEqual([(1, 1), (2, 2)], [matrix.shape for matrix in result.variables["P"]])
+        assert_allclose(result.variables["P"][1], np.full((2, 2), 2), atol=1e-5)
+        assert_allclose(result.variables["t"][1][2], 23, atol=1e-5)
+        assert_allclose(result.bound_multipliers["P"][0], [[-1]], atol=1e-5)
+
     def test_a_file_takes_options_and_a_warm_start(self) -> None:
         file = self.folder / "well.nsdp"
         file.write_text("param a = [0; 0]\nvar x start 0.5\nminimize (x^2 - 4)^2 + [1 2]*a")

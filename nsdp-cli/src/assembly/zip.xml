@@ -31,6 +31,20 @@
       <directory>${project.basedir}/../docs</directory>
       <outputDirectory>docs</outputDirectory>
     </fileSet>
+    <!-- The clients find the launcher two folders above their own. -->
+    <fileSet>
+      <directory>${project.basedir}/../clients</directory>
+      <outputDirectory>clients</outputDirectory>
+      <includes>
+        <include>matlab/**/*.m</include>
+        <include>python/pyproject.toml</include>
+        <include>python/nsdp/*.py</include>
+        <include>python/nsdp/py.typed</include>
+      </includes>
+      <excludes>
+        <exclude>*/tests/**</exclude>
+      </excludes>
+    </fileSet>
     <!-- The models with their data, and the plug-ins, where the manual says that they are. -->
     <fileSet>
       <directory>${project.basedir}/../nsdp-examples</directory>

@@ -1,38 +1,26 @@
 package org.nsdp.system.packaging;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Exchanges files with the programs of others: SciPy, Octave and the AMPL Solver Library. */
+/** Exchanges files with the programs of others: SciPy and the AMPL Solver Library. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs a Unix shell")
 class InterchangeIT {
-    private static final String PAGE = "docs/yalmip.md";
     private static final String ON_PATH = "PATH=\"${NSDP%/*}:$PATH\"; ";
 
     @TempDir
     Path folder;
 
-    @BeforeEach
-    void writeTheManualsModels() throws IOException {
-        for (String model : Shell.blocks(PAGE, "nsdp")) {
-            Files.writeString(folder.resolve(model.substring("# ".length(), model.indexOf('\n'))), model);
-        }
-    }
-
-    private String python() throws Exception {
+    static String python(Path folder) throws Exception {
         Shell found = Shell.run(
                 folder, "for p in python3 /usr/bin/python3; do $p -c 'import scipy.io' && exec echo $p; done; false");
         assumeTrue(found.status() == 0, "needs Python with SciPy");
@@ -43,27 +31,6 @@ class InterchangeIT {
         return Arrays.stream(text.strip().split("\\s+"))
                 .mapToDouble(Double::parseDouble)
                 .toArray();
-    }
-
-    /** The gain of 1/(s² + 2ζs + 1) peaks at 1/(2ζ·√(1 − ζ²)), and the manual has ζ = 0.1. */
-    private static void assertPeakGain(Shell run) {
-        String[] words = run.expect(0, "OPTIMAL").out().strip().split("\\s+", -1);
-        assertEquals(1 / (0.2 * Math.sqrt(0.99)), Double.parseDouble(words[words.length - 1]), 1e-4);
-    }
-
-    @Test
-    void theRoundTripFromPythonIsTrue() throws Exception {
-        Files.writeString(
-                folder.resolve("trip.py"), Shell.blocks(PAGE, "python").get(0));
-        assertPeakGain(Shell.run(folder, ON_PATH + python() + " trip.py"));
-    }
-
-    @Test
-    void theRoundTripFromMatlabIsTrueInOctave() throws Exception {
-        assumeTrue(Shell.run(folder, "command -v octave").status() == 0, "needs Octave");
-        List<String> scripts = Shell.blocks(PAGE, "matlab");
-        Files.writeString(folder.resolve("trip.m"), scripts.get(scripts.size() - 1));
-        assertPeakGain(Shell.run(folder, ON_PATH + "octave --no-gui --quiet --norc trip.m"));
     }
 
     @Test
@@ -91,7 +58,7 @@ class InterchangeIT {
                 """);
         assertArrayEquals(
                 new double[] {0},
-                numbers(Shell.run(folder, ON_PATH + python() + " echo.py")
+                numbers(Shell.run(folder, ON_PATH + python(folder) + " echo.py")
                         .expect(0)
                         .out()),
                 1e-5);

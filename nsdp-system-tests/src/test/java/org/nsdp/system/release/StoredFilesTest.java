@@ -12,21 +12,21 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.nsdp.cli.Main;
 import org.nsdp.model.DataFiles;
 import org.nsdp.model.Expression;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.Matrix;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.nsdp.cli.Main;
 
 /**
  * Problem files that a release read, each beside what it wrote: the result of {@code solve --json --history} and, since
@@ -108,7 +108,8 @@ class StoredFilesTest {
 
         try (MatFile before = Mat5.readFromFile(stored.toFile());
                 MatFile now = Mat5.readFromFile(written.toFile())) {
-            assertEquals(before.getChar("status").getString(), now.getChar("status").getString());
+            assertEquals(
+                    before.getChar("status").getString(), now.getChar("status").getString());
             for (MatFile.Entry entry : before.getEntries()) {
                 if (entry.getValue() instanceof Matrix expected) {
                     Matrix actual = now.getMatrix(entry.getName());
@@ -152,7 +153,8 @@ class StoredFilesTest {
     }
 
     private static Map<String, Object> run(String command, String problem, String... options) throws IOException {
-        List<String> words = new ArrayList<>(List.of(command, "--json", FOLDER.resolve(problem).toString()));
+        List<String> words = new ArrayList<>(
+                List.of(command, "--json", FOLDER.resolve(problem).toString()));
         words.addAll(DATA.getOrDefault(problem, List.of()));
         words.addAll(List.of(options));
         ByteArrayOutputStream out = new ByteArrayOutputStream();
