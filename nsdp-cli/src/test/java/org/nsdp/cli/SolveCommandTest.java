@@ -122,7 +122,7 @@ class SolveCommandTest {
 
     @Test
     void aValueThatIsNotFiniteIsNull() {
-        Nsdp run = Nsdp.run("solve", "--json", Nsdp.write(folder, "log.nsdp", "var x start -1\nminimize log(x)\n"));
+        Nsdp run = Nsdp.run("solve", "--json", Nsdp.write(folder, "log.nsdp", "var x <= -1\nminimize log(x)\n"));
         assertEquals(
                 List.of(1, "EVALUATION_ERROR", "null"), List.of(run.status(), run.at("/status"), run.at("/objective")));
     }

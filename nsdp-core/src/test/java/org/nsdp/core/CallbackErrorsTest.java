@@ -36,7 +36,7 @@ class CallbackErrorsTest {
         double nan = Double.NaN;
         return List.of(
                 arguments("objective", "NaN", Problem.builder(1).minimize(x -> nan)),
-                arguments("objective", "Infinity", Problem.builder(1).minimize(x -> 1 / x[0])),
+                arguments("objective", "Infinity", Problem.builder(1).minimize(x -> 1 / (0 * x[0]))),
                 arguments("objective", "NaN", Problem.builder(1).minimize(LINE.gradient(x -> new double[] {nan}))),
                 arguments("objective", "no data", Problem.builder(1).minimize(x -> {
                     throw new IllegalStateException("no data");

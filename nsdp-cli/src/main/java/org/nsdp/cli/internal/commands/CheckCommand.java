@@ -12,6 +12,8 @@ import org.nsdp.api.EvaluationException;
 import org.nsdp.api.Evaluator;
 import org.nsdp.api.Options;
 import org.nsdp.api.Problem;
+import org.nsdp.api.Result;
+import org.nsdp.api.Status;
 import org.nsdp.api.Variable;
 import org.nsdp.api.internal.Text;
 import org.nsdp.api.internal.TextTable;
@@ -57,11 +59,7 @@ public final class CheckCommand {
         boolean json = invocation.arguments().has(Flag.JSON);
         try {
             Problem problem = invocation.read(file);
-            if (Structure.constraints(problem, Constraint::isHard) > 0) {
-                // Only the solver can tell whether hard constraints contradict each other.
-                invocation.solver().solve(problem, options);
-            }
-            Start start = evaluate(problem);
+            Start start = start(problem);
             if (json) {
                 writeJson(file, problem, start);
             } else {
@@ -75,6 +73,22 @@ public final class CheckCommand {
             }
             return failed.exitStatus();
         }
+    }
+
+    private Start start(Problem problem) {
+        Start given = evaluate(problem);
+        if (given.fault().isEmpty() && Structure.constraints(problem, Constraint::isHard) == 0) {
+            return given;
+        }
+        // Only the solver can tell whether hard constraints contradict each other, or find the domain.
+        Result first = invocation.solver().solve(problem, options);
+        if (given.fault().isEmpty()) {
+            return given;
+        }
+        String fault = first.status() == Status.EVALUATION_ERROR
+                ? first.message().replaceFirst("^at the start, ", "")
+                : "it lies outside the domain of a function; solve finds a start inside";
+        return new Start(given.objective(), given.violation(), given.jacobianNonzeros(), fault);
     }
 
     private Start evaluate(Problem problem) {
@@ -116,6 +130,14 @@ public final class CheckCommand {
                         "constraints",
                         affine + " affine (" + Structure.constraints(problem, Constraint::isHard) + " hard), "
                                 + (problem.constraints().size() - affine) + " nonlinear");
+        long helpers = problem.variables().stream()
+                .filter(Variable::isHelper)
+                .mapToLong(Variable::size)
+                .sum();
+        if (helpers > 0) {
+            table.row(
+                    "smooth form", "the kinds and sizes here are those with " + Text.count(helpers, "helper variable"));
+        }
         table.row("convexity", convexity(problem));
         if (start.fault().isEmpty()) {
             table.row(

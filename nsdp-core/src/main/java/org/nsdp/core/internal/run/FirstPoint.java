@@ -1,7 +1,8 @@
 package org.nsdp.core.internal.run;
 
-import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.nsdp.api.Cones;
 import org.nsdp.api.Constraint;
@@ -9,19 +10,20 @@ import org.nsdp.api.EvaluationException;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Options;
 import org.nsdp.api.Problem;
+import org.nsdp.api.Result;
 import org.nsdp.api.WarmStart;
 import org.nsdp.core.internal.judge.Helpers;
-import org.nsdp.core.internal.problem.Functions;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.start.DomainSearch;
+import org.nsdp.core.internal.start.Faults;
 import org.nsdp.core.internal.state.HardConstraints;
+import org.nsdp.core.internal.state.Job;
 import org.nsdp.core.internal.state.Run;
 import org.nsdp.linalg.internal.Vectors;
 
 /** Turns the problem's start, or a warm start, into the first iterate. */
 final class FirstPoint {
-    private static final double PUSH = 1e-2;
-
     private FirstPoint() {}
 
     static double[] requested(Problem problem, Options options) {
@@ -38,25 +40,33 @@ final class FirstPoint {
     }
 
     /**
-     * Returns the nearest point within the bounds and the hard constraints. Where a function fails there, as log does
-     * on the bound 0, a point just inside the bounds is tried.
+     * Returns the nearest point within the bounds and the hard constraints or, where a function fails there, one that
+     * a {@link DomainSearch} finds.
      *
-     * @throws EvaluationException if both fail
+     * @param problem the user's problem, which the run's may restate in the same variables
+     * @param solver solves the search's own problems
+     * @throws EvaluationException if it finds none
      */
-    static Point evaluated(Run run, double[] requested) {
-        double[] clipped = run.functions().clipped(requested);
+    static Point evaluated(Run run, Problem problem, double[] requested, BiFunction<Problem, Options, Result> solver) {
+        Job job = run.job();
         // A saved result has no helper variables.
-        double[] x =
-                run.job().options().warmStart().isPresent() ? Helpers.tightened(run.functions(), clipped) : clipped;
+        double[] x = job.options().warmStart().isPresent() ? tight(run, requested) : requested;
         try {
             return admitted(run, x);
         } catch (EvaluationException failure) {
-            double[] inside = offBounds(run.functions(), x);
-            if (Arrays.equals(inside, x)) {
-                throw failure;
-            }
-            return admitted(run, inside);
+            Function<double[], Optional<Point>> admit = guess -> HardConstraints.admit(run, tight(run, guess));
+            return new DomainSearch(problem, job.options(), solver, job::shouldStop)
+                    .from(x, admit)
+                    .orElseThrow(() -> new EvaluationException(
+                            Faults.at(problem, x).orElseGet(() -> String.valueOf(failure.getMessage()))
+                                    + (job.shouldStop()
+                                            ? "; the search for another start was cut short"
+                                            : "; no other start was found")));
         }
+    }
+
+    private static double[] tight(Run run, double[] x) {
+        return Helpers.tightened(run.functions(), run.functions().clipped(x));
     }
 
     private static Point admitted(Run run, double[] x) {
@@ -65,18 +75,6 @@ final class FirstPoint {
             throw HardConstraints.contradiction(run, x);
         }
         return run.at(nearest.orElse(x)).differentiated();
-    }
-
-    private static double[] offBounds(Functions functions, double[] x) {
-        double[] inside = x.clone();
-        for (int i = 0; i < x.length; i++) {
-            double push = PUSH
-                    * Math.min(
-                            Math.max(1, Math.abs(x[i])),
-                            functions.upper()[i] - functions.lower()[i]);
-            inside[i] += x[i] == functions.lower()[i] ? push : x[i] == functions.upper()[i] ? -push : 0;
-        }
-        return inside;
     }
 
     /** Returns the warm start's multipliers, and zero for each constraint that it does not know. */

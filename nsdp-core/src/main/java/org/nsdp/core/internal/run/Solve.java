@@ -35,7 +35,7 @@ public final class Solve {
         double[] x = FirstPoint.requested(problem, options);
         Point start;
         try {
-            start = FirstPoint.evaluated(first, x);
+            start = FirstPoint.evaluated(first, problem, x, (auxiliary, own) -> run(registry, auxiliary, own));
         } catch (EvaluationException failure) {
             return Report.withoutPoint(
                     job, problem, x, Status.EVALUATION_ERROR, "at the start, " + failure.getMessage());

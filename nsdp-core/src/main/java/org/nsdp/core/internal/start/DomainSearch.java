@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.ComponentKind;
 import org.nsdp.api.Constraint;
@@ -49,7 +49,6 @@ public final class DomainSearch {
     private final Options options;
     private final BiFunction<Problem, Options, Result> solver;
     private final BooleanSupplier stop;
-    private final Predicate<double[]> isInside;
     private final Guesses guesses;
     private final int rounds;
 
@@ -57,18 +56,12 @@ public final class DomainSearch {
      * Prepares a search.
      *
      * @param given the options of the solve; each of its starts buys a round of guesses
-     * @param isInside whether the solve can begin at a point
      */
     public DomainSearch(
-            Problem problem,
-            Options given,
-            BiFunction<Problem, Options, Result> solver,
-            BooleanSupplier stop,
-            Predicate<double[]> isInside) {
+            Problem problem, Options given, BiFunction<Problem, Options, Result> solver, BooleanSupplier stop) {
         this.problem = problem;
         this.solver = solver;
         this.stop = stop;
-        this.isInside = isInside;
         Options.Builder own = Options.builder()
                 .maxIterations(MOST_ITERATIONS)
                 .seed(given.seed())
@@ -79,11 +72,17 @@ public final class DomainSearch {
         rounds = given.starts();
     }
 
-    /** Returns a point inside the domain, if one is found from a start within the bounds. */
-    public Optional<double[]> from(double[] start) {
+    /**
+     * Searches from a start within the bounds.
+     *
+     * @param admit evaluates a point for the solve, or gives nothing outside the domain
+     * @return the first thing that it gives
+     */
+    public <T> Optional<T> from(double[] start, Function<double[], Optional<T>> admit) {
         double[] offBounds = guesses.offBounds(start);
-        if (!Arrays.equals(offBounds, start) && isInside.test(offBounds)) {
-            return Optional.of(offBounds);
+        Optional<T> found = Arrays.equals(offBounds, start) ? Optional.empty() : admit.apply(offBounds);
+        if (found.isPresent()) {
+            return found;
         }
         double[] x = start;
         for (int known = -1; !stop.getAsBoolean(); ) {
@@ -94,22 +93,17 @@ public final class DomainSearch {
             }
             known = count;
             Optional<double[]> centred = centred(x, conditions);
-            if (centred.filter(isInside).isPresent()) {
-                return centred;
+            found = centred.flatMap(admit);
+            if (found.isPresent()) {
+                return found;
             }
             x = centred.orElse(x);
         }
         return guesses.around(x, rounds)
                 .takeWhile(guess -> !stop.getAsBoolean())
-                .filter(isInside)
+                .map(admit)
+                .flatMap(Optional::stream)
                 .findFirst();
-    }
-
-    /** Returns why a model has no value or slope at a point, as a clause to append to a message; else nothing. */
-    public static String fault(Problem problem, double[] x) {
-        return problem.newEvaluator() instanceof Domain domain
-                ? domain.fault(x).map(clause -> ": " + clause).orElse("")
-                : "";
     }
 
     private @Nullable Problem conditions(double[] x) {
