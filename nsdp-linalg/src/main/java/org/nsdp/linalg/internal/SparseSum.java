@@ -9,6 +9,7 @@ import org.ejml.data.DMatrixSparseCSC;
 public final class SparseSum {
     private static final int FIRST_CAPACITY = 16;
 
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Clique(int[] support, double[] matrix) {}
 
     private final int rows;
