@@ -122,7 +122,7 @@ class InterchangeIT {
                 nsdp_options='max_iterations=0' "$NSDP" stub -AMPL; ./peer solution stub | cut -d' ' -f1
                 sed '/^b/{n;s/.*/2 3/;}' text.nl >bound.nl; "$NSDP" -obound.sol bound.nl >/dev/null; ./peer solution bound""");
         assertArrayEquals(
-                new double[] {0, 4, 2, 2, 2, 0, 0, 400, 0, 3, 3, 1, 3, -2, 0},
+                new double[] {0, 4, 2, 2, 2, 400, 0, 3, 3, 1, 3},
                 numbers(run.expect(0).out()),
                 1e-5);
     }

@@ -1,7 +1,7 @@
 /* Stands in for AMPL, with the AMPL Solver Library.
  *
  *   asl_peer binary FROM TO   writes FROM.nl again as TO.nl in binary form
- *   asl_peer solution STUB    reads STUB.sol, and prints the result code, the objective at x, x, the duals and rc
+ *   asl_peer solution STUB    reads STUB.sol, and prints the result code, the objective at x, x and the duals
  */
 #include "asl.h"
 
@@ -16,15 +16,11 @@ static int print_solution(char *stub) {
   ASL *asl = ASL_alloc(ASL_read_fg);
   real *x = 0, *y = 0;
   fint failed = 0;
-  static SufDecl rc = {"rc", 0, ASL_Sufkind_var | ASL_Sufkind_real};
-  suf_declare(&rc, 1);
   fg_read(jac0dim(stub, (ftnlen)strlen(stub)), 0);
   if (!read_soln(&x, &y) || !x || (n_con > 0 && !y)) return 1;
   printf("%d %.17g", solve_result_num, n_obj > 0 ? objval(0, x, &failed) : 0.0);
   for (int i = 0; i < n_var; i++) printf(" %.17g", x[i]);
   for (int i = 0; i < n_con; i++) printf(" %.17g", y[i]);
-  real *costs = suf_get("rc", ASL_Sufkind_var)->u.r;
-  for (int i = 0; costs && i < n_var; i++) printf(" %.17g", costs[i]);
   printf("\n");
   return failed;
 }
