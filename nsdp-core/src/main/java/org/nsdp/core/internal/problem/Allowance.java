@@ -21,6 +21,9 @@ final class Allowance {
     /** The share of a constraint's terms that is rounding: always allowed, and not taken for a constant. */
     private static final double ROUNDING = 100 * Vectors.EPSILON;
 
+    /** A diagonal entry is measured against its block's terms, but against no more than so many times its own. */
+    private static final double SPREAD = 100;
+
     private final double[] x;
     private final double[] constraints;
     private final DMatrixSparseCSC jacobian;
@@ -78,13 +81,18 @@ final class Allowance {
         double excess = extremes[
                 functions.problem().cones().inequalities()
                         + functions.problem().cones().blockOf(offset)];
-        double largest = Vectors.maxAbs(terms, offset, offset + block.size());
-        if (excess <= ROUNDING * largest) {
+        if (excess <= 0) {
             return 0;
         }
+        double largest = Vectors.maxAbs(terms, offset, offset + block.size());
         double typical = Vectors.maxAbs(typicalTerms, offset, offset + block.size());
         double[] factors = new double[block.rows()];
-        Arrays.setAll(factors, i -> 1 / Math.sqrt(allowed(block, offset + Cones.packedIndex(i, i), largest, typical)));
+        for (int i = 0; i < factors.length; i++) {
+            int row = offset + Cones.packedIndex(i, i);
+            double own = SPREAD * Math.max(typicalTerms[row], Math.abs(constraints[row]));
+            own = own > 0 ? own : Double.POSITIVE_INFINITY;
+            factors[i] = 1 / Math.sqrt(allowed(block, row, Math.min(own, largest), Math.min(own, typical)));
+        }
         double bound = excess * Math.pow(Vectors.maxAbs(factors), 2);
         return bound <= 1
                 ? bound

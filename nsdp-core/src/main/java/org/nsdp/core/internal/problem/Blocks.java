@@ -1,5 +1,6 @@
 package org.nsdp.core.internal.problem;
 
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.Cones;
@@ -15,6 +16,12 @@ public final class Blocks {
     private static final int LEAST_SPARSE_ORDER = 100;
     /** The order of the principal submatrices on which a large multiplier is tested. */
     private static final int WINDOW = 32;
+
+    /** The share of a block's largest entry by which its computed eigenvalues may be wrong. */
+    private static final double DOUBT = 1e-14;
+
+    /** An eigenvalue is wanted to this share of itself or of the smallest diagonal entry. A refinement gains as much. */
+    private static final double RESOLVED = 1e-7;
 
     private Blocks() {}
 
@@ -34,8 +41,40 @@ public final class Blocks {
             }
         }
         return order < LEAST_SPARSE_ORDER
-                ? SymmetricEigen.largest(Cones.unpack(values, offset, order))
+                ? largestOfGraded(Cones.unpack(values, offset, order))
                 : 0.0 - LeastEigenvalue.of(negatedUpper(values, offset, order));
+    }
+
+    /**
+     * The usual eigenvalue drowns in the rounding of the largest entry. Cholesky's factor does not, so the estimate is
+     * refined by λ = t − 1/λmax((tI − G)⁻¹), for a t just above it, until the smallest diagonal entry is resolved.
+     */
+    private static double largestOfGraded(DMatrixRMaj block) {
+        double largest = SymmetricEigen.largest(block);
+        double smallest = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < block.numRows; i++) {
+            smallest = block.get(i, i) == 0 ? smallest : Math.min(smallest, Math.abs(block.get(i, i)));
+        }
+        for (double doubt = DOUBT * Vectors.maxAbs(block.data);
+                doubt > RESOLVED * Math.max(Math.abs(largest), smallest);
+                doubt *= RESOLVED) {
+            DMatrixRMaj room = block.copy();
+            room.data = Vectors.times(-1, room.data);
+            for (int i = 0; i < room.numRows; i++) {
+                room.add(i, i, largest + doubt);
+            }
+            Optional<DMatrixRMaj> factor = Dense.cholesky(room);
+            if (factor.isEmpty()) {
+                break;
+            }
+            double[][] inverse = new double[room.numRows][room.numRows];
+            for (int i = 0; i < inverse.length; i++) {
+                inverse[i][i] = 1;
+                inverse[i] = Dense.solveCholesky(factor.get(), inverse[i]);
+            }
+            largest += doubt - 1 / SymmetricEigen.largest(new DMatrixRMaj(inverse));
+        }
+        return largest;
     }
 
     /** Returns the nonzeros in the upper triangle of −G. */

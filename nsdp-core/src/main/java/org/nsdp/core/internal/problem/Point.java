@@ -167,7 +167,11 @@ public final class Point implements MeritPoint {
     /** Returns the eigenvalues of a block in rising order. */
     public double[] eigenvalues(int block) {
         if (eigenvalues[block] == null) {
-            eigenvalues[block] = SymmetricEigen.eigenvalues(cones().unpack(constraints, block));
+            double[] all = SymmetricEigen.eigenvalues(cones().unpack(constraints, block));
+            // The extreme one is known more accurately.
+            double extreme = extremes()[cones().inequalities() + block];
+            Arrays.setAll(all, i -> i == all.length - 1 ? extreme : Math.min(all[i], extreme));
+            eigenvalues[block] = all;
         }
         return eigenvalues[block];
     }

@@ -9,11 +9,14 @@ import org.nsdp.core.internal.conditions.Optimality;
 import org.nsdp.core.internal.method.Ending;
 import org.nsdp.core.internal.problem.ColumnWriter;
 import org.nsdp.core.internal.problem.Functions;
+import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.problem.Units;
 import org.nsdp.core.internal.state.MethodParameters;
 import org.nsdp.core.internal.state.Run;
 import org.nsdp.core.internal.subproblem.Direction;
 import org.nsdp.core.internal.subproblem.LocalModel;
+import org.nsdp.core.internal.units.NaturalUnits;
 import org.nsdp.linalg.Definiteness;
 import org.nsdp.linalg.internal.SparseMatrices;
 import org.nsdp.linalg.internal.Vectors;
@@ -71,17 +74,19 @@ final class OneCall {
         return convex ? Optional.of(hessian) : Optional.empty();
     }
 
+    /** The subsolver works in natural units. The ending keeps their scales, and has the user's own constraints. */
     private Optional<Ending> solve(DMatrixSparseCSC hessian) {
-        double size = start.gradientSize();
-        LocalModel model = new LocalModel(
-                start,
-                start.gradient(),
-                hessian,
-                start.constraints(),
-                Vectors.filled(start.x().length, 1),
-                size > 0 ? Math.min(1, size) : 1);
+        Units units = NaturalUnits.balancedAt(start);
+        Run scaled = run.in(units);
+        Point from = scaled.adopt(start);
+        boolean ownScale = Arrays.equals(units.leastScale(), functions.units().leastScale());
+        double[] scale = ownScale ? Vectors.filled(start.x().length, 1) : units.leastScale();
+        double size = from.gradientSize();
+        double unit = size > 0 ? size : 1;
+        LocalModel model =
+                new LocalModel(from, start.gradient(), hessian, from.constraints(), scale, Math.min(1, unit));
         boolean cheap = start.x().length + start.constraints().length < CHEAP_SIZE;
-        Direction answer = run.subproblems()
+        Direction answer = scaled.subproblems()
                 .under(functions.violation())
                 .exact(model, (cheap ? CHEAP_ACCURACY : ACCURACY) * tolerance);
         if (answer.status() == QsdpStatus.UNBOUNDED || answer.status() == QsdpStatus.INFEASIBLE) {
@@ -90,11 +95,14 @@ final class OneCall {
         // A subsolver that is stopped early has not moved, and a large block's eigenvalue takes time.
         Point point = Vectors.maxAbs(answer.d()) == 0
                 ? start
-                : run.tryAt(Vectors.plus(start.x(), 1, answer.d())).orElse(start);
-        double residual = new Optimality(run.tolerance(), point, answer.multipliers()).residual();
+                : Point.tryAt(functions.in(new Units(units.leastScale(), null)), Vectors.plus(start.x(), 1, answer.d()))
+                        .orElse(start);
+        Multipliers multipliers = new Multipliers(
+                units.times(answer.multipliers().y()), answer.multipliers().z());
+        double residual = new Optimality(run.tolerance(), point, multipliers).residual();
         boolean over = residual <= tolerance || run.job().shouldStop();
         if (!over
-                && (point.violation() > Math.max(start.violation(), Math.sqrt(tolerance))
+                && (scaled.adopt(point).violation() > Math.max(from.violation(), Math.sqrt(tolerance))
                         || point.hardViolation() > tolerance / 2)) {
             return Optional.empty();
         }
@@ -105,6 +113,6 @@ final class OneCall {
                 over ? Ending.Reason.CONVERGED : Ending.Reason.STALLED,
                 "the subsolver's answer is not accurate",
                 point,
-                answer.multipliers()));
+                multipliers));
     }
 }

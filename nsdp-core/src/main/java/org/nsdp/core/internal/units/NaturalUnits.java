@@ -2,76 +2,94 @@ package org.nsdp.core.internal.units;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.core.internal.problem.Functions;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Units;
 import org.nsdp.core.internal.problem.VariableScale;
 import org.nsdp.linalg.internal.Vectors;
 
-/**
- * Reads units from the problem's values and derivatives at a point, so they change with the user's units and undo them.
- * Units that are already moderate are left alone.
- */
+/** Chooses the units of a descent: those that fit the {@link Tangent} at a point, unless the user's are near enough. */
 public final class NaturalUnits {
-    /** A variable keeps the unit 1 within this factor. A narrower band would trust one point's derivatives too far. */
-    private static final double VARIABLE_BAND = 1e2;
-
-    /** A unit that is too small costs a few steps, and one that is too large sends the first ones astray. */
-    private static final double LARGE_VARIABLE = 1e3;
-
-    /** Constraints keep their weights while all sizes lie within this factor of 1, which ρ bridges in a few steps. */
-    private static final double CONSTRAINT_BAND = 1e3;
+    /** Units within this factor of the natural ones are left alone. A narrower band would trust one point too far. */
+    private static final double BAND = 1e3;
 
     /** The size that weights give a constraint. At 1, the first steps would buy objective with much violation. */
-    private static final double BALANCED_SIZE = 30;
+    private static final double BALANCED_SIZE = 50;
 
     private NaturalUnits() {}
 
-    /** Returns units in which all constraints have a similar size at a point, which is in the user's own units. */
-    public static Units balancedAt(Point point) {
-        double[] least = leastScales(point);
-        Magnitudes magnitudes = new Magnitudes(point);
-        double[] sizes =
-                magnitudes.ofConstraints(VariableScale.at(point.functions().problem(), least, point.x()));
-        if (Arrays.stream(sizes).allMatch(size -> size == 0 || isWithin(CONSTRAINT_BAND, size))) {
+    /** Returns units in which all lines of the constraints have a similar size at a point. */
+    public static Units balancedAt(Point given) {
+        Point point = unweighted(given);
+        Lines lines = new Lines(point.cones());
+        Tangent tangent = new Tangent(point, lines);
+        double[] least = leastScales(point, tangent);
+        double[] sizes = sizes(point, scale(point, least));
+        if (Arrays.stream(lines.largest(sizes, Vectors.filled(lines.count(), 1)))
+                .allMatch(size -> size == 0 || isModerate(size))) {
             return new Units(least, null);
         }
-        Arrays.setAll(sizes, part -> sizes[part] > 0 ? powerOfTwo(BALANCED_SIZE / sizes[part]) : 1);
-        return new Units(least, magnitudes.byRow(sizes));
+        double[] factors = tangent.ofLines();
+        double[] largest = lines.largest(sizes, factors);
+        Arrays.setAll(
+                factors,
+                line -> largest[line] > 0 ? powerOfTwo(factors[line] * Math.sqrt(BALANCED_SIZE / largest[line])) : 1);
+        return new Units(least, lines.weights(factors));
     }
 
     /** Returns units with one weight for all constraints, so that the points of least violation are the user's own. */
-    public static Units proportionalAt(Point point) {
+    public static Units proportionalAt(Point given) {
+        Point point = unweighted(given);
         double violation = point.violation();
-        boolean small = violation > 0 && violation < 1 / CONSTRAINT_BAND;
+        boolean small = violation > 0 && violation < 1 / BAND;
         return new Units(
-                leastScales(point),
+                leastScales(point, new Tangent(point, new Lines(point.cones()))),
                 small ? Vectors.filled(point.constraints().length, powerOfTwo(1 / violation)) : null);
     }
 
-    /** If one variable is far from the unit 1, the others are near it only by chance, so all take their own. */
-    private static double[] leastScales(Point point) {
-        Functions functions = point.functions();
-        double[] natural = new Magnitudes(point).ofVariables();
-        double[] least = Units.own(functions.lower(), functions.upper()).leastScale();
-        boolean anyFar = IntStream.range(0, natural.length)
-                .filter(i -> Double.isFinite(natural[i]) && natural[i] != least[i])
-                .anyMatch(i -> natural[i] < 1 / VARIABLE_BAND
-                        || natural[i] > LARGE_VARIABLE * Math.max(1, Math.abs(point.x()[i])));
-        Arrays.setAll(least, i -> anyFar && Double.isFinite(natural[i]) ? natural[i] : least[i]);
-        return least;
-    }
-
-    private static boolean isWithin(double band, double size) {
-        return size >= 1 / band && size <= band;
-    }
-
-    /** Returns whether some scale or weight differs between two units by more than the band for variables. */
+    /** Returns whether some scale or weight differs between two units by more than the band. */
     public static boolean areFar(Units first, Units second, int rows) {
-        return IntStream.range(0, rows)
-                        .anyMatch(row -> !isWithin(VARIABLE_BAND, first.weight(row) / second.weight(row)))
-                || IntStream.range(0, first.leastScale().length)
-                        .anyMatch(i -> !isWithin(VARIABLE_BAND, first.leastScale()[i] / second.leastScale()[i]));
+        return IntStream.range(0, rows).anyMatch(row -> !isModerate(first.weight(row) / second.weight(row)))
+                || !Arrays.stream(Vectors.over(first.leastScale(), second.leastScale()))
+                        .allMatch(NaturalUnits::isModerate);
+    }
+
+    private static Point unweighted(Point point) {
+        Functions functions = point.functions();
+        return point.in(functions.in(Units.own(functions.lower(), functions.upper())));
+    }
+
+    /** If one variable is far from the unit 1, the others are near it only by chance, so all take their own. */
+    private static double[] leastScales(Point point, Tangent tangent) {
+        double[] own = point.functions().units().leastScale();
+        double[] natural = tangent.ofVariables();
+        Arrays.setAll(natural, i -> Double.isFinite(natural[i]) ? natural[i] : own[i]);
+        // A scale grows with its variable, and curved constraints have another tangent by then.
+        boolean anyFar = Arrays.stream(Vectors.over(scale(point, natural), point.scale()))
+                .anyMatch(ratio -> !isModerate(ratio) && (ratio < 1 || tangent.isExact()));
+        return anyFar ? natural : own;
+    }
+
+    private static double[] scale(Point point, double[] least) {
+        return VariableScale.at(point.functions().problem(), least, point.x());
+    }
+
+    /** Returns the largest value or term of each row, for variables of given sizes. */
+    private static double[] sizes(Point point, double[] scale) {
+        double[] sizes = Arrays.stream(point.constraints()).map(Math::abs).toArray();
+        DMatrixSparseCSC jacobian = point.jacobian();
+        for (int i = 0; i < scale.length; i++) {
+            for (int k = jacobian.col_idx[i]; k < jacobian.col_idx[i + 1]; k++) {
+                int row = jacobian.nz_rows[k];
+                sizes[row] = Math.max(sizes[row], Math.abs(jacobian.nz_values[k] * scale[i]));
+            }
+        }
+        return sizes;
+    }
+
+    private static boolean isModerate(double size) {
+        return size >= 1 / BAND && size <= BAND;
     }
 
     /** Weighting by a power of two rounds nothing. */

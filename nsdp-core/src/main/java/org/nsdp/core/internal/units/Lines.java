@@ -1,0 +1,71 @@
+package org.nsdp.core.internal.units;
+
+import org.nsdp.api.Cones;
+
+/**
+ * Numbers the scalar rows and the rows of each block, which are called lines. Each line has a factor d, and the entry
+ * (i, j) of a block has the weight dᵢ·dⱼ. A scalar row is a block of order 1.
+ */
+final class Lines {
+    /** Receives a row of the constraint vector, and the two lines that cross in it. */
+    interface Visitor {
+        void visit(int row, int first, int second);
+    }
+
+    private final Cones cones;
+    private final int[] firstOfBlock;
+
+    Lines(Cones cones) {
+        this.cones = cones;
+        firstOfBlock = new int[cones.blocks() + 1];
+        firstOfBlock[0] = cones.scalarRows();
+        for (int block = 0; block < cones.blocks(); block++) {
+            firstOfBlock[block + 1] = firstOfBlock[block] + cones.order(block);
+        }
+    }
+
+    int count() {
+        return firstOfBlock[cones.blocks()];
+    }
+
+    void visit(int row, Visitor visitor) {
+        if (row < cones.scalarRows()) {
+            visitor.visit(row, row, row);
+            return;
+        }
+        int block = cones.blockOf(row);
+        int place = row - cones.offset(block);
+        int column = Cones.packedColumn(place);
+        visitor.visit(row, firstOfBlock[block] + place - Cones.packedSize(column), firstOfBlock[block] + column);
+    }
+
+    /** Visits the rows in which a vector is not zero. */
+    void visitNonzeros(double[] rows, Visitor visitor) {
+        for (int row = 0; row < rows.length; row++) {
+            if (rows[row] != 0) {
+                visit(row, visitor);
+            }
+        }
+    }
+
+    /** Returns the largest weighted entry of each line. */
+    double[] largest(double[] rows, double[] factors) {
+        double[] largest = new double[factors.length];
+        visitNonzeros(rows, (row, first, second) -> {
+            double entry = rows[row] * factors[first] * factors[second];
+            largest[first] = Math.max(largest[first], entry);
+            largest[second] = Math.max(largest[second], entry);
+        });
+        return largest;
+    }
+
+    /** Returns the weight of each row. */
+    double[] weights(double[] factors) {
+        double[] weights = new double[cones.rows()];
+        Visitor product = (row, first, second) -> weights[row] = factors[first] * factors[second];
+        for (int row = 0; row < weights.length; row++) {
+            visit(row, product);
+        }
+        return weights;
+    }
+}
