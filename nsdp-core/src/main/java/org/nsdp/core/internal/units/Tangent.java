@@ -22,6 +22,7 @@ final class Tangent {
     private final Point point;
     private final Lines lines;
     private final int size;
+    private final boolean curved;
     private final LogFit fit;
     private final double[] factors;
 
@@ -30,6 +31,7 @@ final class Tangent {
         this.point = point;
         this.lines = lines;
         size = point.x().length;
+        curved = point.functions().problem().objectiveDegree().compareTo(Problem.Degree.LINEAR) > 0 || !isExact();
         fit = new LogFit(size + lines.count() + 1, size);
         addObjective();
         addConstraints();
@@ -41,7 +43,8 @@ final class Tangent {
         int objective = size + lines.count();
         for (int k = 0; k < size; k++) {
             fit.add(point.gradient()[k], k, objective, LogFit.NONE);
-            fit.addInverse(x[k], k);
+            // Where the tangent is the whole problem, the point tells nothing more.
+            fit.addInverse(curved ? x[k] : 0, k);
         }
         double constant = point.objective() - Vectors.dot(point.gradient(), x);
         if (Math.abs(constant) > ROUNDING * Vectors.maxAbs(Vectors.times(point.gradient(), x))) {
@@ -122,9 +125,7 @@ final class Tangent {
                     ? Math.min(Double.isNaN(factors[k]) ? width : factors[k], width)
                     : Double.POSITIVE_INFINITY;
         }
-        Problem problem = functions.problem();
-        boolean curved = problem.objectiveDegree().compareTo(Problem.Degree.LINEAR) > 0 || !isExact();
-        if (curved && problem.hasHessian() && size <= MOST_CURVED_VARIABLES) {
+        if (curved && functions.problem().hasHessian() && size <= MOST_CURVED_VARIABLES) {
             double objective = factors[size + lines.count()];
             DMatrixSparseCSC bend =
                     functions.hessian(point.x(), Double.isNaN(objective) ? 0 : objective, lines.weights(ofLines(0)));
