@@ -25,7 +25,7 @@ class CompareCommandTest {
         Path infeasible = Nsdp.write(folder, "infeasible.nsdp", Nsdp.INFEASIBLE);
         Nsdp run = Nsdp.run(
                 "compare", "--json", "--hessian", "exact,bfgs", "--line-search", "armijo,armijo-soc", slow, infeasible);
-        assertEquals(List.of(0, 4L), List.of(run.status(), run.out().lines().count()));
+        assertEquals(List.of(0, 5L), List.of(run.status(), run.out().lines().count()));
         assertEquals(
                 List.of("bfgs", "armijo", "2"),
                 List.of(run.at(2, "/components/hessian"), run.at(2, "/components/lineSearch"), run.at(2, "/solved")));
@@ -44,7 +44,7 @@ class CompareCommandTest {
         run.assertRefused("absent.nsdp");
         List<String> lines = run.out().lines().toList();
         assertEquals(
-                "preset,qsdp,hessian,merit,lineSearch,problems,solved,best,iterations,subproblems,evaluations,seconds",
+                "preset,qsdp,hessian,merit,lineSearch,problems,solved,best,iterations,subproblems,evaluations,seconds,atLimit,method,methods,default",
                 lines.get(0));
         assertTrue(lines.get(2).startsWith("paper,ipm,bfgs,l1,armijo,1,1,"), run.out());
         Nsdp.run("compare", "--hessian", "bfgs,newton", model).assertRefused("newton");
@@ -56,7 +56,7 @@ class CompareCommandTest {
         Path slow = Nsdp.write(folder, "slow.nsdp", Nsdp.ROSENBROCK);
         Nsdp run = Nsdp.run("compare", "--json", "--hessian", "bfgs,lbfgs", "--option", "lbfgs.memory=1, 10", slow);
 
-        assertEquals(List.of(0, 3L), List.of(run.status(), run.out().lines().count()), run.out());
+        assertEquals(List.of(0, 4L), List.of(run.status(), run.out().lines().count()), run.out());
         assertEquals(
                 List.of("", "lbfgs.memory=1", "lbfgs.memory=10"),
                 List.of(run.at(0, "/options"), run.at(1, "/options"), run.at(2, "/options")));
@@ -82,6 +82,7 @@ class CompareCommandTest {
                         "penalty,options,problems,solved",
                         "paper,paper.delta=0.5,1,1",
                         "paper,paper.delta=0.9,1,1",
+                        "steered,,1,1",
                         "steered,,1,1"),
                 csv.lines()
                         .map(line ->
@@ -89,8 +90,66 @@ class CompareCommandTest {
                         .toList());
     }
 
+    @Test
+    void theDefaultIsARowOnceAndHasTheAnswerOfSolve() {
+        Path model = Nsdp.write(folder, "a.nsdp", Nsdp.BILINEAR);
+        Nsdp alone = Nsdp.run("solve", "--json", model);
+        Nsdp run = Nsdp.run("compare", "--json", "--per-file", "--hessian", "exact", "--option", "escapes=0", model);
+        assertEquals(List.of("false", "true"), List.of(run.at(0, "/default"), run.at(1, "/default")));
+        for (String field : List.of("/objective", "/iterations", "/evaluations", "/methods/0")) {
+            assertEquals(alone.at(field), run.at(1, field), field);
+        }
+        assertEquals(List.of("sqp", "barrier"), List.of(run.at(0, "/methods/0"), run.at(1, "/methods/0")));
+        assertEquals(
+                List.of("auto", "barrier", "sqp"),
+                Nsdp.run("compare", "--csv", "--method", "all", model)
+                        .out()
+                        .lines()
+                        .skip(1)
+                        .map(line -> line.split(",", -1)[13])
+                        .toList());
+    }
+
+    @Test
+    void theTableSaysWhatRanAndUnderWhichLimits() {
+        Path model = Nsdp.write(folder, "a.nsdp", Nsdp.ROSENBROCK);
+        String table = Nsdp.run(
+                        "compare",
+                        "--method",
+                        "auto,barrier",
+                        "--hessian",
+                        "sr1",
+                        "--max-iterations",
+                        "3",
+                        "--time-limit",
+                        "60",
+                        model)
+                .out();
+        for (String line : List.of(
+                "sr1 +auto: sqp +1 +0 .* 1",
+                "barrier \\+ sr1 +barrier +1 +0 .* 1",
+                "default +auto: sqp .*",
+                "Limits of each run: 3 iterations, 60 s, tolerance 1e-6.",
+                ".*auto leaves out a method.*",
+                "'barrier \\+ sr1' never called sr1.")) {
+            assertTrue(table.lines().anyMatch(each -> each.matches(line)), line + " in\n" + table);
+        }
+    }
+
     private static Run run(Status status, double objective, double violation, int iterations) {
-        return new Run("=SUM(1,\"2\").nsdp", status.name(), objective, violation, iterations, 1, 1, 1, Map.of(), "");
+        return new Run(
+                "=SUM(1,\"2\").nsdp",
+                status.name(),
+                objective,
+                violation,
+                iterations,
+                1,
+                1,
+                1,
+                Map.of(),
+                "",
+                List.of(),
+                List.of());
     }
 
     private static Comparison of(Run... pairs) {
@@ -112,7 +171,7 @@ class CompareCommandTest {
         assertArrayEquals(new double[] {1, 2}, comparison.ratios(0, Comparison.Cost.ITERATIONS));
         assertArrayEquals(new double[] {1, 1, 1, 3}, comparison.ratios(1, Comparison.Cost.ITERATIONS));
         assertEquals(
-                List.of("default,,,,,4,2,1,20,4,4,4.0", "default,,,,,4,4,4,91,4,4,4.0"),
+                List.of("default,,,,,4,2,1,20,4,4,4.0,0,auto,,true", "default,,,,,4,4,4,91,4,4,4.0,0,auto,,true"),
                 comparison.totals().csv().lines().skip(1).toList());
     }
 

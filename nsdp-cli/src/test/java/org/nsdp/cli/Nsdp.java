@@ -39,6 +39,16 @@ record Nsdp(int status, String out, String err) {
             spare: y <= 100
             """;
 
+    /** The output feedback of a double integrator with friction. The constraint is bilinear in F and P. */
+    static final String BILINEAR = """
+            var F start -1
+            var P(2, 2) symmetric start [6, 2; 2, 4]
+            let A = [0, 1; F, -1]
+            minimize trace(P)
+            A'*P + P*A + [1 + F^2, 0; 0, 1] << 0
+            P >> 0
+            """;
+
     /** The least is 0, at (1, 1), many steps from the start. */
     static final String ROSENBROCK = "var x(2) start [-1.2; 1]\nminimize 100*(x(2) - x(1)^2)^2 + (1 - x(1))^2\n";
 

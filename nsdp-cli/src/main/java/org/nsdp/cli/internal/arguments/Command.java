@@ -13,7 +13,8 @@ public enum Command {
     DIAGNOSE("Find every separate conflict in each file, and for each member the change that mends it."),
     CHECK("Read and validate each file; print sizes, structure and the violation at the start."),
     PLUGINS("List every component by kind, with its description, options and jar."),
-    COMPARE("Solve with each combination of the presets and components named, as in --hessian bfgs,sr1.");
+    COMPARE(
+            "Solve with each combination of the presets, methods and components named, as in --hessian bfgs,sr1, and with the default.");
 
     final String description;
 

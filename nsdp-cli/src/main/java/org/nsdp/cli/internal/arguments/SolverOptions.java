@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.nsdp.api.ComponentKind;
 import org.nsdp.api.Options;
 import org.nsdp.api.Preset;
@@ -16,8 +17,8 @@ public final class SolverOptions {
 
     private SolverOptions() {}
 
-    /** Returns the options that all runs share: all but the preset and the components. */
-    public static Options.Builder shared(Invocation invocation) {
+    /** Returns the options that choose nothing of the algorithm: the tolerance, the limits and the starts. */
+    public static Options.Builder limits(Invocation invocation) {
         Arguments arguments = invocation.arguments();
         Options.Builder options = Options.builder().cancelWhen(invocation.cancelled());
         for (Flag flag : arguments.command().flags()) {
@@ -25,6 +26,13 @@ public final class SolverOptions {
                 apply(options, flag, arguments.value(flag).orElseThrow());
             }
         }
+        return options;
+    }
+
+    /** Returns the options that all runs share: all but the preset and the components. */
+    public static Options.Builder shared(Invocation invocation) {
+        Arguments arguments = invocation.arguments();
+        Options.Builder options = limits(invocation);
         for (Map.Entry<String, String> parameter : arguments.pairs(Flag.OPTION).entrySet()) {
             options.parameter(parameter.getKey(), parameter.getValue());
         }
@@ -85,8 +93,14 @@ public final class SolverOptions {
         };
     }
 
+    /** Returns the options that choose a component for a method to call. */
+    public static List<Flag> components() {
+        return List.of(Flag.QSDP, Flag.HESSIAN, Flag.MERIT, Flag.LINE_SEARCH, Flag.PENALTY);
+    }
+
     /** Returns the options that {@link #choose} takes. */
     public static List<Flag> choices() {
-        return List.of(Flag.PRESET, Flag.METHOD, Flag.QSDP, Flag.HESSIAN, Flag.MERIT, Flag.LINE_SEARCH, Flag.PENALTY);
+        return Stream.concat(Stream.of(Flag.PRESET, Flag.METHOD), components().stream())
+                .toList();
     }
 }

@@ -40,7 +40,7 @@ public final class CompareCommand {
         if (arguments.has(Flag.JSON) && arguments.has(Flag.CSV)) {
             throw new InvalidInputException("give either " + Flag.JSON + " or " + Flag.CSV);
         }
-        comparison = new Comparison(Combination.all(invocation));
+        comparison = new Comparison(Combination.withDefault(invocation));
         repeats = Arguments.count(Flag.REPEAT, arguments.value(Flag.REPEAT).orElse("1"), 1);
         reportFile = OutputFile.report(arguments);
         warmStarts = arguments.value(Flag.WARM_START).map(WarmStartFile::read);

@@ -17,10 +17,12 @@ import org.nsdp.core.Solver;
 /**
  * One choice of preset, components and parameters.
  *
- * @param label the choices that differ from others in the comparison
+ * @param label what it chooses, or {@code default} if that is nothing
  * @param swept its values of the parameters that were given a list, each as KEY=VALUE
  */
 public record Combination(String label, Options options, List<String> swept) {
+    private static final String DEFAULT = "default";
+
     public Combination(String label, Options options) {
         this(label, options, List.of());
     }
@@ -33,7 +35,7 @@ public record Combination(String label, Options options, List<String> swept) {
             List<String> names = names(invocation, flag);
             if (!names.isEmpty()) {
                 combinations = combinations.stream()
-                        .flatMap(partial -> names.stream().map(name -> partial.with(flag, name, names.size() > 1)))
+                        .flatMap(partial -> names.stream().map(name -> partial.with(flag, name)))
                         .toList();
             }
         }
@@ -44,9 +46,35 @@ public record Combination(String label, Options options, List<String> swept) {
                     .toList();
         }
         combinations.forEach(each -> solver.validate(each.options()));
-        return combinations.size() == 1
-                ? List.of(new Combination("as given", combinations.get(0).options()))
-                : combinations;
+        return combinations.stream()
+                .map(each -> each.label.isEmpty() ? new Combination(DEFAULT, each.options, each.swept) : each)
+                .toList();
+    }
+
+    /** Returns {@link #all}, and after them what {@code solve} runs under the same limits, unless that is one of them. */
+    public static List<Combination> withDefault(Invocation invocation) {
+        List<Combination> named = all(invocation);
+        return named.stream().anyMatch(Combination::isDefault)
+                ? named
+                : Stream.concat(
+                                named.stream(),
+                                Stream.of(new Combination(
+                                        DEFAULT,
+                                        SolverOptions.limits(invocation).build())))
+                        .toList();
+    }
+
+    /** Returns whether it leaves every choice to the solver. A name or a parameter can change which methods run. */
+    boolean isDefault() {
+        return options.preset() == Preset.DEFAULT
+                && options.parameters().isEmpty()
+                && SolverOptions.chosen(options, Flag.METHOD).isEmpty()
+                && !namesComponent();
+    }
+
+    boolean namesComponent() {
+        return SolverOptions.components().stream()
+                .anyMatch(flag -> SolverOptions.chosen(options, flag).isPresent());
     }
 
     private static List<String> names(Invocation invocation, Flag flag) {
@@ -71,10 +99,12 @@ public record Combination(String label, Options options, List<String> swept) {
         return (flag == Flag.METHOD ? Stream.concat(Stream.of(SolverOptions.AUTO), names) : names).toList();
     }
 
-    private Combination with(Flag flag, String name, boolean varies) {
-        return new Combination(
-                varies ? labelWith(name) : label,
-                SolverOptions.choose(options.toBuilder(), flag, name).build());
+    private Combination with(Flag flag, String name) {
+        Options chosen = SolverOptions.choose(options.toBuilder(), flag, name).build();
+        boolean differs = flag == Flag.PRESET
+                ? chosen.preset() != Preset.DEFAULT
+                : SolverOptions.chosen(chosen, flag).isPresent();
+        return new Combination(differs ? labelWith(name) : label, chosen);
     }
 
     /** Returns a combination for each value in a parameter's list, or just one if the parameter has no effect here. */
@@ -87,7 +117,10 @@ public record Combination(String label, Options options, List<String> swept) {
         values.forEach(
                 value -> solver.validate(Options.builder().parameter(key, value).build()));
         if (values.size() == 1 || belongsToAnotherComponent(key, solver)) {
-            return Stream.of(new Combination(label, optionsWith(key, values.get(0)), swept));
+            return Stream.of(new Combination(
+                    values.size() == 1 ? labelWith(key + "=" + values.get(0)) : label,
+                    optionsWith(key, values.get(0)),
+                    swept));
         }
         return values.stream().map(value -> {
             String setting = key + "=" + value;

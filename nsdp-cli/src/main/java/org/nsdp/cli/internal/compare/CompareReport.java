@@ -19,6 +19,7 @@ public final class CompareReport {
         Html html = new Html().element("h1", "nsdp comparison").open("section").element("h2", title);
         html.note("Solved: a verdict that no other combination refutes with less violation."
                 + " Best: solved, and no other has a better objective. Costs are summed over all runs.");
+        comparison.totals().notes().forEach(html::note);
         comparison.totals().writeHtml(html, comparison.combinations());
         html.element("h3", "Performance profiles");
         html.note(

@@ -70,7 +70,8 @@ public final class Comparison {
 
     /** Returns a row for each combination, with its costs summed over all runs. */
     public Rows totals() {
-        Rows rows = new Rows("problems", "solved", "best", "iterations", "subproblems", "evaluations", "seconds");
+        Rows rows = new Rows(
+                "problems", "solved", "best", "iterations", "subproblems", "evaluations", "seconds", "atLimit");
         for (int k = 0; k < combinations.size(); k++) {
             int place = k;
             List<Run> runs =
@@ -88,7 +89,8 @@ public final class Comparison {
                     runs.stream().mapToLong(Run::iterations).sum(),
                     runs.stream().mapToLong(Run::subproblems).sum(),
                     runs.stream().mapToLong(Run::evaluations).sum(),
-                    runs.stream().mapToDouble(Run::seconds).sum());
+                    runs.stream().mapToDouble(Run::seconds).sum(),
+                    runs.stream().filter(Run::endedAtLimit).count());
         }
         return rows;
     }

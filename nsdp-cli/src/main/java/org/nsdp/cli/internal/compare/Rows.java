@@ -1,19 +1,22 @@
 package org.nsdp.cli.internal.compare;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nsdp.api.ComponentKind;
 import org.nsdp.api.Options;
 import org.nsdp.api.internal.Text;
 import org.nsdp.api.internal.TextTable;
+import org.nsdp.cli.internal.arguments.SolverOptions;
 import org.nsdp.cli.internal.console.Terminal;
 import org.nsdp.cli.internal.html.Chart;
 import org.nsdp.cli.internal.html.Html;
@@ -21,10 +24,69 @@ import org.nsdp.cli.internal.json.JsonLine;
 
 /** Rows of a comparison, which print as a table, JSON lines, CSV or HTML. A value is a string, number or boolean. */
 public final class Rows {
-    private record Row(
-            Combination combination, Map<ComponentKind, String> components, String penalty, List<Object> values) {
+    private record Row(Combination combination, List<Run> runs, List<Object> values) {
+        Options options() {
+            return combination.options();
+        }
+
         String preset() {
-            return combination.options().preset().name().toLowerCase(Locale.ROOT);
+            return options().preset().name().toLowerCase(Locale.ROOT);
+        }
+
+        String method() {
+            return options().method().orElse(SolverOptions.AUTO);
+        }
+
+        /** Returns the methods that took steps in any run. */
+        List<String> methods() {
+            return runs.stream()
+                    .flatMap(run -> run.methods().stream())
+                    .distinct()
+                    .toList();
+        }
+
+        /** A preset's choice of a component may differ between runs; the names are then joined by slashes. */
+        Map<ComponentKind, String> components() {
+            Map<ComponentKind, String> components = new EnumMap<>(ComponentKind.class);
+            for (ComponentKind kind : ComponentKind.values()) {
+                components.put(
+                        kind,
+                        options()
+                                .component(kind)
+                                .orElse(chosen(run -> run.components().getOrDefault(kind, ""))));
+            }
+            return components;
+        }
+
+        String penalty() {
+            return options().penalty().orElse(chosen(Run::penalty));
+        }
+
+        private String chosen(Function<Run, String> component) {
+            return runs.stream()
+                    .map(component)
+                    .filter(name -> !name.isEmpty())
+                    .distinct()
+                    .sorted()
+                    .collect(Collectors.joining("/"));
+        }
+
+        /** Returns the components that the row names, and that no run called. */
+        List<String> unused() {
+            return SolverOptions.components().stream()
+                    .filter(flag -> runs.stream().anyMatch(run -> !run.isFailure())
+                            && runs.stream()
+                                    .noneMatch(run -> run.rolesUsed().stream()
+                                            .anyMatch(role -> flag.toString().equals("--" + role))))
+                    .flatMap(flag -> SolverOptions.chosen(options(), flag).stream())
+                    .toList();
+        }
+
+        /** Returns the method that was asked for and, under auto, those that it chose. */
+        String ran() {
+            return method().equals(SolverOptions.AUTO) && !methods().isEmpty()
+                    ? method() + ": " + String.join(", ", methods())
+                    : method();
         }
 
         String swept() {
@@ -35,7 +97,8 @@ public final class Rows {
     private final List<String> columns;
     private final List<Row> rows = new ArrayList<>();
 
-    // These two columns appear only when they are asked for, so that the others keep their places in a CSV file.
+    // These two columns appear only when they are asked for, and newer ones come last, so that the others keep their
+    // places in a CSV file.
     private boolean choosesPenalty;
     private boolean sweeps;
 
@@ -43,41 +106,60 @@ public final class Rows {
         this.columns = List.of(columns);
     }
 
-    /** Adds a row. A preset's choice of a component may differ between runs; the names are then joined by slashes. */
     public void add(Combination combination, List<Run> runs, Object... values) {
-        Options options = combination.options();
-        Map<ComponentKind, String> components = new EnumMap<>(ComponentKind.class);
-        for (ComponentKind kind : ComponentKind.values()) {
-            components.put(
-                    kind,
-                    options.component(kind)
-                            .orElse(used(runs, run -> run.components().getOrDefault(kind, ""))));
-        }
         sweeps |= !combination.swept().isEmpty();
-        choosesPenalty |= options.penalty().isPresent();
-        rows.add(new Row(combination, components, options.penalty().orElse(used(runs, Run::penalty)), List.of(values)));
-    }
-
-    private static String used(List<Run> runs, Function<Run, String> component) {
-        return runs.stream()
-                .map(component)
-                .filter(name -> !name.isEmpty())
-                .distinct()
-                .sorted()
-                .collect(Collectors.joining("/"));
+        choosesPenalty |= combination.options().penalty().isPresent();
+        rows.add(new Row(combination, runs, List.of(values)));
     }
 
     public String table() {
-        TextTable table = new TextTable("l".repeat(headings().size() - columns.size()) + alignments()).row(headings());
-        rows.forEach(row -> table.row(cells(row, this::brief)));
-        return table.format("");
+        TextTable table = new TextTable("ll" + alignments())
+                .row(Stream.concat(Stream.of("combination", "method"), columns.stream())
+                        .toList());
+        for (Row row : rows) {
+            List<String> cells = new ArrayList<>(List.of(row.combination().label(), row.ran()));
+            for (int k = 0; k < columns.size(); k++) {
+                cells.add(brief(columns.get(k), row.values().get(k)));
+            }
+            table.row(cells);
+        }
+        return table.format("") + notes().stream().map(note -> "\n" + note).collect(Collectors.joining()) + "\n";
+    }
+
+    /** Returns what limits the runs, and what a reader of the rows could otherwise get wrong. */
+    List<String> notes() {
+        if (rows.isEmpty()) {
+            return List.of();
+        }
+        Options shared = rows.get(0).options();
+        List<String> notes = new ArrayList<>();
+        notes.add("Limits of each run: " + Text.count(shared.maxIterations(), "iteration") + ", "
+                + shared.timeLimit()
+                        .map(limit -> Text.number(seconds(limit), 3) + " s")
+                        .orElse("any time")
+                + ", tolerance " + Text.number(shared.tolerance(), 3) + ".");
+        if (rows.stream()
+                .anyMatch(row -> row.method().equals(SolverOptions.AUTO)
+                        && row.combination().namesComponent())) {
+            notes.add("Where a component is named, auto leaves out a method that would not call it.");
+        }
+        Map<Combination, List<Run>> runs = new LinkedHashMap<>();
+        rows.forEach(row -> runs.computeIfAbsent(row.combination(), key -> new ArrayList<>())
+                .addAll(row.runs()));
+        runs.forEach((combination, all) -> new Row(combination, all, List.of())
+                .unused()
+                .forEach(name -> notes.add("'" + combination.label() + "' never called " + name + ".")));
+        return notes;
+    }
+
+    private static double seconds(Duration limit) {
+        return limit.toSeconds() + 1e-9 * limit.toNanosPart();
     }
 
     public String csv() {
         StringBuilder csv = new StringBuilder(String.join(",", headings())).append('\n');
         for (Row row : rows) {
-            csv.append(String.join(",", cells(row, (column, value) -> csvCell(value))))
-                    .append('\n');
+            csv.append(String.join(",", csvCells(row))).append('\n');
         }
         return csv.toString();
     }
@@ -85,7 +167,17 @@ public final class Rows {
     public void writeJson(Terminal terminal) throws IOException {
         for (Row row : rows) {
             try (JsonLine json = new JsonLine(terminal)) {
-                json.field("preset", row.preset()).components("auto", row.components(), row.penalty());
+                json.field("preset", row.preset()).components(row.method(), row.components(), row.penalty());
+                json.field("methods", row.methods())
+                        .field("unused", row.unused())
+                        .field("default", row.combination().isDefault())
+                        .object("limits")
+                        .field("maxIterations", row.options().maxIterations())
+                        .field(
+                                "timeLimit",
+                                row.options().timeLimit().map(Rows::seconds).orElse(Double.NaN))
+                        .field("tolerance", row.options().tolerance())
+                        .end();
                 if (sweeps) {
                     json.field("options", row.swept());
                 }
@@ -101,8 +193,8 @@ public final class Rows {
         int first = columns.get(0).equals("file") ? 1 : 0;
         String alignments = alignments();
         List<String> headings = new ArrayList<>(columns.subList(first, columns.size()));
-        headings.add(0, "combination");
-        html.table("l" + alignments.substring(first), headings);
+        headings.addAll(0, List.of("combination", "method"));
+        html.table("ll" + alignments.substring(first), headings);
         for (Row row : rows) {
             int series = combinations.indexOf(row.combination());
             if (first == 1 && series == 0) {
@@ -124,7 +216,7 @@ public final class Rows {
                                     row.preset() + ": "
                                             + String.join(", ", row.components().values())),
                     series);
-            html.text(row.combination().label()).close();
+            html.text(row.combination().label()).close().field("method", row.ran(), "l");
             for (int k = first; k < columns.size(); k++) {
                 html.field(columns.get(k), brief(columns.get(k), row.values().get(k)), alignments.substring(k, k + 1));
             }
@@ -142,6 +234,7 @@ public final class Rows {
             headings.add("options");
         }
         headings.addAll(columns);
+        headings.addAll(List.of("method", "methods", "default"));
         return headings;
     }
 
@@ -151,7 +244,7 @@ public final class Rows {
                 .collect(Collectors.joining());
     }
 
-    private List<String> cells(Row row, BiFunction<String, Object, String> format) {
+    private List<String> csvCells(Row row) {
         List<Object> values = new ArrayList<>(List.of(row.preset()));
         values.addAll(row.components().values());
         if (choosesPenalty) {
@@ -161,10 +254,9 @@ public final class Rows {
             values.add(row.swept());
         }
         values.addAll(row.values());
-        List<String> headings = headings();
-        return IntStream.range(0, values.size())
-                .mapToObj(k -> format.apply(headings.get(k), values.get(k)))
-                .toList();
+        values.addAll(List.of(
+                row.method(), String.join("/", row.methods()), row.combination().isDefault()));
+        return values.stream().map(Rows::csvCell).toList();
     }
 
     private String brief(String column, Object value) {

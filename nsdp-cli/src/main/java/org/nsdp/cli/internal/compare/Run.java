@@ -18,7 +18,9 @@ public record Run(
         int evaluations,
         double seconds,
         Map<ComponentKind, String> components,
-        String penalty) {
+        String penalty,
+        List<String> methods,
+        List<String> rolesUsed) {
 
     /** How close two violations, and two objectives, must be to count as the same, relative to 1 + their size. */
     private static final double SAME_VIOLATION = 1e-5;
@@ -36,15 +38,21 @@ public record Run(
                 result.evaluations(),
                 result.seconds(),
                 result.components(),
-                result.penalty());
+                result.penalty(),
+                result.methods(),
+                result.rolesUsed());
     }
 
     public static Run failed(String file, Failure failure) {
-        return new Run(file, failure.status(), Double.NaN, Double.NaN, 0, 0, 0, 0, Map.of(), "");
+        return new Run(file, failure.status(), Double.NaN, Double.NaN, 0, 0, 0, 0, Map.of(), "", List.of(), List.of());
     }
 
     public boolean isFailure() {
         return components.isEmpty();
+    }
+
+    boolean endedAtLimit() {
+        return is(Status.ITERATION_LIMIT) || is(Status.TIME_LIMIT);
     }
 
     /** Returns whether this is a verdict. A claim of least violation is none if a rival found clearly less. */

@@ -7,7 +7,7 @@ import org.nsdp.api.IterationListener;
 import org.nsdp.api.internal.Text;
 import org.nsdp.api.internal.TextTable;
 
-/** Prints each iterate as it comes. A barrier step has no ρ, and says so in that column. */
+/** Prints each iterate as it comes. A barrier step has no ρ, and says so in that column. Of a plug-in's step, neither ρ nor α is known. */
 public final class IterationTable implements IterationListener {
     private static final int ROWS_PER_HEADING = 40;
     private static final int[] WIDTHS = {5, 16, 9, 9, 9, 9, 8};
@@ -32,7 +32,9 @@ public final class IterationTable implements IterationListener {
                             brief(iteration.residual()),
                             iteration.isBarrierStep() ? "barrier" : brief(iteration.rho()),
                             brief(iteration.step()),
-                            iteration.stepLength() == 0 ? "-" : brief(iteration.stepLength())));
+                            iteration.stepLength() == 0 || (Double.isNaN(iteration.rho()) && !iteration.isBarrierStep())
+                                    ? "-"
+                                    : brief(iteration.stepLength())));
             return Action.CONTINUE;
         } catch (IOException readerIsGone) {
             return Action.CANCEL;

@@ -14,7 +14,7 @@ import org.nsdp.api.internal.Text;
 public final class Structure {
     private Structure() {}
 
-    /** Returns the sizes in one line. */
+    /** Returns the sizes in one line, and the cost of a step if that is large. */
     public static String sizes(Problem problem) {
         Cones cones = problem.cones();
         StringJoiner sizes = new StringJoiner(", ").add(Text.count(problem.size(), "variable"));
@@ -29,7 +29,8 @@ public final class Structure {
             String range = orders.size() == 1 ? "" : orders.firstKey() + " to ";
             sizes.add(Text.count(cones.blocks(), "matrix block") + " of order " + range + orders.lastKey());
         }
-        return sizes.toString();
+        return sizes
+                + StepCost.ifLarge(problem).map(cost -> "; " + cost.describe()).orElse("");
     }
 
     @SuppressWarnings("NonApiType") // Callers need the first and last key.

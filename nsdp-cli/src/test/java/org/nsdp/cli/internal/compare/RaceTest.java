@@ -23,7 +23,18 @@ class RaceTest {
             debt -= paid;
             solves++;
             return new Run(
-                    "a.nsdp", "OPTIMAL", 0, 0, 1, 1, 1, seconds + paid, Map.of(ComponentKind.QSDP, "ipm"), "steered");
+                    "a.nsdp",
+                    "OPTIMAL",
+                    0,
+                    0,
+                    1,
+                    1,
+                    1,
+                    seconds + paid,
+                    Map.of(ComponentKind.QSDP, "ipm"),
+                    "steered",
+                    List.of(),
+                    List.of());
         };
     }
 
