@@ -12,7 +12,8 @@ public interface MethodContext {
     /**
      * Returns the problem, scaled so that its variables, objective and constraints are of moderate size. Its start is
      * this descent's, and meets the bounds and hard constraints. Its evaluator takes the nearest point within the
-     * bounds, and throws {@link EvaluationException} where a value is not finite.
+     * bounds, and throws {@link EvaluationException} where a value is not finite. Iterates may leave the hard
+     * constraints, but such a point is never the solve's answer.
      */
     Problem problem();
 
@@ -28,7 +29,10 @@ public interface MethodContext {
      */
     double residual(double[] x, double[] multipliers);
 
-    /** Records an iterate from which a step is about to be taken, the start first. Returns false if the descent is to end. */
+    /**
+     * Records an iterate from which a step is about to be taken, the start first. Returns false if the descent is to end
+     * at this iterate. A method that goes on calling the solver long after that is unwound by an {@link Error}.
+     */
     boolean report(double[] x, double[] multipliers);
 
     /** Returns the tolerance, the threads and the stop signal. Poll that during a long step. */

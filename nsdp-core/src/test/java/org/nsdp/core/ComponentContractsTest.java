@@ -1,6 +1,9 @@
 package org.nsdp.core;
 
 import org.junit.jupiter.api.Nested;
+import org.nsdp.api.Options;
+import org.nsdp.api.Problem;
+import org.nsdp.api.Result;
 import org.nsdp.core.internal.penalty.PublishedProvider;
 import org.nsdp.core.internal.penalty.SteeredProvider;
 import org.nsdp.core.internal.search.ArmijoProvider;
@@ -11,12 +14,47 @@ import org.nsdp.core.internal.search.L1SquaredMeritProvider;
 import org.nsdp.core.internal.search.NonmonotoneProvider;
 import org.nsdp.spi.LineSearchProvider;
 import org.nsdp.spi.MeritFunctionProvider;
+import org.nsdp.spi.MethodProvider;
 import org.nsdp.spi.PenaltyRuleProvider;
+import org.nsdp.spi.QsdpSolverProvider;
 import org.nsdp.testkit.LineSearchContract;
 import org.nsdp.testkit.MeritFunctionContract;
+import org.nsdp.testkit.MethodContract;
 import org.nsdp.testkit.PenaltyRuleContract;
+import org.nsdp.testkit.SchurSystemContract;
 
 class ComponentContractsTest {
+    private abstract static class BuiltIn extends MethodContract {
+        @Override
+        protected Result solve(MethodProvider method, Problem problem, Options options) {
+            return Solver.builder().provider(method).build().solve(problem, options);
+        }
+    }
+
+    @Nested
+    class Sqp extends BuiltIn {
+        @Override
+        protected MethodProvider provider() {
+            return Samples.method("sqp");
+        }
+    }
+
+    @Nested
+    class Barrier extends BuiltIn {
+        @Override
+        protected MethodProvider provider() {
+            return Samples.method("barrier");
+        }
+    }
+
+    @Nested
+    class IpmSystem extends SchurSystemContract {
+        @Override
+        protected QsdpSolverProvider provider() {
+            return Samples.installed(QsdpSolverProvider.class, "ipm");
+        }
+    }
+
     @Nested
     class Armijo extends LineSearchContract {
         @Override

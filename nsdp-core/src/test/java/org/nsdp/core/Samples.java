@@ -17,6 +17,8 @@ import org.nsdp.spi.LineSearch;
 import org.nsdp.spi.LineSearchProvider;
 import org.nsdp.spi.MeritFunction;
 import org.nsdp.spi.MeritFunctionProvider;
+import org.nsdp.spi.Method;
+import org.nsdp.spi.MethodProvider;
 import org.nsdp.spi.Qsdp;
 import org.nsdp.spi.QsdpSolution;
 import org.nsdp.spi.QsdpSolver;
@@ -61,12 +63,19 @@ final class Samples {
 
     /** Returns a fresh instance of the default subsolver. */
     static QsdpSolver interiorPoint() {
-        return ServiceLoader.load(QsdpSolverProvider.class).stream()
+        return installed(QsdpSolverProvider.class, "ipm").create(Settings.defaults());
+    }
+
+    static MethodProvider method(String name) {
+        return installed(MethodProvider.class, name);
+    }
+
+    static <T extends ComponentProvider<?>> T installed(Class<T> service, String name) {
+        return ServiceLoader.load(service).stream()
                 .map(ServiceLoader.Provider::get)
-                .filter(provider -> provider.name().equals("ipm"))
+                .filter(provider -> provider.name().equals(name))
                 .findFirst()
-                .orElseThrow()
-                .create(Settings.defaults());
+                .orElseThrow();
     }
 
     /** Returns an answer of the right sizes with nothing in it. */
@@ -113,6 +122,12 @@ final class Samples {
 
     static class MadeMerit extends Made<MeritFunction> implements MeritFunctionProvider {
         MadeMerit(Function<Settings, MeritFunction> factory) {
+            super(factory);
+        }
+    }
+
+    static class MadeMethod extends Made<Method> implements MethodProvider {
+        MadeMethod(Function<Settings, Method> factory) {
             super(factory);
         }
     }

@@ -61,7 +61,8 @@ class DependentProjectsIT {
                         "shaded",
                         xml.get(0).replace("</dependency>", xml.get(1) + "</dependency>") + second,
                         xml.get(2)),
-                example("plugin-template")));
+                example("plugin-template"),
+                example("plugin-auglag")));
         if (isInstalled("csdp")) {
             projects.add(example("plugin-csdp"));
         }
@@ -208,15 +209,24 @@ class DependentProjectsIT {
     }
 
     @Test
+    void theExampleMethodSolvesAFeasibleAndAnInfeasibleProblem() throws Exception {
+        solvesThePapersTwo("--plugin plugin-auglag/target/*.jar --method auglag", "method auglag");
+    }
+
+    @Test
     void csdpSolvesAFeasibleAndAnInfeasibleProblem() throws Exception {
         assumeTrue(isInstalled("csdp"), "CSDP is not installed");
+        solvesThePapersTwo("--plugin plugin-csdp/target/*.jar --qsdp csdp", "qsdp csdp");
+    }
+
+    private static void solvesThePapersTwo(String options, String ran) throws Exception {
         Path models = Shell.ROOT.resolve("nsdp-examples/models/paper");
 
         // The paper's values: 2, and −1/3 at the least violation.
         Shell.run(
                         folder,
-                        "\"$NSDP\" solve --quiet --plugin plugin-csdp/target/*.jar --qsdp csdp '" + models
-                                + "/counterexample.nsdp' '" + models + "/nactive.nsdp'")
-                .expect(3, "OPTIMAL", "Objective 2", "LEAST_VIOLATION", "Objective -0.3333");
+                        "\"$NSDP\" solve --quiet " + options + " '" + models + "/counterexample.nsdp' '" + models
+                                + "/nactive.nsdp'")
+                .expect(3, "OPTIMAL", "Objective 2", ran, "LEAST_VIOLATION", "Objective -0.3333");
     }
 }

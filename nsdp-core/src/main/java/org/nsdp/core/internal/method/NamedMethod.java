@@ -26,6 +26,11 @@ public record NamedMethod(String name, Selection components) {
         return components.newMethod(name) instanceof BuiltInMethod builtIn && builtIn.minimisesViolation();
     }
 
+    /** Returns the method for searches that test a verdict, which a plug-in's method must not be left to pass. */
+    public NamedMethod trusted() {
+        return components.newMethod(name) instanceof BuiltInMethod ? this : new NamedMethod("sqp", components);
+    }
+
     /** Returns why the method cannot be used on a problem, if it cannot. */
     public Optional<String> obstacle(Problem problem) {
         return components.method(name).call(() -> components.newMethod(name).obstacle(problem));

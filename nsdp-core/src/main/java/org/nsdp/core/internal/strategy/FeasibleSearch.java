@@ -146,7 +146,13 @@ final class FeasibleSearch {
     /** Minimises the violation until a goal is met, and returns the last point. */
     Point until(Run run, Point point, Predicate<Point> goal) {
         return lower(
-                run, methods.forProbes(run.problem()), floored(run, point, List.of(), 0), point, goal, false, true);
+                run,
+                methods.forProbes(run.problem()).trusted(),
+                floored(run, point, List.of(), 0),
+                point,
+                goal,
+                false,
+                true);
     }
 
     private static Predicate<Point> goal(Run run, NamedMethod method, Point first) {

@@ -102,6 +102,7 @@ final class Probes {
         double width = STRAY * run.valueUnit(minimum.point()) / price;
         return HardConstraints.admit(aside, run.functions().clipped(x))
                 .map(from -> methods.forProbes(run.problem())
+                        .trusted()
                         .descend(Descent.from(aside, from)
                                 .withMultipliers(multipliers)
                                 .below(Math.max(width, 2 * from.violation()))
