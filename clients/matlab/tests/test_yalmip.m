@@ -22,7 +22,7 @@ function an_h_infinity_design_has_the_value_of_its_model_file
 data = struct('A', [0, 1; -1, -0.2], 'B', [0; 1]);
 P = sdpvar(2); k = sdpvar(1); gain = sdpvar(1);
 A = data.A + data.B * [0, k];
-C = [1, 0; 0, k];
+C = diag([1, k]);
 solved([P >= 0, [A' * P + P * A, P * data.B, C'; data.B' * P, -gain, 0, 0; C, [0; 0], -gain * eye(2)] <= 0], gain);
 r = nsdp_solve({'param A, B', 'var P(2, 2) symmetric; var k; var gain', 'let closed = A + B*[0, k]', 'minimize gain', ...
     'P >> 0', '[closed''*P + P*closed, P*B, [1, 0; 0, k]; *, -gain, 0; *, *, -gain*I] << 0'}, data);
@@ -41,7 +41,7 @@ end
 function bmibnb_leaves_a_local_minimum
 % On the hyperbola, the corner (1, 4) is a local minimum, and (6, 2/3) the global one.
 x = sdpvar(2, 1);
-solved([0 <= x <= [6; 4], [4 - x(1) * x(2), 0; 0, 1] >= 0], -sum(x), 'solver', 'bmibnb', 'bmibnb.uppersolver', 'nsdp');
+solved([0 <= x <= [6; 4], [4 - x(1) * x(2), 0; 0, 1 + x(1)] >= 0], -sum(x), 'solver', 'bmibnb', 'bmibnb.uppersolver', 'nsdp');
 near(value(x), [6; 2 / 3], 1e-4);
 end
 
