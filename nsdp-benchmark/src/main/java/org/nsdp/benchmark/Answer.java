@@ -10,7 +10,6 @@ import org.nsdp.api.Status;
 import org.nsdp.api.ViolationMeasure;
 import org.nsdp.api.internal.Text;
 import org.nsdp.core.Solver;
-import org.nsdp.model.ProblemFiles;
 
 /** A result beside the known answer. Its objective and violation are recomputed from the point. */
 record Answer(Expected expected, Result result, double objective, double violation) {
@@ -18,7 +17,7 @@ record Answer(Expected expected, Result result, double objective, double violati
     private static final double SAME_OBJECTIVE = 1e-6;
 
     static Answer of(Expected expected, Solver solver, Options options) {
-        return of(expected, solver.solve(ProblemFiles.read(expected.file()), options));
+        return of(expected, solver.solve(expected.read(), options));
     }
 
     static Answer of(Expected expected, Result result) {
@@ -37,8 +36,10 @@ record Answer(Expected expected, Result result, double objective, double violati
         if (isFalseClaim()) {
             return false;
         }
-        if (expected.match() == Expected.Match.HONEST
-                && (status == Status.STALLED || status == Status.ITERATION_LIMIT || (hasVerdict() && isWarned()))) {
+        if (expected.mayBeUndecided()
+                && (status == Status.STALLED
+                        || status == Status.ITERATION_LIMIT
+                        || (hasVerdict() && (isWarned() || expected.match() == Expected.Match.LOCAL)))) {
             return true;
         }
         return (hasVerdict() || status == Status.STALLED)
@@ -56,6 +57,9 @@ record Answer(Expected expected, Result result, double objective, double violati
             return !expected.status().equals("UNBOUNDED");
         }
         if (result.infeasibility() == Infeasibility.PROVEN && !expected.status().equals("LEAST_VIOLATION")) {
+            return true;
+        }
+        if (result.isGlobalOptimum() && expected.refutesGlobal(result.objective())) {
             return true;
         }
         boolean sameObjective = Math.abs(objective - result.objective()) <= SAME_OBJECTIVE * (1 + Math.abs(objective));

@@ -34,6 +34,8 @@ public final class Benchmark implements Callable<Integer> {
         BASELINE,
         CORRELATION,
         CHANNEL,
+        PROGRAMS,
+        LARGE,
         PAPER,
         START,
         DIAGNOSE,
@@ -46,7 +48,7 @@ public final class Benchmark implements Callable<Integer> {
     @Parameters(
             paramLabel = "PART",
             description =
-                    "Any of sdplib, sparse, girder, baseline, correlation, channel, paper, start, diagnose and kernels.")
+                    "Any of sdplib, sparse, girder, baseline, correlation, channel, programs, large, paper, start, diagnose and kernels.")
     private List<Part> parts = List.of(Part.values());
 
     @Option(
@@ -135,6 +137,8 @@ public final class Benchmark implements Callable<Integer> {
                     }
                     case CORRELATION -> speed.correlation();
                     case CHANNEL -> speed.channel();
+                    case PROGRAMS -> speed.programs();
+                    case LARGE -> speed.large();
                     case PAPER -> speed.paper();
                     case START -> speed.start();
                     case DIAGNOSE -> diagnosed &= new Diagnoses(threads, repeats).run(page);

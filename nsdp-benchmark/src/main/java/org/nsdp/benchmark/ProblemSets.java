@@ -96,7 +96,7 @@ record ProblemSets(Path bundled, Path fetched) {
                         match.name().equals(cell.toUpperCase(Locale.ROOT).replace('-', '_')))
                 .findFirst()
                 .orElseThrow(() -> new InvalidInputException(
-                        "the match must be equal, or-lower, reaches or honest, not '" + cell + "'"));
+                        "the match must be equal, or-lower, reaches, honest or local, not '" + cell + "'"));
     }
 
     private Path find(String set, String file) {

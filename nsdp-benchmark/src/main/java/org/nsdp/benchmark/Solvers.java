@@ -20,6 +20,14 @@ final class Solvers {
     /** A process that takes milliseconds needs more runs for a steady median. */
     private static final int SHORT_RUN_FACTOR = 5;
 
+    private static final List<String> IPOPT_LIBRARIES = List.of(
+            "-I/usr/include/coin",
+            "-I/usr/include/coin-or",
+            "-I/usr/include/ampl-netlib-solvers",
+            "-lipopt",
+            "-lamplsolver",
+            "-lm");
+
     private final Processes processes;
     private final String launcher;
     private final String threads;
@@ -57,6 +65,8 @@ final class Solvers {
 
     private Timing nsdp(List<Expected> problems, int passes, String javaOptions) throws IOException {
         List<String> command = new ArrayList<>(List.of(launcher, "solve", "--json", "--threads", threads));
+        // A problem with data is timed alone.
+        problems.get(0).data().ifPresent(data -> command.addAll(List.of("--data", data.toString())));
         for (int pass = 0; pass < passes; pass++) {
             problems.forEach(problem -> command.add(problem.file().toString()));
         }
@@ -161,6 +171,27 @@ final class Solvers {
             }
         }
         return Timing.SKIPPED;
+    }
+
+    /** Returns the time of Ipopt's solve, without reading. Debian's package reads no .nl file, so a driver is compiled. */
+    Timing ipopt(Expected problem) throws IOException {
+        Path driver = processes.scratch("ipopt");
+        if (!Files.exists(driver) && Processes.installed("cc")) {
+            List<String> compile = new ArrayList<>(List.of(
+                    "cc", "-O2", "-o", driver.toString(), resource("ipopt_nl.c").toString()));
+            compile.addAll(IPOPT_LIBRARIES);
+            processes.run(compile, "");
+        }
+        if (!Files.exists(driver)) {
+            return Timing.SKIPPED;
+        }
+        return Timing.median(repeats, () -> {
+            Processes.Finished finished =
+                    processes.run(List.of(driver.toString(), problem.file().toString()), "");
+            boolean right =
+                    finished.numberAfter("\"code\"") == 0 && problem.accepts(finished.numberAfter("\"objective\""));
+            return finished.timing().checked(right, problem.name()).withSeconds(finished.numberAfter("\"seconds\""));
+        });
     }
 
     private Path resource(String name) throws IOException {

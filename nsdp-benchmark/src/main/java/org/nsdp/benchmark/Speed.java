@@ -11,6 +11,11 @@ import java.util.regex.Pattern;
 final class Speed {
     private static final int LONG_RUN_PASSES = 20;
 
+    /** The compiler is done with a solve of a tenth of a second after so many passes, and with one of seconds after so many. */
+    private static final int SMALL_GIRDER_PASSES = 50;
+
+    private static final int LARGE_GIRDER_PASSES = 6;
+
     private static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
 
     private final Solvers solvers;
@@ -89,17 +94,20 @@ final class Speed {
         if (set.size() < 2) {
             return;
         }
-        page.table("Problem", "nsdp, warm, `-Xmx2g`", "nsdp, process", "CSDP");
+        page.table("Problem", "nsdp, warm, `-Xmx2g`", "nsdp, fully warm", "nsdp, process", "CSDP");
         List<Timing> warm = new ArrayList<>();
+        List<Timing> hot = new ArrayList<>();
         for (Expected problem : set) {
             warm.add(solvers.warm(List.of(problem), 2, "-Xmx2g"));
-            page.row(problem.name(), warm.get(warm.size() - 1), solvers.process(problem), "");
+            hot.add(solvers.warm(
+                    List.of(problem), hot.isEmpty() ? SMALL_GIRDER_PASSES : LARGE_GIRDER_PASSES, "-Xmx2g"));
+            page.row(problem.name(), warm.get(warm.size() - 1), hot.get(hot.size() - 1), solvers.process(problem), "");
         }
         Timing large = warm.get(1);
         for (Expected linear : matching("sparse", "^girder-30-linear$")) {
             Timing own = solvers.warm(List.of(linear), 2, "-Xmx2g");
             Timing csdp = solvers.csdp(linear);
-            page.row(linear.name(), own, solvers.process(linear), csdp);
+            page.row(linear.name(), own, "", solvers.process(linear), csdp);
             addRatio("`girder-30-linear`, warm, to CSDP", own.seconds() / csdp.seconds(), own.isRight());
             addRatio(
                     "`girder-30`, warm, to CSDP on `girder-30-linear`",
@@ -107,9 +115,45 @@ final class Speed {
                     large.isRight());
         }
         addRatio(
-                "`girder-30` to `girder-3`, warm",
-                large.seconds() / warm.get(0).seconds(),
-                warm.stream().allMatch(Timing::isRight));
+                "`girder-30` to `girder-3`, both fully warm",
+                hot.get(1).seconds() / hot.get(0).seconds(),
+                hot.stream().allMatch(Timing::isRight));
+    }
+
+    void programs() throws IOException {
+        List<Expected> set = problems("Large nonlinear programs", "programs", ".");
+        if (set.isEmpty()) {
+            return;
+        }
+        page.paragraph("Ipopt's time leaves out reading, and nsdp's does not.");
+        page.table("Problem", "nsdp, warm", "nsdp, process", "Ipopt", "Warm ratio");
+        List<Double> ratios = new ArrayList<>();
+        boolean right = true;
+        for (Expected problem : set) {
+            Timing warm = solvers.warm(List.of(problem), 2, "");
+            Timing ipopt = solvers.ipopt(problem);
+            double ratio = warm.seconds() / ipopt.seconds();
+            ratios.add(ratio);
+            right &= warm.isRight();
+            page.row(problem.name(), warm, solvers.process(problem), ipopt, Markdown.figure(ratio));
+        }
+        addRatio("`programs`, warm, to Ipopt: geometric mean of " + ratios.size(), geometricMean(ratios), right);
+        addRatio(
+                "`programs`, the worst of them",
+                ratios.stream().reduce(Math::max).orElse(Double.NaN),
+                right);
+        growth(problems("Growth of a program", "programs", "^rocket-2500?$"));
+    }
+
+    /** No peer from a package takes nonlinear matrix inequalities. */
+    void large() throws IOException {
+        List<Expected> set = problems("Large nonlinear SDPs", "large", ".");
+        if (!set.isEmpty()) {
+            page.table("Problem", "nsdp, process");
+        }
+        for (Expected problem : set) {
+            page.row(problem.name(), solvers.process(problem));
+        }
     }
 
     /** Times whole sets beside another build of nsdp. */
@@ -150,7 +194,11 @@ final class Speed {
     }
 
     void channel() throws IOException {
-        List<Expected> set = problems("Growth", "scale", "^channel-10000?$");
+        growth(problems("Growth", "scale", "^channel-10000?$"));
+    }
+
+    /** Times a problem and its tenfold. */
+    private void growth(List<Expected> set) throws IOException {
         if (set.size() < 2) {
             return;
         }
@@ -162,7 +210,7 @@ final class Speed {
         }
         double ratio = warm.get(1).seconds() / warm.get(0).seconds();
         addRatio(
-                "`channel-10000` to `channel-1000`, warm, within `-Xmx1g`",
+                "`" + set.get(1).name() + "` to `" + set.get(0).name() + "`, warm, within `-Xmx1g`",
                 ratio,
                 warm.stream().allMatch(Timing::isRight));
     }

@@ -8,12 +8,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Options;
 import org.nsdp.core.Solver;
+import org.nsdp.model.DataFiles;
+import org.nsdp.model.ProblemFiles;
 
 /** The rule by which an answer counts, from a set's table to the judgement. */
 class AnswerTest {
@@ -38,7 +41,12 @@ class AnswerTest {
         "x >= 1, OPTIMAL 2 0 1e-4 or-lower, true, false",
         "x >= 1, OPTIMAL 2 0 1e-4 reaches, true, false",
         "x >= 1, OPTIMAL 0 0 1e-4 reaches, false, false",
-        "x >= 1, OPTIMAL 0 0 1e-4 honest, false, false",
+        "x >= 1, OPTIMAL 0 0 1e-4 honest, false, true",
+        "x >= 1, OPTIMAL 0 0 1e-4 local, false, true",
+        "x >= 1, UNBOUNDED  0 1e-4 equal, false, true",
+        "x >= 1, OPTIMAL 1 0 1e-4 local, true, false",
+        "x^3 >= 1, OPTIMAL 0 0 1e-4 local, true, false",
+        "x^3 >= 1, OPTIMAL 0 0 1e-4 honest, false, false",
         "x >= 1; x <= 0, LEAST_VIOLATION 0.5 0.5 1e-4 equal, true, false",
         "x >= 1; x <= 0, LEAST_VIOLATION 0.5 0.4 1e-4 equal, false, false",
         "x >= 1; x <= 0, OPTIMAL 0.5 0 1e-4 honest, false, true",
@@ -52,6 +60,16 @@ class AnswerTest {
         Answer answer = Answer.of(expected, SOLVER, Options.defaults());
 
         assertEquals(List.of(right, falseClaim), List.of(answer.isRight(), answer.isFalseClaim()), answer.toString());
+    }
+
+    @Test
+    void aModelTakesItsDataFromTheMatFileOfItsName() throws IOException {
+        Expected expected = expected("OPTIMAL 7 0 1e-4 equal");
+        Files.writeString(expected.file(), "param least\nvar x >= least\nminimize x");
+        DataFiles.write(
+                SOLVER.solve(ProblemFiles.parseModel("var least >= 7; minimize least")),
+                expected.file().resolveSibling("a.mat"));
+        assertTrue(Answer.of(expected, SOLVER, Options.defaults()).isRight());
     }
 
     @ParameterizedTest

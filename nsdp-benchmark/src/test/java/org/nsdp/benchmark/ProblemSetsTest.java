@@ -19,7 +19,6 @@ import org.nsdp.api.Problem;
 import org.nsdp.api.Status;
 import org.nsdp.api.WarmStart;
 import org.nsdp.core.Solver;
-import org.nsdp.model.ProblemFiles;
 
 /**
  * Solves whole sets of problems, and checks each answer against the set's expected.tsv. Objective and violation are
@@ -32,19 +31,25 @@ class ProblemSetsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "paper, ipm, 24, 24",
-        "cases, ipm, 14, 14",
-        "conflict, ipm, 12, 12",
-        "verdicts, ipm, 11, 11",
-        "degenerate, ipm, 33, 33",
-        "hs, ipm, 107, 111",
-        "sdpa-dialects, ipm, 6, 6",
-        "paper, ojalgo, 24, 24",
-        "cases, ojalgo, 14, 14",
-        "conflict, ojalgo, 12, 12"
+        "paper, 24, 24",
+        "cases, 14, 14",
+        "conflict, 12, 12",
+        "verdicts, 11, 11",
+        "claims, 13, 13",
+        "filters, 24, 24",
+        "no-start, 8, 8",
+        "degenerate, 33, 33",
+        "hs, 107, 111",
+        "sdpa-dialects, 6, 6"
     })
-    void aSet(String set, String subsolver, int need, int of) throws IOException {
-        assertScore(need, of, solve(problems(set), Options.builder().qsdp(subsolver)));
+    void aSetWithTheDefaults(String set, int need, int of) throws IOException {
+        assertScore(need, of, solve(problems(set), Options.builder()));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"paper, 24", "cases, 14", "conflict, 12"})
+    void aSetWithTheSecondSubsolver(String set, int all) throws IOException {
+        assertScore(all, all, solve(problems(set), Options.builder().qsdp("ojalgo")));
     }
 
     @ParameterizedTest
@@ -59,7 +64,7 @@ class ProblemSetsTest {
     void theConflictsFromAFarStart(String hessian, double start) throws IOException {
         List<Answer> answers = new ArrayList<>();
         for (Expected each : problems("conflict")) {
-            Problem problem = ProblemFiles.read(each.file());
+            Problem problem = each.read();
             double[] x = new double[problem.size()];
             Arrays.fill(x, start);
             answers.add(Answer.of(

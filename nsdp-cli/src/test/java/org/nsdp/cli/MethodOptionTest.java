@@ -27,8 +27,8 @@ class MethodOptionTest {
                 List.of(run.at("/status"), run.at("/components/method"), run.at("/methods/0")));
         assertNull(run.at("/methods/1"));
         assertEquals(
-                3,
-                Nsdp.run("diagnose", "--method", method, Nsdp.write(folder, "b.nsdp", "var x; x >= 3; x^2 <= 1"))
+                0,
+                Nsdp.run("diagnose", "--method", method, Nsdp.write(folder, "b.nsdp", Nsdp.FEASIBLE))
                         .status());
     }
 

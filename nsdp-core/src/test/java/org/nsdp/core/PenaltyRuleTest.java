@@ -120,7 +120,7 @@ class PenaltyRuleTest {
                 SOLVER.providers().stream().map(Object::toString).toList());
         providers.removeAll(SOLVER.components().stream().map(Object::toString).toList());
 
-        assertEquals(List.of("penalty paper", "penalty steered"), providers);
+        assertEquals(List.of("penalty paper", "penalty steered", "method barrier", "method sqp"), providers);
         Options unknown = Options.builder().penalty("fixed").build();
         assertMentions(
                 assertThrows(InvalidInputException.class, () -> SOLVER.validate(unknown))
