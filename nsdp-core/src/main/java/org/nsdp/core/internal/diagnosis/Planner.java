@@ -37,6 +37,10 @@ import org.nsdp.core.internal.diagnosis.trials.Trials;
 final class Planner {
     /** An amount is given to this many digits. */
     private static final int DIGITS = 5;
+    /** An amount within this share of a number of so few digits is first taken for that number, as 2.50001 is for 2.5. */
+    private static final double NEARLY_ROUND = 2e-5;
+
+    private static final int ROUND_DIGITS = 3;
     /** What each try adds to the amounts before they are rounded up. The first forgives the error of their solve. */
     private static final double[] ROOM = {-2e-6, 1e-4, 1e-2};
     /** The {@link #reluctance} of what a user has said should never give way. */
@@ -207,6 +211,10 @@ final class Planner {
     private double rounded(int member, double reached, double room) {
         if (members.isEquality(member) && room > 0) {
             return reached;
+        }
+        double round = new BigDecimal(reached, new MathContext(ROUND_DIGITS)).doubleValue();
+        if (room < 0 && Math.abs(round / reached - 1) < NEARLY_ROUND) {
+            return round;
         }
         double up = new BigDecimal(reached * (1 + room), new MathContext(DIGITS, RoundingMode.UP)).doubleValue();
         return members.isEquality(member) && Math.abs(up / reached - 1) > -room ? reached : up;
