@@ -1,6 +1,7 @@
 package org.nsdp.system.packaging;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.InputStream;
@@ -84,7 +85,7 @@ class InterchangeIT {
                 """);
         assertArrayEquals(
                 new double[] {0},
-                numbers(Shell.run(folder, ON_PATH + python() + " sum.py")
+                numbers(Shell.run(folder, ON_PATH + python(folder) + " sum.py")
                         .expect(0)
                         .out()),
                 1e-4);
