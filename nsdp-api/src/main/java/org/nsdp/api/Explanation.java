@@ -50,6 +50,10 @@ public final class Explanation {
     /** Returns sentences on what the point is and how far the verdict holds. */
     public List<String> details() {
         List<String> details = new ArrayList<>();
+        switch (result.status()) {
+            case STALLED, ITERATION_LIMIT, TIME_LIMIT, CANCELLED -> details.add(gap());
+            default -> {}
+        }
         if (!result.message().isEmpty() && result.status() != Status.CANCELLED) {
             details.add("Cause: " + result.message());
         }
@@ -65,12 +69,23 @@ public final class Explanation {
                 details.add(certainty());
                 details.add("The point has the least violation, and the best objective among such points nearby.");
             }
-            default -> details.add("The point is the best that the run saw. It need not be feasible or optimal.");
+            default ->
+                details.add(
+                        result.gap().isPresent()
+                                ? "The point is feasible, and the best that the run saw or nearly so."
+                                : "The point is the best that the run saw. It need not be feasible or optimal.");
         }
         if (result.point() == PointKind.FRITZ_JOHN) {
             details.add("It is a Fritz John point: no constraint qualification holds, so multipliers are not prices.");
         }
         return List.copyOf(details);
+    }
+
+    private String gap() {
+        return result.gap().isPresent()
+                ? "The objective is within about " + Text.number(result.gap().getAsDouble(), 2)
+                        + " of that of a nearby optimum. This is an estimate, not a bound."
+                : "The run has no evidence of how far the objective is from an optimum. It may be very far.";
     }
 
     private boolean claimsInfeasibility() {

@@ -5,8 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -72,6 +77,47 @@ class ClaimsPropertyTest {
             }
         }
         assertMostly(undecided);
+    }
+
+    /** The least t with t·I ⪰ M is M's largest eigenvalue, which is planted as 1, whatever diagonal D surrounds both. */
+    @Test
+    void aLinearSdpKeepsItsValueUnderADiagonalCongruence() {
+        for (int seed = 0; seed < SEEDS; seed++) {
+            Random random = new Random(new SplittableRandom(seed).nextLong());
+            DoubleSupplier unit = () -> Math.pow(10, random.nextDouble(-6, 6));
+            double objectiveUnit = unit.getAsDouble();
+            String model = """
+                    param v = %s'; param Q = eye(4) - 2*v*v'/(v'*v); param D = diag(%s)
+                    param M = Q*diag([1, 0.5, -1, -2])*Q; param N = Q*[0, 1, 0, 1; 1, 1, 2, 0; 0, 2, 0, 1; 1, 0, 1, -1]*Q
+                    var t; var s
+                    minimize %s*(%4$s*t)
+                    D*(M + %5$s*s*N - %4$s*t*eye(4))*D << 0
+                    """.formatted(
+                            Arrays.toString(random.doubles(4, -1, 1).toArray()),
+                            Arrays.toString(DoubleStream.generate(unit).limit(4).toArray()),
+                            objectiveUnit,
+                            unit.getAsDouble(),
+                            unit.getAsDouble());
+            Result result = solve(model);
+            assertEquals(Status.OPTIMAL, result.status(), model);
+            assertEquals(1, result.objective() / objectiveUnit, 1e-4, model);
+        }
+    }
+
+    /** Each function is concave and grows without limit, and the right side is half its value at a far point. */
+    @ParameterizedTest
+    @ValueSource(strings = {"sqrt(X)", "log(1 + X)", "X^0.2", "X^0.3*Y^0.6", "log(X) + sqrt(Y)", "-1/X + log(Y)"})
+    void aConcaveConstraintWithAFarFeasiblePointIsNeverProvenInfeasible(String function) {
+        Random random = new Random(3);
+        for (int count = 0; count < SEEDS / 8; count++) {
+            double far = Math.pow(10, random.nextDouble(6, 19));
+            String model = "var x >= 0 start 1; var y >= 0 start 1; %s*(%s) >= %1$s*(%s)/2"
+                    .formatted(
+                            Math.pow(10, random.nextDouble(-3, 3)),
+                            function.toLowerCase(Locale.ROOT),
+                            function.replaceAll("[XY]", "(" + far + ")"));
+            assertFeasibleAndBounded(solve(model), model);
+        }
     }
 
     /** A chain of n states that decays at the rate r is stable, and its Lyapunov matrix is of the size r^(1 − 2n). */

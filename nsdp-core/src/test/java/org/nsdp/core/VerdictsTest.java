@@ -45,6 +45,10 @@ class VerdictsTest {
             var x; var y; minimize -x - y; 1e-9*(x^2 + y^2) <= 2e-9 | -2
             var x; var y; minimize x + y^2; 1e-9*x >= 1e-9*y^2 | 0
             var x start 1; minimize -x^2; x <= 1e12; x >= 0 | -1e24
+            var x >= 0 <= 250; minimize -exp(x) | -3.746454615e108
+            var x; minimize -exp(x); x <= 250 | -3.746454615e108
+            var x >= 0 start 1; var y <= 1; minimize 1e-9*x - sqrt(x) - 1e9*y | -1.25e9
+            var K >= 0 start 1; var L >= 0 start 1; minimize K + L; K^0.3*L^0.6 >= 1e12 | 4.0716264e13
             var x; minimize -x; x <= 1e18 | -1e18
             var x >= -1e20 <= 1e30; minimize (x - 3)^4 + x | 2.5275296
             """)
@@ -53,6 +57,13 @@ class VerdictsTest {
 
         assertEquals(Status.OPTIMAL, result.status(), result.message());
         assertEquals(objective, result.objective(), 1e-5 * (1 + Math.abs(objective)));
+    }
+
+    @Test
+    void anObjectiveThatOverflowsWithNothingInItsWayIsUnbounded() {
+        assertEquals(
+                Status.UNBOUNDED,
+                solve("var x >= 0; var y; minimize y^2 - exp(x); y >= 1").status());
     }
 
     @Test
@@ -188,6 +199,10 @@ class VerdictsTest {
     @CsvSource(delimiter = '|', textBlock = """
             var x; var y; minimize x + 4*y; [x, 1; 1, y] >> 0 | true
             var x(2); minimize exp(x(1)) + x(2); sumsq(x) <= 1 | true
+            var x start 3; var y; minimize exp(x) - 3*x + exp(y - x) - y | true
+            var p(3) >= 1e-9 start 1; minimize sum(p.*log(p)) + p(1); sum(p) == 1 | true
+            var X(2, 2) symmetric start eye(2); minimize trace([2, 1; 1, 3]*X) - logdet(X) | true
+            var x >= 0 start 1; var y <= 1; minimize -sqrt(x) - 1e15*y; x <= 1e19 | false
             var x start 1; minimize x^4 - 2*x^2 + x/2 | false
             """)
     void onlyAConvexProblemWithAClosedGapHasAGlobalOptimum(String model, boolean global) {

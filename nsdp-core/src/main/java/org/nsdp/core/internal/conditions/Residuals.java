@@ -99,6 +99,11 @@ public final class Residuals {
         return gap;
     }
 
+    /** Returns what is left to gain, to first order, if each variable moves by its scale. */
+    public double error() {
+        return gap + Vectors.norm(slopes);
+    }
+
     /** Returns the largest entry of the objective's gradient. */
     public double gradient() {
         return Vectors.maxAbs(gradients);

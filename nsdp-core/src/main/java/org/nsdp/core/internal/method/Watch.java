@@ -1,6 +1,7 @@
 package org.nsdp.core.internal.method;
 
 import java.util.Optional;
+import org.nsdp.core.internal.conditions.Residuals;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.state.Divergence;
@@ -29,6 +30,10 @@ public final class Watch {
      */
     public Optional<Ending> see(Point point, Multipliers multipliers, boolean consistent) {
         run.incumbent().offer(point);
+        run.incumbent()
+                .estimate(
+                        point.objective(),
+                        Residuals.ofOptimality(point, multipliers).error());
         double stepSeconds = run.job().seconds() - lastSeconds;
         lastSeconds += stepSeconds;
         if (descent.goal().test(point)) {

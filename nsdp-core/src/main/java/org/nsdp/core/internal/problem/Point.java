@@ -128,6 +128,13 @@ public final class Point implements MeritPoint {
         return Blocks.allBelow(cones(), constraints, 0);
     }
 
+    /** Returns whether every block holds strictly. */
+    public boolean isInsideBlocks() {
+        Cones cones = cones();
+        return IntStream.range(0, cones.blocks())
+                .allMatch(block -> Blocks.excess(constraints, cones.offset(block), cones.order(block)) == 0);
+    }
+
     /** Returns whether the user's violation is within the solve's tolerance, and no constraint exceeds its allowance. */
     public boolean isFeasible(double tolerance) {
         return infeasibility(tolerance) <= tolerance;

@@ -19,6 +19,7 @@ import org.nsdp.api.Warning;
 import org.nsdp.core.internal.conditions.Conflicts;
 import org.nsdp.core.internal.diagnosis.Standing;
 import org.nsdp.core.internal.judge.Helpers;
+import org.nsdp.core.internal.judge.Unfinished;
 import org.nsdp.core.internal.judge.global.IllPosedness;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
@@ -41,10 +42,10 @@ final class Report {
     private final Multipliers multipliers;
 
     /** The run's problem may restate the user's, but lists the user's constraints first. */
-    Report(Problem problem, Run run, Outcome outcome, Function<Multipliers, double[]> boundMultipliers) {
+    Report(Problem problem, Run run, Outcome reached, Function<Multipliers, double[]> boundMultipliers) {
         this.problem = problem;
         this.run = run;
-        this.outcome = outcome;
+        outcome = Unfinished.reviewed(run, reached);
         this.boundMultipliers = boundMultipliers;
         point = Helpers.truthful(outcome.point(), run.job().tolerance());
         multipliers = outcome.reportedMultipliers();
@@ -90,6 +91,7 @@ final class Report {
                 .objective((problem.maximizes() ? -point.objective() : point.objective()) + 0.0)
                 .violation(point.violation())
                 .residual(outcome.residual())
+                .gap(Unfinished.gap(run, outcome))
                 .constraints(constraints)
                 .suspects(outcome.claimsInfeasibility() ? suspects() : List.of())
                 .boundMultipliers(activeBounds(multipliers))

@@ -1,5 +1,8 @@
 package org.nsdp.core.internal.state;
 
+import java.util.Arrays;
+import org.nsdp.core.internal.problem.Blocks;
+import org.nsdp.core.internal.problem.Functions;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.linalg.internal.Vectors;
 
@@ -20,9 +23,11 @@ public final class Divergence {
     private final Point start;
     private final double size;
     private double midway;
+    private Point previous;
 
     public Divergence(Point start) {
         this.start = start;
+        previous = start;
         size = Math.max(start.objectiveUnit(), Math.max(start.gradientSize(), Math.abs(start.objective())));
         midway = start.objective();
     }
@@ -35,7 +40,19 @@ public final class Divergence {
         }
         double gain = gain(point);
         boolean improving = gain > LEAST_GAIN && midway - point.objective() > LATE_SHARE * gain * size;
-        return gain > OVERFLOW || (distance > HORIZON && improving);
+        boolean overflows = gain > OVERFLOW && isOpenAhead(point, Vectors.plus(point.x(), -1, previous.x()));
+        previous = point;
+        return overflows || (distance > HORIZON && improving);
+    }
+
+    /** Returns whether most of a step's gain goes on for ever, with no bound and no linearised constraint in its way. */
+    private static boolean isOpenAhead(Point point, double[] step) {
+        Functions functions = point.functions();
+        double[] open = new double[step.length];
+        Arrays.setAll(
+                open, i -> Double.isFinite((step[i] > 0 ? functions.upper() : functions.lower())[i]) ? 0 : step[i]);
+        return Vectors.dot(point.gradient(), open) < Math.min(0, Vectors.dot(point.gradient(), step) / 2)
+                && Blocks.allAtMost(point.cones(), Vectors.times(point.jacobian(), open), 0);
     }
 
     /** Returns by how many times its size at the start the objective has improved. */

@@ -1,6 +1,9 @@
 package org.nsdp.core.internal.state;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.core.internal.problem.Point;
 
@@ -8,7 +11,12 @@ import org.nsdp.core.internal.problem.Point;
 public final class Incumbent {
     private final double tolerance;
     private final @Nullable Incumbent outer;
+    private final List<Estimate> estimates = new ArrayList<>();
     private @Nullable Point best;
+    private @Nullable Point bestInside;
+
+    /** An iterate's objective, and how far its residuals put that from a minimum's. */
+    private record Estimate(double objective, double error) {}
 
     /** An incumbent in other units compares their weighted violation, and passes each offer on to the outer one. */
     Incumbent(double tolerance, @Nullable Incumbent outer) {
@@ -24,7 +32,38 @@ public final class Incumbent {
         if (best == null || beats(point, best)) {
             best = point;
         }
+        if (outer == null
+                && (bestInside == null || point.objective() < bestInside.objective())
+                && point.isFeasible(tolerance)
+                && (point.violation() == 0 || point.isInsideBlocks())) {
+            bestInside = point;
+        }
         return best;
+    }
+
+    /** Returns the best feasible point at which every block holds without the tolerance. */
+    public Optional<Point> bestInside() {
+        return outer == null ? Optional.ofNullable(bestInside) : outer.bestInside();
+    }
+
+    /** Notes how far the objective of an iterate seems to be from that of a minimum. */
+    public void estimate(double objective, double error) {
+        if (outer == null) {
+            estimates.add(new Estimate(objective, error));
+        } else {
+            outer.estimate(objective, error);
+        }
+    }
+
+    /** Returns the least error that an estimate gives a value, or ∞ if there is none. */
+    public double errorAt(double objective) {
+        return outer == null
+                ? estimates.stream()
+                        .mapToDouble(each -> each.error + Math.abs(each.objective - objective))
+                        .filter(Double::isFinite)
+                        .min()
+                        .orElse(Double.POSITIVE_INFINITY)
+                : outer.errorAt(objective);
     }
 
     /** Returns the best point. One must have been offered. */
@@ -46,7 +85,9 @@ public final class Incumbent {
         return feasible ? challenger.objective() < holder.objective() : violation(challenger) < violation(holder);
     }
 
+    /** What a hard constraint is broken by counts on top, so that it buys nothing. */
     private double violation(Point point) {
-        return outer == null ? point.ownViolation() : point.violation();
+        double violation = outer == null ? point.ownViolation() : point.violation();
+        return violation * (1 + point.hardViolation() / point.violation());
     }
 }

@@ -74,7 +74,7 @@ public record Outcome(
         return new Outcome(status, other, message, point, multipliers, conflict, residual, proven);
     }
 
-    /** Returns this outcome in the user's own units, which are those of the functions. */
+    /** Returns this outcome without the weights of its units. The variables keep their scales. */
     public Outcome in(Functions own) {
         Units units = point.functions().units();
         // Infeasibility is claimed under one common weight, and its multipliers keep the dual norm 1.
@@ -85,7 +85,7 @@ public record Outcome(
                 status,
                 kind,
                 message,
-                point.in(own),
+                point.in(own.in(new Units(units.leastScale(), null))),
                 unweighted.apply(multipliers),
                 unweighted.apply(conflict),
                 residual,

@@ -3,6 +3,7 @@ package org.nsdp.core.internal.units;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
+import org.nsdp.api.Constraint;
 import org.nsdp.core.internal.problem.Functions;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Units;
@@ -65,9 +66,12 @@ public final class NaturalUnits {
         double[] own = point.functions().units().leastScale();
         double[] natural = tangent.ofVariables();
         Arrays.setAll(natural, i -> Double.isFinite(natural[i]) ? natural[i] : own[i]);
-        // A scale grows with its variable, and curved constraints have another tangent by then.
-        boolean anyFar = Arrays.stream(Vectors.over(scale(point, natural), point.scale()))
-                .anyMatch(ratio -> !isModerate(ratio) && (ratio < 1 || tangent.isExact()));
+        // In a product such as P·B·F, a large P and F fit the tangent only because the other is still small.
+        boolean mayGrow = point.functions().problem().constraints().stream()
+                .allMatch(each -> each.isAffine() || each.kind() != Constraint.Kind.MATRIX);
+        double[] usual = scale(point, Vectors.filled(own.length, 1));
+        boolean anyFar = Arrays.stream(Vectors.over(scale(point, natural), usual))
+                .anyMatch(ratio -> !isModerate(ratio) && (ratio < 1 || mayGrow));
         return anyFar ? natural : own;
     }
 

@@ -100,7 +100,7 @@ final class Tangent {
     }
 
     /** Returns whether the constraints are their own tangent. */
-    boolean isExact() {
+    private boolean isExact() {
         return point.functions().problem().constraints().stream().allMatch(Constraint::isAffine);
     }
 

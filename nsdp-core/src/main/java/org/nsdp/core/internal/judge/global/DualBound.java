@@ -1,5 +1,7 @@
 package org.nsdp.core.internal.judge.global;
 
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.core.internal.problem.Point;
@@ -14,6 +16,9 @@ import org.nsdp.linalg.internal.Vectors;
 final class DualBound {
     /** Each correction gains several digits or removes a multiplier, so more of them mean that there is no certificate. */
     private static final int MOST_CORRECTIONS = 8;
+
+    /** A slope that moving by this share of a scale would cancel is rounding. */
+    private static final double ROUNDING = 100 * Vectors.EPSILON;
 
     private final Point point;
     private final double weight;
@@ -46,22 +51,28 @@ final class DualBound {
             if (!(norm > 0)) {
                 return Double.NEGATIVE_INFINITY;
             }
-            double[] slopes = point.lagrangianGradient(weight, y);
-            double[] terms = Lagrangian.terms(point, weight, y);
-            double gain = 0;
+            // The tangent is taken at the end of the move.
+            Point at = point;
+            double[] bent = new double[move.length];
+            double[] aim = Vectors.times(cancellation, Lagrangian.terms(point, weight, y));
             if (hessian != null) {
-                // A slope that the curvature cancels within a move gains at most move'H·move.
                 hessian = Lagrangian.hessian(point, weight, y);
-                gain = Math.abs(Vectors.dot(move, Vectors.times(hessian, move)));
-                slopes = Vectors.plus(slopes, 1, Vectors.times(hessian, move));
-                terms = Vectors.plus(terms, 1, Vectors.termsOf(hessian, move));
+                Vectors.add(cancellation, Vectors.termsOf(hessian, move), aim);
+                if (Lagrangian.isQuadratic(point, weight, y)) {
+                    bent = Vectors.times(hessian, move);
+                } else {
+                    // Any other curvature may fade, as that of a root does, so the functions themselves are asked.
+                    at = moved(hessian, move).orElse(point);
+                    Vectors.add(ROUNDING, Vectors.termsOf(hessian, at.scale()), aim);
+                }
             }
+            double[] slopes = Vectors.plus(at.lagrangianGradient(weight, y), 1, bent);
+            double gain = Math.abs(Vectors.dot(move, bent));
             boolean settled = true;
-            double[] aim = Vectors.times(cancellation, terms);
             for (int i = 0; i < slopes.length; i++) {
                 boolean cancels = Math.abs(slopes[i]) <= aim[i];
-                double room = Lagrangian.room(point, i, slopes[i]);
-                double own = Math.abs(slopes[i]) * (cancels ? Math.min(room, Math.abs(point.x()[i])) : room);
+                double room = Lagrangian.room(at, i, slopes[i]);
+                double own = Math.abs(slopes[i]) * (cancels ? Math.min(room, Math.abs(at.x()[i])) : room);
                 gain += own;
                 if (!cancels && own <= negligible * norm) {
                     aim[i] = Double.POSITIVE_INFINITY;
@@ -70,7 +81,7 @@ final class DualBound {
                 }
             }
             if (settled) {
-                return (weight * point.objective() + Vectors.dot(y, point.constraints()) - gain) / norm;
+                return (weight * at.objective() + Vectors.dot(y, at.constraints()) - gain) / norm;
             }
             if (corrections == MOST_CORRECTIONS || stop.getAsBoolean()) {
                 return Double.NEGATIVE_INFINITY;
@@ -84,5 +95,12 @@ final class DualBound {
             y = correction.multipliers(p);
             move = Vectors.plus(move, size, p);
         }
+    }
+
+    /** Returns the point with the variables moved in which the Lagrangian bends, if the functions are defined there. */
+    private Optional<Point> moved(DMatrixSparseCSC hessian, double[] move) {
+        double[] x = point.x().clone();
+        Arrays.setAll(x, i -> x[i] + (hessian.get(i, i) == 0 ? 0 : move[i]));
+        return point.wouldBreakHardConstraint(x) ? Optional.empty() : Point.tryAt(point.functions(), x);
     }
 }

@@ -8,6 +8,7 @@ import org.nsdp.api.PointKind;
 import org.nsdp.api.Problem;
 import org.nsdp.api.Status;
 import org.nsdp.api.Warning;
+import org.nsdp.core.internal.conditions.Optimality;
 import org.nsdp.core.internal.problem.Congruence;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Violation;
@@ -82,6 +83,13 @@ public final class IllPosedness {
                     Locale.ROOT,
                     "the multipliers are so large that the errors left in the constraints are worth %.1e of the objective",
                     worth));
+        }
+        double strict = new Optimality(run.tolerance(), point, outcome.multipliers()).strict();
+        if (!outcome.proven() && strict > SENSITIVE * run.job().tolerance()) {
+            return Optional.of(String.format(
+                    Locale.ROOT,
+                    "the gradient cancels only against much larger terms, so about %.1e of the objective may be left to gain",
+                    strict * run.valueUnit(point)));
         }
         Problem problem = run.problem();
         return !outcome.proven()

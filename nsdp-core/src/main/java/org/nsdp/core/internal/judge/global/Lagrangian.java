@@ -1,6 +1,7 @@
 package org.nsdp.core.internal.judge.global;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.Problem;
@@ -32,6 +33,17 @@ final class Lagrangian {
         return Double.isFinite(bound)
                 ? Math.abs(bound - point.x()[variable])
                 : Divergence.HORIZON * Math.max(1, point.scale()[variable]);
+    }
+
+    /** Returns whether the Hessian is the same everywhere. */
+    static boolean isQuadratic(Point point, double weight, double[] y) {
+        Problem problem = point.functions().problem();
+        return (weight == 0 || problem.objectiveDegree() != Problem.Degree.GENERAL)
+                && IntStream.range(0, problem.constraints().size()).allMatch(k -> {
+                    Constraint constraint = problem.constraints().get(k);
+                    int offset = problem.constraintOffset(k);
+                    return constraint.isQuadratic() || Vectors.maxAbs(y, offset, offset + constraint.size()) == 0;
+                });
     }
 
     /** Returns the Hessian, by differences of gradients where the problem has no second derivatives. */

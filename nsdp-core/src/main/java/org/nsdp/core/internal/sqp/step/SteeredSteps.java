@@ -93,7 +93,11 @@ public final class SteeredSteps implements StepRule {
                         point, point.gradient(), hessian, point.constraints(), point.scale(), unit(point))
                 .withGuess(new double[point.x().length], multipliers.y());
 
-        Step step = steered(step(model, elastic(model), null));
+        Direction direction = elastic(model);
+        if (tolerance.tightensFor(model, direction.d())) {
+            direction = elastic(model);
+        }
+        Step step = steered(step(model, direction, null));
         return step.withRho(penalty.rho());
     }
 

@@ -1,6 +1,8 @@
 package org.nsdp.core.internal.sqp.step;
 
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.subproblem.LocalModel;
+import org.nsdp.linalg.internal.Vectors;
 
 /** The accuracy asked of the subsolver: loose far from a solution, and well below the next step's gain near one. */
 final class SubproblemTolerance {
@@ -17,6 +19,13 @@ final class SubproblemTolerance {
 
     double value() {
         return value;
+    }
+
+    /** A step that is lost in the loosest accuracy shows a start that is a solution, whose multipliers need more digits. */
+    boolean tightensFor(LocalModel model, double[] step) {
+        boolean lost = value == LOOSEST && Vectors.maxAbs(Vectors.over(step, model.scale())) <= LOOSEST;
+        value = lost ? LOOSEST * LOOSEST : value;
+        return lost;
     }
 
     /** With quadratic convergence, the next gain is about the square of the last. */
