@@ -86,9 +86,12 @@ class WrittenModelTest {
                             limits[1]);
             Problem problem = ProblemFiles.parseModel(model);
             ToDoubleFunction<double[]> objective = x -> cost.at(x) + x[0] * x[0] + x[1] * x[1];
-            ViolationMeasure measure = ViolationMeasure.MAX;
-            ToDoubleFunction<double[]> violation = x -> Math.max(
-                    0, Math.max(sides.get(0).at(x) - limits[0], sides.get(1).at(x) - limits[1]));
+            ViolationMeasure measure = trial % 4 == 3 ? ViolationMeasure.SUM : ViolationMeasure.MAX;
+            ToDoubleFunction<double[]> violation = x -> {
+                double first = Math.max(0, sides.get(0).at(x) - limits[0]);
+                double second = Math.max(0, sides.get(1).at(x) - limits[1]);
+                return measure == ViolationMeasure.SUM ? first + second : Math.max(first, second);
+            };
             double[] start = problem.start();
             assertClose(objective.applyAsDouble(start), problem.newEvaluator().objective(start), model);
             assertClose(violation.applyAsDouble(start), Solver.violation(problem, start, measure), model);

@@ -17,6 +17,7 @@ import org.nsdp.api.ViolationMeasure;
 import org.nsdp.core.internal.diagnosis.Diagnoser;
 import org.nsdp.core.internal.problem.Effort;
 import org.nsdp.core.internal.problem.Functions;
+import org.nsdp.core.internal.problem.HelperValues;
 import org.nsdp.core.internal.run.Solve;
 import org.nsdp.core.internal.state.MethodParameters;
 import org.nsdp.core.internal.wiring.Registry;
@@ -64,7 +65,7 @@ public final class Solver {
                     "the point has " + x.length + " entries for " + problem.size() + " variables");
         }
         Functions functions = new Functions(problem, measure, new Effort());
-        return functions.violation().of(functions.constraints(x));
+        return functions.violation().of(functions.constraints(HelperValues.tightened(problem, x)));
     }
 
     /** Solves a problem with the default options. */

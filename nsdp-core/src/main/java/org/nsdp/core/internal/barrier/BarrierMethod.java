@@ -181,8 +181,8 @@ final class BarrierMethod implements BuiltInMethod {
                                         ? Ending.Bend.UP
                                         : Ending.Bend.UNKNOWN);
             }
-            Ending.Reason reason =
-                    end.map(Ending::reason).orElse(smallGap ? Ending.Reason.SLOW : Ending.Reason.STALLED);
+            Ending.Reason reason = end.map(Ending::reason)
+                    .orElse(smallGap && run.isFeasible(point) ? Ending.Reason.SLOW : Ending.Reason.STALLED);
             return Ending.of(
                     reason,
                     end.map(Ending::message).orElseGet(() -> watch.describe("no step makes progress")),

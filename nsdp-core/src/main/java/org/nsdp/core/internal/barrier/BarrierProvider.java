@@ -16,7 +16,7 @@ public final class BarrierProvider implements MethodProvider {
             Double.POSITIVE_INFINITY,
             "A factor on the first weight of the barrier. Less stays nearer to the start.");
     private static final Parameter<Double> CUT =
-            Parameter.real("cut", 0.2, 0, 1, "The factor on that weight after each centring.");
+            Parameter.real("cut", 0.3, 0, 1, "Reduced steps: the factor on that weight after a slow centring.");
     private static final Parameter<String> STEPS = Parameter.choice(
             "steps", List.of("auto", "full"), "With full, no step is reduced to the nonlinear variables.");
 

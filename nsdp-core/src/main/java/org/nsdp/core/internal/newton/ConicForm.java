@@ -39,6 +39,11 @@ public final class ConicForm {
     private final int[] upperRow;
     private final int[] diagonalRows;
 
+    /** The latest Jacobian, and its point. */
+    private @Nullable DMatrixSparseCSC jacobian;
+
+    private @Nullable Point differentiated;
+
     public ConicForm(Functions functions, @Nullable Cliques cliques) {
         this.functions = functions;
         this.cliques = cliques;
@@ -136,6 +141,14 @@ public final class ConicForm {
      * @throws EvaluationException if a split block has left its pattern
      */
     public DMatrixSparseCSC jacobian(Point point) {
+        if (jacobian == null || !point.equals(differentiated)) {
+            jacobian = withBounds(point);
+            differentiated = point;
+        }
+        return jacobian;
+    }
+
+    private DMatrixSparseCSC withBounds(Point point) {
         DMatrixSparseCSC original = cliques == null
                 ? point.jacobian()
                 : cliques.jacobian(point.jacobian())

@@ -1,7 +1,10 @@
 package org.nsdp.core.internal.problem;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.nsdp.api.Cones;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.Problem;
@@ -17,15 +20,26 @@ public final class Violation {
     private final boolean[] hardEquality;
     private final boolean[] hardCone;
     private final boolean anyHard;
+    /** For each cone, the first of those whose largest excess counts once. */
+    private final int[] leaders;
 
     public Violation(Problem problem, ViolationMeasure measure) {
         this.cones = problem.cones();
         this.measure = measure;
         hardEquality = new boolean[cones.equalities()];
         hardCone = new boolean[cones.inequalities() + cones.blocks()];
+        leaders = new int[hardCone.length];
+        Arrays.setAll(leaders, cone -> measure == ViolationMeasure.MAX ? 0 : cone);
         boolean found = false;
         for (int k = 0; k < problem.constraints().size(); k++) {
             Constraint constraint = problem.constraints().get(k);
+            if (measure == ViolationMeasure.SUM && constraint.kind() == Constraint.Kind.INEQUALITY) {
+                // The pieces of max(x) ≤ 1 are one inequality.
+                int first = problem.constraintOffset(k) - cones.equalities();
+                for (int row = 0; row < constraint.size(); row++) {
+                    leaders[first + row] = first + row % (constraint.writtenRows() * constraint.writtenColumns());
+                }
+            }
             if (constraint.isHard()) {
                 markHard(constraint, problem.constraintOffset(k));
                 found = true;
@@ -38,6 +52,7 @@ public final class Violation {
         cones = other.cones;
         measure = other.measure;
         hardEquality = other.hardEquality;
+        leaders = other.leaders;
         this.hardCone = hardCone;
         anyHard = true;
     }
@@ -90,12 +105,13 @@ public final class Violation {
         return unmarked(hardCone);
     }
 
-    /** Returns the cones that give way together: all that may under MAX, and each alone under SUM. */
+    /** Returns the cones that give way together: all that may under MAX, and those of one written inequality under SUM. */
     public int[][] groups() {
-        int[] soft = softCones();
-        return measure == ViolationMeasure.MAX && soft.length > 0
-                ? new int[][] {soft}
-                : Arrays.stream(soft).mapToObj(cone -> new int[] {cone}).toArray(int[][]::new);
+        Map<Integer, IntStream.Builder> groups = new LinkedHashMap<>();
+        for (int cone : softCones()) {
+            groups.computeIfAbsent(leaders[cone], leader -> IntStream.builder()).add(cone);
+        }
+        return groups.values().stream().map(group -> group.build().toArray()).toArray(int[][]::new);
     }
 
     /** Returns the rows of the diagonals of some cones. */
@@ -169,9 +185,13 @@ public final class Violation {
     }
 
     double of(double[] values, double[] extremes) {
+        double[] largest = new double[extremes.length];
+        for (int cone = 0; cone < extremes.length; cone++) {
+            largest[leaders[cone]] = Math.max(largest[leaders[cone]], extremes[cone]);
+        }
         double excess = 0;
-        for (double extreme : extremes) {
-            excess = measure == ViolationMeasure.MAX ? Math.max(excess, extreme) : excess + Math.max(0, extreme);
+        for (double ofGroup : largest) {
+            excess += ofGroup;
         }
         for (int row = 0; row < cones.equalities(); row++) {
             excess += Math.abs(values[row]);
@@ -209,14 +229,13 @@ public final class Violation {
         return norm;
     }
 
-    /** Returns tr Y over the cones that may give way: their sum under MAX, their largest under SUM. */
+    /** Returns the largest tr Y of the {@link #groups}. */
     public double coneNorm(double[] multipliers) {
-        double norm = 0;
+        double[] traces = new double[hardCone.length];
         for (int cone = 0; cone < hardCone.length; cone++) {
-            double trace = hardCone[cone] ? 0 : trace(multipliers, cone);
-            norm = measure == ViolationMeasure.MAX ? norm + trace : Math.max(norm, trace);
+            traces[leaders[cone]] += hardCone[cone] ? 0 : trace(multipliers, cone);
         }
-        return norm;
+        return Arrays.stream(traces).reduce(0, Math::max);
     }
 
     /** Returns the norm dual to v. The penalty ρf + v is exact where ρ times this norm of the multipliers is below 1. */

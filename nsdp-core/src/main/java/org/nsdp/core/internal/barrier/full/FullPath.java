@@ -3,72 +3,90 @@ package org.nsdp.core.internal.barrier.full;
 import java.util.Arrays;
 import java.util.Optional;
 import org.ejml.data.DMatrixSparseCSC;
-import org.nsdp.api.Cones;
-import org.nsdp.api.EvaluationException;
 import org.nsdp.core.internal.barrier.path.Path;
 import org.nsdp.core.internal.barrier.path.PathOptions;
 import org.nsdp.core.internal.method.Descent;
 import org.nsdp.core.internal.newton.ConicForm;
 import org.nsdp.core.internal.newton.Definite;
 import org.nsdp.core.internal.newton.ShiftedNewton;
-import org.nsdp.core.internal.problem.Blocks;
-import org.nsdp.core.internal.problem.Congruence;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.state.Run;
 import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.internal.NewtonMatrix;
 
-/** Primal-dual Newton steps with a filter line search, after Wächter and Biegler (2006), with blocks among the cones. */
+/**
+ * Primal-dual Newton steps in all variables, after Wächter and Biegler (2006), with blocks among the cones. Mehrotra's
+ * predictor chooses μ at each step, as Nocedal, Wächter and Waltz (2009) propose.
+ */
 public final class FullPath implements Path {
+    /** The first μ, in the objective's unit, and the share of its size that a cone gets as a slack if it has none. */
     private static final double FIRST_MU = 0.1;
-    private static final double NEARBY_MU = 1e-3;
-    private static final double PUSH = 1e-2;
+
+    private static final double FIRST_SLACK = 1e-2;
+
+    /** Near a minimum, both are so much smaller. */
+    private static final double NEARBY = 1e-3;
+
+    /** The last gap, in tolerances. A smaller μ would only cost digits. */
+    private static final double LAST_GAP = 0.02;
+
+    /** μ falls by this factor at most. */
+    private static final double LEAST_CENTRING = 0.01;
+
+    /** μ stays above this share of the slope that a shifted step leaves, or the slack would vanish far from a minimum. */
+    private static final double SLOPE_LEFT = 0.1;
+
+    /** The weight of an equality, over the objective's unit or its own force. More would drown the Hessian in rounding. */
     private static final double STIFFNESS = 1e9;
+
+    /** The least shift keeps the matrix regular. The first step gets more, since it knows no multipliers yet. */
     private static final double LEAST_SHIFT = 1e-12;
-    private static final double CENTRED = 10;
-    private static final int MOST_TRIALS = 25;
-    private static final int MOST_CORRECTIONS = 4;
+
+    private static final double FIRST_SHIFT = 1e-4;
+
+    /** A slack may grow to the inverse of this times its first size, before the damping holds it. A search holds it at once. */
+    private static final double DAMPING = 1e-4;
+
+    /** So many steps in a row that are this short, at infeasible points, are jammed against the boundary. */
+    private static final int JAMMED_STEPS = 10;
+
+    private static final double JAMMED_LENGTH = 0.02;
 
     private final Run run;
     private final ConicForm form;
     private final ShiftedNewton newton;
-    private final Filter filter;
+    private final FilterSearch search;
     private final int degree;
-    private final double unit;
-    private final double cut;
-    private final double dampingShare;
     private final double[] sizes;
-    private double[] damping;
+    private final double[] damping;
     private Iterate iterate;
-    private DMatrixSparseCSC jacobian;
     private Definite y;
     private double mu;
-    private boolean stepped;
     private double lastLength;
+    private int shortSteps;
 
+    /** The start is strictly inside the bounds and the hard cones. */
     public FullPath(Descent descent, Point start, ConicForm form, NewtonMatrix matrix, PathOptions options) {
         this.form = form;
         run = descent.run();
-        cut = options.cut();
         newton = new ShiftedNewton(form, matrix, run.control().threads());
         degree = form.diagonalRows().length;
-        jacobian = form.jacobian(start);
-        sizes = form.sizes(start, jacobian);
-        unit = Math.max(start.gradientSize(), run.valueUnit(start) / start.x().length);
-        mu = options.mu() * FIRST_MU * unit * (descent.nearby() ? NEARBY_MU : 1);
-        iterate = Iterate.first(form, start, sizes, PUSH * (descent.nearby() ? NEARBY_MU : 1));
+        sizes = form.sizes(start, form.jacobian(start));
+        double nearness = descent.nearby() ? NEARBY : 1;
+        iterate = Iterate.first(form, start, sizes, nearness * FIRST_SLACK);
+        mu = options.mu() * nearness * FIRST_MU * unit();
         y = form.definite(Vectors.times(mu, iterate.slack().inverse())).orElseGet(iterate::slack);
-        filter = new Filter(theta(iterate.residual()));
-        dampingShare = descent.aim() == Descent.Aim.FEASIBLE_POINT ? 1 : 1e-4;
-        damping = damping();
+        damping = new double[sizes.length];
+        for (int row : form.diagonalRows()) {
+            damping[row] = (descent.aim() == Descent.Aim.FEASIBLE_POINT ? 1 : DAMPING)
+                    / Math.max(iterate.slack().vector()[row], sizes[row]);
+        }
+        search = new FilterSearch(run, form, iterate, sizes, damping, unit());
     }
 
-    private double[] damping() {
-        double[] k = new double[sizes.length];
-        for (int row : form.diagonalRows()) {
-            k[row] = dampingShare / Math.max(iterate.slack().vector()[row], sizes[row]);
-        }
-        return k;
+    /** Returns the size of the objective's share of one variable. */
+    private double unit() {
+        return Math.max(point().gradientSize(), run.valueUnit(point()) / point().x().length);
     }
 
     @Override
@@ -88,229 +106,94 @@ public final class FullPath implements Path {
 
     @Override
     public boolean bendsUp(double curvature) {
-        return stepped && newton.shift() <= curvature;
+        return lastLength > 0 && newton.shift() <= curvature;
     }
 
     /** Returns the estimated cost of a factorisation. */
     public double cost() {
-        steps();
+        equations();
         return newton.cost();
     }
 
-    private double[] gradient() {
-        return Arrays.copyOf(point().gradient(), jacobian.numCols);
-    }
-
-    private NewtonSteps steps() {
+    private NewtonEquations equations() {
+        DMatrixSparseCSC jacobian = form.jacobian(point());
         double[] terms = form.terms(point(), jacobian);
         double[] weights = new double[form.cones().equalities()];
+        double unit = unit();
         for (int row = 0; row < weights.length; row++) {
             double size = terms[row] > 0 ? terms[row] : sizes[row];
-            weights[row] = STIFFNESS * Math.max(unit, 0 * Math.abs(y.vector()[row]) * size) / (size * size);
+            weights[row] = STIFFNESS * Math.max(unit, Math.abs(y.vector()[row]) * size) / (size * size);
         }
-        return new NewtonSteps(
+        return new NewtonEquations(
                 newton,
                 iterate,
                 y,
-                gradient(),
                 jacobian,
                 form.hessian(point(), Vectors.plus(y.vector(), -mu, damping), jacobian.numCols),
-                weights);
+                weights,
+                damping);
     }
 
     @Override
     public Optional<Move> advance() {
-        lowerMu();
-        NewtonSteps steps = steps();
-        if (!newton.factor(LEAST_SHIFT * unit, unit)) {
+        if (shortSteps > JAMMED_STEPS) {
             return Optional.empty();
         }
-        stepped = true;
-        double[] target = target(mu);
-        double negligible = 1e-2 * Math.min(mu, unit * 1e-3);
-        NewtonSteps.Direction direction = steps.solve(iterate.residual(), damped(target), negligible);
-        if (0 == 1) {
-            double[] dy = Vectors.plus(Vectors.plus(direction.y(), mu, damping), -1, y.vector());
-            double a = Math.min(iterate.slack().room(direction.ds(), fraction()), y.room(dy, fraction()));
-            if (a < 1) {
-                double[] second =
-                        Vectors.plus(target, -(0 == 0 ? a : 1), iterate.slack().quotient(dy, direction.ds()));
-                NewtonSteps.Direction other = steps.solve(iterate.residual(), damped(second), negligible);
-                double b = Math.min(
-                        iterate.slack().room(other.ds(), fraction()),
-                        y.room(Vectors.plus(Vectors.plus(other.y(), mu, damping), -1, y.vector()), fraction()));
-                if (b > a) {
-                    Optional<Move> move = search(steps, other, damped(second), negligible, 1);
-                    if (move.isPresent()) {
-                        return move;
-                    }
-                }
-            }
-        }
-        return search(steps, direction, damped(target), negligible, MOST_TRIALS);
-    }
-
-    private double[] damped(double[] target) {
-        return Vectors.plus(target, -mu, damping);
-    }
-
-    private double[] target(double centre) {
-        double[] target = Vectors.times(centre, iterate.slack().inverse());
-        System.arraycopy(y.vector(), 0, target, 0, form.cones().equalities());
-        return target;
-    }
-
-    private double fraction() {
-        return form.cones().blocks() > 0 ? 0.9 : Math.max(0.99, 1 - mu / unit);
-    }
-
-    private Optional<Move> search(
-            NewtonSteps steps, NewtonSteps.Direction direction, double[] target, double negligible, int trials) {
-        Filter.Pair from = pair(iterate);
-        double[] pull = damped(Vectors.times(mu, iterate.slack().inverse()));
-        double slope = (Vectors.dot(gradient(), direction.dx()) - Vectors.dot(pull, direction.ds())) / unit;
-        double[] terms = Vectors.termsOf(jacobian, Arrays.copyOf(point().x(), jacobian.numCols));
-        Filter.Pair noise = new Filter.Pair(
-                10 * Vectors.EPSILON * theta(terms),
-                10
-                        * Vectors.EPSILON
-                        * (Math.abs(from.phi())
-                                + Vectors.dot(Congruence.envelope(form.cones(), y.vector()), terms) / unit));
-        double length = iterate.slack().room(direction.ds(), fraction());
-        for (int count = 0; count < trials && !run.job().shouldStop(); count++, length /= 2) {
-            NewtonSteps.Direction tried = direction;
-            double taken = length;
-            double[] residual = iterate.residual();
-            double lastTheta = Double.POSITIVE_INFINITY;
-            for (int corrections = 0; ; corrections++) {
-                Iterate trial = trial(tried, taken).orElse(null);
-                if (trial == null) {
-                    break;
-                }
-                Filter.Pair pair = pair(trial);
-                if (filter.accepts(from, pair, length, slope, noise) && accept(trial, tried, taken)) {
-
-                    return Optional.of(new Move(Vectors.norm(Arrays.copyOf(tried.dx(), point().x().length)), taken));
-                }
-                if (count > 0
-                        || corrections == MOST_CORRECTIONS
-                        || pair.theta() < from.theta() && corrections == 0
-                        || pair.theta() > 0.99 * lastTheta) {
-                    break;
-                }
-                lastTheta = pair.theta();
-                residual = Vectors.plus(trial.residual(), taken, residual);
-                tried = steps.solve(residual, target, negligible);
-                taken = iterate.slack().room(tried.ds(), fraction());
-            }
-        }
-        return Optional.empty();
-    }
-
-    private Optional<Iterate> trial(NewtonSteps.Direction direction, double length) {
-        double[] x = Vectors.plus(point().x(), length, Arrays.copyOf(direction.dx(), point().x().length));
-        if (Vectors.firstNotFinite(x, x.length) >= 0) {
+        NewtonEquations equations = equations();
+        if (!newton.factor((lastLength > 0 ? LEAST_SHIFT : FIRST_SHIFT) * unit(), unit())) {
             return Optional.empty();
         }
-        try {
-            Point point = run.at(x);
-            double[] slack = Vectors.plus(iterate.slack().vector(), length, direction.ds());
-            if (0 > 0 && !form.isSplit()) {
-                double[] values = form.values(point);
-                Cones cones = form.cones();
-                double keep = 0;
-                for (int row = cones.equalities(); row < point.cones().scalarRows(); row++) {
-                    slack[row] = -values[row] > keep * slack[row] ? -values[row] : slack[row];
-                }
-                for (int b = 0; b < cones.blocks(); b++) {
-                    double[] own = Arrays.copyOfRange(values, cones.offset(b), cones.offset(b + 1));
-                    if (Blocks.allBelow(
-                            Cones.of(0, 0, cones.order(b)),
-                            Vectors.plus(own, keep, Arrays.copyOfRange(slack, cones.offset(b), cones.offset(b + 1))),
-                            0)) {
-                        System.arraycopy(Vectors.times(-1, own), 0, slack, cones.offset(b), own.length);
-                    }
-                }
-            }
-            return point.hardViolation() > run.job().tolerance() / 2
-                    ? Optional.empty()
-                    : Iterate.of(form, point, slack);
-        } catch (EvaluationException outsideDomain) {
-            return Optional.empty();
-        }
+        double least = LAST_GAP * run.job().tolerance() * run.valueUnit(point()) / Math.max(1, degree);
+        mu = degree == 0 ? least : mu;
+        Optional<FilterSearch.Step> step = (degree == 0
+                        ? Optional.<FilterSearch.Step>empty()
+                        : corrected(equations, least))
+                .or(() -> search.along(equations, equations.solve(new Target(mu, null)), toBoundary(0), true));
+        step.ifPresent(this::take);
+        return step.map(taken ->
+                new Move(Vectors.norm(Arrays.copyOf(taken.direction().dx(), point().x().length)), taken.length()));
     }
 
-    /** Returns false if the trial has no derivatives. The multipliers of the cones take a step of their own. */
-    private boolean accept(Iterate trial, NewtonSteps.Direction direction, double length) {
-        try {
-            jacobian = form.jacobian(trial.point().differentiated());
-        } catch (EvaluationException outsideDomain) {
-            return false;
-        }
-        double[] change = Vectors.plus(Vectors.plus(direction.y(), mu, damping), -1, y.vector());
-        double dual = y.room(change, fraction());
+    /** Chooses μ by the step that aims at 0, and tries the whole of the step that corrects for its second-order term. */
+    private Optional<FilterSearch.Step> corrected(NewtonEquations equations, double least) {
+        Direction affine = equations.predictor();
+        double primal = iterate.slack().room(affine.ds(), 1);
+        double dual = y.room(affine.dy(), 1);
+        double reach = Math.min(primal, dual);
+        double[] slack = iterate.slack().vector();
+        double mean = Vectors.dot(slack, y.vector()) / degree;
+        double after =
+                Vectors.dot(Vectors.plus(slack, primal, affine.ds()), Vectors.plus(y.vector(), dual, affine.dy()))
+                        / degree;
+        double centring = Math.max(LEAST_CENTRING, Math.pow(Math.max(0, after) / mean, Math.max(1, 3 * reach * reach)));
+        // The gap means nothing while the infeasibility, or a slope that the shift leaves, is worth more.
+        double infeasibility = Math.abs(Vectors.dot(y.vector(), iterate.residual())) / degree;
+        double slope = newton.shift()
+                * Vectors.maxAbs(Vectors.over(Arrays.copyOf(affine.dx(), point().x().length), point().scale()));
+        mu = Math.max(least, Math.min(mean, Math.max(centring * mean, Math.max(infeasibility, SLOPE_LEFT * slope))));
+        Direction direction = equations.solve(new Target(
+                mu, Vectors.times(reach, iterate.slack().quotient(affine.dy(), affine.ds()))));
+
+        boolean longer = Math.min(iterate.slack().room(direction.ds(), 1), y.room(direction.dy(), 1)) >= reach;
+        return longer ? search.along(equations, direction, toBoundary(reach), false) : Optional.empty();
+    }
+
+    /** Returns the share of the way to the boundary that a step may go. A block that comes too near it stays there. */
+    private double toBoundary(double reach) {
+        return form.cones().blocks() > 0 ? 0.9 + 0.09 * Math.min(reach, lastLength) : Math.max(0.99, 1 - mu / unit());
+    }
+
+    /** The multipliers of the cones take a step of their own. */
+    private void take(FilterSearch.Step step) {
+        double[] change = step.direction().dy();
+        double dual = y.room(change, step.toBoundary());
         double[] next = Vectors.plus(y.vector(), dual, change);
         for (int row = 0; row < form.cones().equalities(); row++) {
-            next[row] = y.vector()[row] + length * change[row];
+            next[row] = y.vector()[row] + step.length() * change[row];
         }
         y = form.definite(next).orElse(y);
-        iterate = trial;
-        lastLength = Math.min(length, dual);
-        return true;
-    }
-
-    private double theta(double[] residual) {
-        double sum = 0;
-        for (int row = 0; row < residual.length; row++) {
-            sum += Math.abs(residual[row]) / sizes[row];
-        }
-        return sum;
-    }
-
-    private Filter.Pair pair(Iterate at) {
-        double barrier = Vectors.dot(damping, at.slack().vector()) - at.slack().logDeterminant();
-        return new Filter.Pair(theta(at.residual()), (at.point().objective() + mu * barrier) / unit);
-    }
-
-    private void lowerMu() {
-        double[] effective = damped(y.vector());
-        double[] slope = Vectors.plus(gradient(), 1, Vectors.transposeTimes(jacobian, effective));
-        double[] scale = point().scale();
-        double dual = 0;
-        for (int i = 0; i < scale.length; i++) {
-            dual = Math.max(dual, form.isFixed(i) ? 0 : Math.abs(slope[i] * scale[i]));
-        }
-        double load = 0;
-        for (int row = 0; row < form.cones().scalarRows(); row++) {
-            load += Math.abs(effective[row]) * sizes[row] / form.cones().scalarRows();
-        }
-        dual /= Math.max(1, load / (100 * unit));
-        double primal = unit * Vectors.maxAbs(Vectors.over(iterate.residual(), sizes));
-        Cones cones = form.cones();
-        double products = 0;
-        for (int row = cones.equalities(); row < cones.scalarRows(); row++) {
-            products = Math.max(products, iterate.slack().vector()[row] * y.vector()[row]);
-        }
-        for (int b = 0; b < cones.blocks(); b++) {
-            products = Math.max(
-                    products,
-                    Vectors.dot(iterate.slack().vector(), y.vector(), cones.offset(b), cones.offset(b + 1))
-                            / cones.order(b));
-        }
-        double least = 0.02
-                * run.job().tolerance()
-                * Math.min(run.valueUnit(point()) / Math.max(1, degree), run.valueUnit(point()));
-
-        boolean byStep = 0 > 0 && lastLength >= 0 && newton.shift() <= LEAST_SHIFT * unit;
-        for (int count = 0;
-                stepped
-                        && mu > least
-                        && (Math.max(Math.max(dual, primal), products - mu) <= CENTRED * mu || (byStep && count == 0))
-                        && count < 5;
-                count++) {
-            mu = Math.max(least, Math.min(cut * mu, Math.max(0 * mu, mu * Math.sqrt(mu / unit))));
-            filter.clear();
-            damping = damping();
-        }
+        iterate = step.next();
+        lastLength = Math.min(step.length(), dual);
+        shortSteps = step.length() < JAMMED_LENGTH && !run.isFeasible(point()) ? shortSteps + 1 : 0;
     }
 }

@@ -28,8 +28,8 @@ public final class ReducedPath implements Path {
     private static final int QUICK = 3;
 
     private static final int SLOW = 8;
-    private static final double QUICK_CUT = 0.1;
-    private static final double CUT = 0.3;
+    /** After a quick centring, μ falls by this factor more than after a slow one. */
+    private static final double QUICK_CUT = 1 / 3.0;
 
     /** Above this relative gap the slack is still finding its size, so the damping follows it both ways. */
     private static final double EARLY_GAP = 0.1;
@@ -81,7 +81,7 @@ public final class ReducedPath implements Path {
         this.problem = problem;
         run = descent.run();
         searches = descent.aim() == Descent.Aim.FEASIBLE_POINT;
-        slowCut = CUT;
+        slowCut = options.cut();
         degree = problem.diagonalRows().length;
         Point start = descent.start();
         Sample sample = Sample.at(problem, start);
@@ -171,7 +171,7 @@ public final class ReducedPath implements Path {
         boolean early = relativeGap() > EARLY_GAP;
         double cut = pressure > HELD_BACK && !failed
                 ? Math.max(1, pressure / RAISE)
-                : stepsAtThisMu <= QUICK ? QUICK_CUT : CUT;
+                : stepsAtThisMu <= QUICK ? QUICK_CUT * slowCut : slowCut;
         double growth = (early ? EARLY_GROWTH : 1) * Math.min(MOST_GROWTH, Math.pow(pressure, RELIEF));
         BarrierFunction next =
                 BarrierFunction.anchoredAt(problem, sample, cut * barrier.mu(), run.valueUnit(sample.point()), growth);
