@@ -27,8 +27,8 @@ import org.nsdp.spi.ComponentProvider;
 import org.nsdp.spi.Parameter;
 
 /**
- * Solves nonlinear semidefinite programs by the two-phase SQP method of Fu and Chen (arXiv 2302.04567). Where no point
- * is feasible, it returns the best point of least violation and the constraints in conflict.
+ * Solves nonlinear semidefinite programs by the two-phase SQP method of Fu and Chen (arXiv 2302.04567), a barrier
+ * method or a plug-in's. Where no point is feasible, it returns the best point of least violation and the constraints in conflict.
  *
  * <p>A solver is immutable, and many threads may use it at once. Building the first one takes a moment, so keep it.
  */
@@ -49,7 +49,7 @@ public final class Solver {
         return new Builder();
     }
 
-    /** Returns the method's own parameters, which {@link Options.Builder#parameter} sets by their bare keys. */
+    /** Returns the solver's own parameters, which {@link Options.Builder#parameter} sets by their bare keys. */
     public static List<Parameter<?>> parameters() {
         return MethodParameters.ALL;
     }

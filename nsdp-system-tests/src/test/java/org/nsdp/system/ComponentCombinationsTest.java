@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.nsdp.api.ComponentKind;
 import org.nsdp.api.Options;
 import org.nsdp.api.Problem;
@@ -81,6 +82,15 @@ class ComponentCombinationsTest {
         assertEquals(Status.LEAST_VIOLATION, result.status(), result.message());
         assertEquals(1.0 / 3, result.violation(), 1e-5);
         assertEquals(-1.0 / 3, result.objective(), 1e-4);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sqp", "barrier"})
+    void eachMethodAloneSolvesBothExamples(String method) {
+        Options options = Options.builder().method(method).build();
+        solvesTheFeasibleExample(options);
+        solvesTheInfeasibleExample(options);
+        assertEquals(List.of(method), SOLVER.solve(NACTIVE, options).methods());
     }
 
     @Test

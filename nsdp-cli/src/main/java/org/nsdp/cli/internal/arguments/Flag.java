@@ -12,7 +12,7 @@ public enum Flag {
     MERIT("NAME", "The merit function."),
     LINE_SEARCH("NAME", "The line search."),
     PENALTY("NAME", "The penalty rule."),
-    OPTION("KEY=VALUE", "A parameter of the method or of a component; 'nsdp plugins' lists them. Repeatable."),
+    OPTION("KEY=VALUE", "A parameter of the solver, a method or a component; 'nsdp plugins' lists them. Repeatable."),
     PLUGIN("JAR", "Load components from a jar. Repeatable."),
     VIOLATION("max|sum", "The measure of violation. Default: max."),
     TOLERANCE("NUMBER", "The tolerance on the violation and the residuals. Default: 1e-6."),

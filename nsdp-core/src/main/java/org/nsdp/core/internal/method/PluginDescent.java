@@ -149,6 +149,10 @@ final class PluginDescent implements MethodContext {
             ending = guarded(() -> Cancellation.unless(run.job()::shouldStop, () -> method.apply(sequel)))
                     .orElse(Ending.of(Ending.Reason.STOPPED, "", sequel.start(), sequel.multipliers()));
             delegated = ending;
+            boolean over = ending.reason() == Ending.Reason.DIVERGED
+                    || run.isOver()
+                    || descent.goal().test(ending.point());
+            end = over ? ending : null;
             latest = ending.point();
             iterate = latest;
             estimate = ending.multipliers();
