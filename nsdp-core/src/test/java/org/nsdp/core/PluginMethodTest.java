@@ -105,7 +105,7 @@ class PluginMethodTest {
     static List<Arguments> faults() {
         UnaryOperator<double[]> longer = vector -> Arrays.copyOf(vector, vector.length + 1);
         return List.of(
-                fault("throws", doing(context -> List.of().get(0)), "OutOfBounds"),
+                fault("throws", doing(context -> context.multipliers()[9]++), "OutOfBounds"),
                 fault(
                         "recurses",
                         new Method() {
@@ -330,6 +330,15 @@ class PluginMethodTest {
                 Options.builder().method(name));
         assertEquals(Status.LEAST_VIOLATION, result.status(), result.message());
         assertArrayEquals(new double[] {0, 0, 5}, result.x(), 1e-4);
+    }
+
+    /** At the start the objective is 1e12, so a weight that suits it there is far too small at the end. */
+    @Test
+    void theLeastViolationIsReachedFromAFarStart() {
+        Result result = solve(
+                builtIn("sqp"), "var x start 2; var y start 1e6; minimize (y - 5)^2 + x; x >= 3; x <= 1", options());
+        assertEquals(Status.LEAST_VIOLATION, result.status(), result.message());
+        assertArrayEquals(new double[] {2, 5}, result.x(), 1e-3);
     }
 
     @Test

@@ -43,6 +43,7 @@ final class PenaltyPath {
 
     private final Run run;
     private final NamedMethod method;
+    private int restarts = 2;
 
     private PenaltyPath(Run run, NamedMethod method) {
         this.run = run;
@@ -56,12 +57,16 @@ final class PenaltyPath {
 
     private Ending from(Point start) {
         Ending last = Ending.of(Ending.Reason.STALLED, UNFINISHED, start, Multipliers.zero(run.problem()));
-        double evenRho = start.violation() / Math.max(start.gradientSize(), run.valueUnit(start));
+        double evenRho = evenRho(start);
         double rho = FIRST_SHARE * evenRho;
         for (int cuts = 0; cuts <= MOST_CUTS && !run.isOver(); cuts++, rho *= CUT) {
             Ending next = minimise(last, rho, cuts > 0);
             if (run.isFeasible(next.point()) || next.reason() != Ending.Reason.STALLED) {
                 return next;
+            }
+            // A start far out overrates the objective, so the path begins again where that has shrunk.
+            if (cuts == 0 && FIRST_SHARE * evenRho(next.point()) > evenRho && restarts-- > 0) {
+                return from(next.point());
             }
             if (cuts > 0 && resolvesObjective(last)) {
                 if (!resolvesObjective(next)) {
@@ -77,6 +82,11 @@ final class PenaltyPath {
             last = next;
         }
         return last;
+    }
+
+    /** Returns the ρ at which the objective weighs as much as the violation. */
+    private double evenRho(Point point) {
+        return point.violation() / Math.max(point.gradientSize(), run.valueUnit(point));
     }
 
     private Ending minimise(Ending from, double rho, boolean nearby) {
