@@ -59,7 +59,7 @@ class UnfinishedTest {
 
     @Test
     void theGapIsNotFarTooSmallOnTheWayToATriplePole() {
-        assertGapIsNotFarTooSmall(TRIPLE_POLE, -Math.sqrt(8.0 / 3), List.of(20, 40, 80, 160));
+        assertGapIsNotFarTooSmall(TRIPLE_POLE, -Math.sqrt(8.0 / 3), List.of(40, 160, 270));
     }
 
     @Test
