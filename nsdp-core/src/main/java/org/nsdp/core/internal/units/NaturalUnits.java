@@ -26,13 +26,14 @@ public final class NaturalUnits {
         Lines lines = new Lines(point.cones());
         Tangent tangent = new Tangent(point, lines);
         double[] least = leastScales(point, tangent);
-        double[] sizes = sizes(point, scale(point, least));
-        if (Arrays.stream(lines.largest(sizes, Vectors.filled(lines.count(), 1)))
+        if (Arrays.stream(lines.largest(sizes(point, least), Vectors.filled(lines.count(), 1)))
                 .allMatch(size -> size == 0 || isModerate(size))) {
             return new Units(least, null);
         }
+        // The lines' factors were fitted together with the variables' units, and suit no others.
+        least = tangent.ofVariables();
         double[] factors = tangent.ofLines();
-        double[] largest = lines.largest(sizes, factors);
+        double[] largest = lines.largest(sizes(point, least), factors);
         Arrays.setAll(
                 factors,
                 line -> largest[line] > 0 ? powerOfTwo(factors[line] * Math.sqrt(BALANCED_SIZE / largest[line])) : 1);
@@ -65,7 +66,6 @@ public final class NaturalUnits {
     private static double[] leastScales(Point point, Tangent tangent) {
         double[] own = point.functions().units().leastScale();
         double[] natural = tangent.ofVariables();
-        Arrays.setAll(natural, i -> Double.isFinite(natural[i]) ? natural[i] : own[i]);
         // In a product such as P·B·F, a large P and F fit the tangent only because the other is still small.
         boolean mayGrow = point.functions().problem().constraints().stream()
                 .allMatch(each -> each.isAffine() || each.kind() != Constraint.Kind.MATRIX);
@@ -79,8 +79,9 @@ public final class NaturalUnits {
         return VariableScale.at(point.functions().problem(), least, point.x());
     }
 
-    /** Returns the largest value or term of each row, for variables of given sizes. */
-    private static double[] sizes(Point point, double[] scale) {
+    /** Returns the largest value or term of each row, for variables of given units. */
+    private static double[] sizes(Point point, double[] least) {
+        double[] scale = scale(point, least);
         double[] sizes = Arrays.stream(point.constraints()).map(Math::abs).toArray();
         DMatrixSparseCSC jacobian = point.jacobian();
         for (int i = 0; i < scale.length; i++) {

@@ -115,7 +115,7 @@ final class Tangent {
                 .toArray();
     }
 
-    /** Returns each variable's unit, or ∞ if nothing tells. None is wider than its box, or than the tangent holds. */
+    /** Returns each variable's unit, or 1 if nothing tells. None is wider than its box, or than the tangent holds. */
     double[] ofVariables() {
         Functions functions = point.functions();
         double[] units = new double[size];
@@ -131,6 +131,7 @@ final class Tangent {
                     functions.hessian(point.x(), Double.isNaN(objective) ? 0 : objective, lines.weights(ofLines(0)));
             Arrays.setAll(units, k -> Math.min(units[k], 1 / Math.sqrt(Math.abs(bend.get(k, k)))));
         }
+        Arrays.setAll(units, k -> Double.isFinite(units[k]) ? units[k] : 1);
         return units;
     }
 }
