@@ -79,6 +79,13 @@ class UnitsTest {
     }
 
     @Test
+    void aBlockThatIsNotAffineHasOneWeightAndItsVariablesTheUnitsThatSuitIt() {
+        Units units = units("var p start 1; var g start 1; minimize g; [-p^2, 1e6*p; 1e6*p, -g] << 0");
+        assertTrue(units.weight(0) < 1 && units.areProportional());
+        assertTrue(units.leastScale()[1] > 10);
+    }
+
+    @Test
     void curvatureGivesAUnitWhereTheTangentIsFlat() {
         double[] least = units("var x; var y; minimize y; (1e6*x)^2 + y <= 1").leastScale();
         assertEquals(-6, Math.log10(least[0]), 0.5);

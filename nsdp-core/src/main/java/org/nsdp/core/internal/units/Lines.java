@@ -1,10 +1,13 @@
 package org.nsdp.core.internal.units;
 
 import org.nsdp.api.Cones;
+import org.nsdp.api.Constraint;
+import org.nsdp.api.Problem;
 
 /**
  * Numbers the scalar rows and the rows of each block, which are called lines. Each line has a factor d, and the entry
- * (i, j) of a block has the weight dᵢ·dⱼ. A scalar row is a block of order 1.
+ * (i, j) of a block has the weight dᵢ·dⱼ. A scalar row is a block of order 1. A block that is not affine is one
+ * line, since its tangent cannot tell how its rows will compare later.
  */
 final class Lines {
     /** Receives a row of the constraint vector, and the two lines that cross in it. */
@@ -15,12 +18,19 @@ final class Lines {
     private final Cones cones;
     private final int[] firstOfBlock;
 
-    Lines(Cones cones) {
-        this.cones = cones;
+    Lines(Problem problem) {
+        cones = problem.cones();
         firstOfBlock = new int[cones.blocks() + 1];
         firstOfBlock[0] = cones.scalarRows();
+        for (int k = 0; k < problem.constraints().size(); k++) {
+            Constraint constraint = problem.constraints().get(k);
+            if (constraint.kind() == Constraint.Kind.MATRIX) {
+                firstOfBlock[cones.blockOf(problem.constraintOffset(k)) + 1] =
+                        constraint.isAffine() ? constraint.rows() : 1;
+            }
+        }
         for (int block = 0; block < cones.blocks(); block++) {
-            firstOfBlock[block + 1] = firstOfBlock[block] + cones.order(block);
+            firstOfBlock[block + 1] += firstOfBlock[block];
         }
     }
 
@@ -34,7 +44,7 @@ final class Lines {
             return;
         }
         int block = cones.blockOf(row);
-        int place = row - cones.offset(block);
+        int place = firstOfBlock[block + 1] - firstOfBlock[block] == 1 ? 0 : row - cones.offset(block);
         int column = Cones.packedColumn(place);
         visitor.visit(row, firstOfBlock[block] + place - Cones.packedSize(column), firstOfBlock[block] + column);
     }

@@ -23,7 +23,7 @@ public final class NaturalUnits {
     /** Returns units in which all lines of the constraints have a similar size at a point. */
     public static Units balancedAt(Point given) {
         Point point = unweighted(given);
-        Lines lines = new Lines(point.cones());
+        Lines lines = new Lines(point.functions().problem());
         Tangent tangent = new Tangent(point, lines);
         double[] least = leastScales(point, tangent);
         if (Arrays.stream(lines.largest(sizes(point, least), Vectors.filled(lines.count(), 1)))
@@ -46,7 +46,8 @@ public final class NaturalUnits {
         double violation = point.violation();
         boolean small = violation > 0 && violation < 1 / BAND;
         return new Units(
-                leastScales(point, new Tangent(point, new Lines(point.cones()))),
+                leastScales(
+                        point, new Tangent(point, new Lines(point.functions().problem()))),
                 small ? Vectors.filled(point.constraints().length, powerOfTwo(1 / violation)) : null);
     }
 

@@ -10,7 +10,7 @@ import org.nsdp.linalg.internal.Vectors;
 
 /**
  * The units in which the problem's tangent at a point has its coefficients and constants, and the point its entries,
- * as near to 1 as can be. They follow any change of the user's units, and any diagonal congruence of a block.
+ * as near to 1 as can be. They follow any change of the user's units, and any diagonal congruence of an affine block.
  */
 final class Tangent {
     /** A constant below this share of the terms that it was computed from is their rounding. */
