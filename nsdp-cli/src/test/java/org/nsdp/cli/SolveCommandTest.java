@@ -40,6 +40,13 @@ class SolveCommandTest {
     }
 
     @Test
+    void checkEstimatesACostlyStep() {
+        Path wide = Nsdp.write(folder, "wide.nsdp", "var P(150, 150) symmetric; minimize trace(P); P >> 0");
+        assertTrue(Nsdp.run("check", wide).out().contains("; a step may take about "));
+        assertTrue(Nsdp.run("check", "--json", wide).number("/stepCost/bytes") >= 8.0 * 11325 * 11325);
+    }
+
+    @Test
     void anOptimumIsOneLineOfJson() {
         Nsdp run = Nsdp.run("solve", "--json", feasible);
         assertEquals(List.of(0, 1L, ""), List.of(run.status(), run.out().lines().count(), run.err()));

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.EvaluationException;
@@ -23,6 +24,7 @@ import org.nsdp.cli.internal.arguments.SolverOptions;
 import org.nsdp.cli.internal.console.ExitStatus;
 import org.nsdp.cli.internal.console.Failure;
 import org.nsdp.cli.internal.console.Outcome;
+import org.nsdp.cli.internal.console.StepCost;
 import org.nsdp.cli.internal.console.Structure;
 import org.nsdp.cli.internal.json.JsonLine;
 import org.nsdp.cli.internal.json.ResultJson;
@@ -187,6 +189,13 @@ public final class CheckCommand {
                     .field("violation", start.violation())
                     .field("convex", problem.isConvex())
                     .warnings(problem.warnings());
+            Optional<StepCost> cost = StepCost.ifLarge(problem);
+            if (cost.isPresent()) {
+                json.object("stepCost")
+                        .field("seconds", cost.get().seconds())
+                        .field("bytes", cost.get().bytes())
+                        .end();
+            }
         }
     }
 }
