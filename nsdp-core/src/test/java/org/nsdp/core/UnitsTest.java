@@ -64,13 +64,8 @@ class UnitsTest {
                 x(2:2001) == x(1:2000) + v(1:2000)/2000; v(2:2001) == v(1:2000) + u/2000
                 u <= 1; u >= -1; x(1) == 0; v(1) == 0
                 """,
-                // A sampled plant, whose large P would call for a large F.
-                """
-                param A = [1, 0.001; 0.002, 1]; param B = [0; 0.001]
-                var P(2, 2) symmetric start eye(2); var F(1, 2); var g start 10
-                minimize g
-                [-P, P*(A + B*F), P*B; (A + B*F)'*P, eye(2) - P, [0; 0]; B'*P, [0, 0], -g] << 0
-                """
+                // A gain that looks large beside a matrix that has yet to grow.
+                "var p start 1; var f; minimize p; [-p, 1e-5*p*f; 1e-5*p*f, -1] << 0"
             })
     void aWellScaledProblemKeepsItsUnits(String model) {
         Units units = units(model);
@@ -98,16 +93,18 @@ class UnitsTest {
         assertEquals(6, Math.log10(least[1]), 1);
     }
 
-    /** The Schur complement of the huge rows is −1 + 1/2 + 0.50002, and they tilt its eigenvector by 1e-8 only. */
-    @Test
-    void theViolationOfAGradedBlockIsAccurate() {
+    /** B'B is singular, so the Schur complement of the huge rows is the 2e-5 in the one small row. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4})
+    void theViolationOfAGradedBlockIsAccurate(int smallRow) {
         Point point = start("""
                 var x
-                param D = diag([1e9, 1, 1e12]); param M = [-2, 1, 0; 1, -1, 1; 0, 1, -1/0.50002]
-                D*M*D << x*eye(3)
-                """);
+                param I = eye(4); param e = I(:, %d)
+                param B = [3, 1, 2, -1; 1, -2, 1, 4; 2, 1, -3, 1]; param D = diag(e + (1 - e).*[1e9; 1e12; 1e7; 1e10])
+                D*(2e-5*e*e' - B'*B)*D << x*I
+                """.formatted(smallRow));
         assertEquals(2e-5, point.violation(), 1e-10);
-        assertEquals(2e-5, point.eigenvalues(0)[2], 1e-10);
+        assertEquals(2e-5, point.eigenvalues(0)[3], 1e-10);
     }
 
     /** Scaled to a unit diagonal, the block is [1, 2; 2, 1] or [1, 0.5; 0.5, 1]. */

@@ -67,6 +67,14 @@ class VerdictsTest {
     }
 
     @Test
+    void roundingInASlopeDoesNotCostTheProof() {
+        for (int slope = 2; slope < 30; slope++) {
+            String model = "var y; minimize exp(y) - %d*y".formatted(slope);
+            assertTrue(solve(model).isGlobalOptimum(), model);
+        }
+    }
+
+    @Test
     void aBoundOf1e20IsNone() {
         assertEquals(Status.UNBOUNDED, solve("var x <= 1e20; minimize -x").status());
     }

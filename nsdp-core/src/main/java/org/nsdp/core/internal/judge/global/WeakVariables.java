@@ -37,13 +37,10 @@ public final class WeakVariables {
         if (IntStream.range(0, reach.length).noneMatch(weak)) {
             return Optional.empty();
         }
-        // Curvature that may fade does not say how far a variable goes. It only spares an optimum the probe.
-        boolean lasting = Lagrangian.isQuadratic(point, weight, y);
-        double[] far = lasting ? reach : reach.clone();
-        if (lasting || weight > 0) {
-            DMatrixSparseCSC hessian = Lagrangian.hessian(point, weight, y);
-            Arrays.setAll(reach, i -> Math.min(reach[i], Math.sqrt(size / Math.abs(hessian.get(i, i)))));
-        }
+        // Curvature that may fade picks the variables, but does not say how far they go.
+        double[] far = Lagrangian.isQuadratic(point, weight, y) ? reach : reach.clone();
+        DMatrixSparseCSC hessian = Lagrangian.hessian(point, weight, y);
+        Arrays.setAll(reach, i -> Math.min(reach[i], Math.sqrt(size / Math.abs(hessian.get(i, i)))));
         double[] scales = point.scale().clone();
         IntStream.range(0, reach.length).filter(weak).forEach(i -> scales[i] = far[i]);
         return Arrays.equals(scales, point.scale()) ? Optional.empty() : Optional.of(scales);
