@@ -44,6 +44,24 @@ public final class SparseMatrices {
         return withValues(a, values);
     }
 
+    /** Returns A + factor·B on the union of their patterns. B may have fewer rows. */
+    public static DMatrixSparseCSC plus(DMatrixSparseCSC a, double factor, DMatrixSparseCSC b) {
+        DMatrixSparseCSC sum = new DMatrixSparseCSC(a.numRows, a.numCols, a.nz_length + b.nz_length);
+        for (int column = 0, k = 0, l = 0; column < a.numCols; column++) {
+            while (k < a.col_idx[column + 1] || l < b.col_idx[column + 1]) {
+                int first = k < a.col_idx[column + 1] ? a.nz_rows[k] : Integer.MAX_VALUE;
+                int second = l < b.col_idx[column + 1] ? b.nz_rows[l] : Integer.MAX_VALUE;
+                append(
+                        sum,
+                        Math.min(first, second),
+                        (first <= second ? a.nz_values[k++] : 0) + (second <= first ? factor * b.nz_values[l++] : 0));
+            }
+            sum.col_idx[column + 1] = sum.nz_length;
+        }
+        sum.indicesSorted = true;
+        return sum;
+    }
+
     /** Returns A + diag(diagonal). If A is full, the sum takes its place. */
     public static DMatrixSparseCSC plusDiagonal(DMatrixSparseCSC a, double[] diagonal) {
         if (a.nz_length == (long) a.numRows * a.numCols) {

@@ -152,7 +152,8 @@ final class BarrierMethod implements BuiltInMethod {
             if (clear || residual <= (passed == null ? tolerance : passed.residual / 2)) {
                 passed = new Passed(point, y, residual);
             }
-            boolean smallGap = path.gap() < SMALL_GAP * run.valueUnit(point);
+            boolean smallGap = path.gap()
+                    < (descent.aim() == Descent.Aim.FEASIBLE_POINT ? SMALL_GAP : SMALL_GAP) * run.valueUnit(point);
             Optional<Ending> end = watch.see(point, multipliers, true);
             boolean over = end.isPresent()
                     || clear

@@ -28,7 +28,7 @@ public record Split(int[] nonlinear, int[] affine) {
         Problem problem = point.functions().problem();
         boolean candidate = problem.hasHessian()
                 && problem.constraints().stream()
-                        .anyMatch(each -> each.kind() == Constraint.Kind.MATRIX && each.rows() > 1 && !each.isAffine())
+                        .anyMatch(each -> each.kind() == Constraint.Kind.MATRIX && each.rows() > 1)
                 && !problem.isConvex();
         if (!candidate) {
             return Optional.empty();

@@ -3,12 +3,12 @@ package org.nsdp.core.internal.restated;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
-import org.nsdp.api.Cones;
+import org.jspecify.annotations.Nullable;
 import org.nsdp.api.Evaluator;
 import org.nsdp.api.Problem;
 import org.nsdp.api.ProblemDeclaration;
@@ -25,13 +25,16 @@ import org.nsdp.linalg.internal.Vectors;
  * added to the objective. So every x has a strictly feasible point, and any method can minimise the violation.
  */
 public final class Elastic {
-    /** A cone is shifted by its excess, or by this share of its terms if that is more. */
-    private static final double LEAST_SHIFT = 1e-3;
+    /** The slacks of an equality count in its error, or in this share of its terms if that is more. */
+    private static final double LEAST_UNIT = 1e-3;
 
-    /** A slack below this share of its terms is rounding. */
-    private static final double ON_BOUNDARY = 1e-12;
+    /** The first t, which leaves the start as far inside as it was outside. */
+    private static final double FIRST_SHIFT = 2;
 
-    /** The column of a new variable: one coefficient in some rows, in rising order. */
+    /** The first τ. */
+    private static final double FIRST_LOOSENING = 10;
+
+    /** The column of a new variable at the start: one coefficient in some rows, in rising order. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Column(int[] rows, double[] coefficients, double lower, double start) {}
 
@@ -40,6 +43,9 @@ public final class Elastic {
     private final double cost;
     private final List<Column> columns = new ArrayList<>();
 
+    /** The derivative of D, for the first new variable. */
+    private @Nullable DMatrixSparseCSC slope;
+
     private Elastic(Point point, double cost) {
         this.point = point;
         this.cost = cost;
@@ -47,34 +53,43 @@ public final class Elastic {
     }
 
     /**
-     * Returns the problem of getting inside the constraints from a point, which is its start. One t ≥ −1 shifts each cone
-     * that does not hold strictly there, in the cone's own size. The others stay satisfied.
+     * Returns the problem of getting inside the constraints from a point, which is its start. One t ≥ −1 gives a
+     * {@link Shift} to each cone that does not hold strictly there. The others stay satisfied.
+     *
+     * @param original the same point in the problem that this one's adds constraints to
      */
-    public static Problem ofSearch(Point point) {
+    public static Problem ofSearch(Point point, Point original, boolean relative) {
         Elastic elastic = new Elastic(point, 1);
-        Violation violation = point.functions().violation();
-        double[] terms = Vectors.termsOf(point.jacobian(), point.scale());
-        double[] shifts = new double[violation.coneCount()];
-        for (int cone : violation.softCones()) {
-            int from = violation.firstRow(cone);
-            int to = from + Cones.packedSize(violation.order(cone));
-            double size = Math.max(Vectors.maxAbs(terms, from, to), Vectors.maxAbs(point.constraints(), from, to));
-            double excess = point.extremes()[cone];
-            shifts[cone] = excess < -ON_BOUNDARY * size ? 0 : size > 0 ? Math.max(excess, LEAST_SHIFT * size) : 1;
+        Shift shift = Shift.at(original, relative ? new Anatomy(original).metrics() : List.of());
+        double[] varying = Vectors.termsOf(shift.slope(), original.scale());
+        int[] rows = IntStream.range(0, varying.length)
+                .filter(row -> shift.values()[row] != 0 || varying[row] > 0)
+                .toArray();
+        if (rows.length > 0) {
+            elastic.columns.add(new Column(
+                    rows,
+                    Arrays.stream(rows).mapToDouble(row -> -shift.values()[row]).toArray(),
+                    -1,
+                    FIRST_SHIFT));
+            elastic.slope = shift.slope().nz_length > 0 ? shift.slope() : null;
         }
-        // At t = 1 the start is on the boundary.
-        elastic.shift(
-                IntStream.range(0, shifts.length)
-                        .filter(cone -> shifts[cone] > 0)
-                        .toArray(),
-                cone -> shifts[cone],
-                -1,
-                2);
+        double[] terms = Vectors.termsOf(point.jacobian(), point.scale());
         double largest = Vectors.maxAbs(point.constraints(), 0, point.cones().equalities());
-        for (int row : violation.softEqualities()) {
-            double unit = Math.max(largest, LEAST_SHIFT * terms[row]);
+        for (int row : point.functions().violation().softEqualities()) {
+            double unit = Math.max(largest, LEAST_UNIT * terms[row]);
             elastic.loosen(row, unit > 0 ? unit : 1);
         }
+        return elastic.problem();
+    }
+
+    /** Returns the problem of minimising τ, where some rows that are constant are multiplied by 1 + τ. */
+    public static Problem ofBounds(Point point, int[] rows) {
+        Elastic elastic = new Elastic(point, 1);
+        elastic.columns.add(new Column(
+                rows,
+                Arrays.stream(rows).mapToDouble(row -> point.constraints()[row]).toArray(),
+                -1,
+                FIRST_LOOSENING));
         return elastic.problem();
     }
 
@@ -84,27 +99,13 @@ public final class Elastic {
         Elastic elastic = new Elastic(point, unit / rho);
         Violation violation = point.functions().violation();
         for (int[] group : violation.groups()) {
-            elastic.shift(group, cone -> unit, 0, 2);
+            int[] rows = violation.diagonalRows(group);
+            elastic.columns.add(new Column(rows, Vectors.filled(rows.length, -unit), 0, FIRST_SHIFT));
         }
         for (int row : violation.softEqualities()) {
             elastic.loosen(row, unit);
         }
         return elastic.problem();
-    }
-
-    private void shift(int[] cones, IntToDoubleFunction size, double lower, double start) {
-        Violation violation = functions.violation();
-        if (cones.length > 0) {
-            columns.add(new Column(
-                    violation.diagonalRows(cones),
-                    Arrays.stream(cones)
-                            .boxed()
-                            .flatMapToDouble(cone ->
-                                    Arrays.stream(Vectors.filled(violation.order(cone), -size.applyAsDouble(cone))))
-                            .toArray(),
-                    lower,
-                    start));
-        }
     }
 
     private void loosen(int row, double unit) {
@@ -156,13 +157,25 @@ public final class Elastic {
             return extended(functions.gradient(Arrays.copyOf(x, size)), column -> cost);
         }
 
+        /** Returns the coefficients of a new variable at x. */
+        private double[] coefficients(int index, double[] x) {
+            Column column = columns.get(index);
+            if (index > 0 || slope == null) {
+                return column.coefficients;
+            }
+            double[] change = Vectors.times(slope, Vectors.plus(Arrays.copyOf(x, size), -1, point.x()));
+            return IntStream.range(0, column.rows.length)
+                    .mapToDouble(k -> column.coefficients[k] - change[column.rows[k]])
+                    .toArray();
+        }
+
         @Override
         public double[] constraints(double[] x) {
             double[] values = functions.constraints(Arrays.copyOf(x, size)).clone();
-            for (int j = size; j < x.length; j++) {
-                Column column = columns.get(j - size);
-                for (int k = 0; k < column.rows.length; k++) {
-                    values[column.rows[k]] += column.coefficients[k] * x[j];
+            for (int index = 0; index < columns.size(); index++) {
+                double[] coefficients = coefficients(index, x);
+                for (int k = 0; k < coefficients.length; k++) {
+                    values[columns.get(index).rows[k]] += coefficients[k] * x[size + index];
                 }
             }
             return values;
@@ -170,7 +183,8 @@ public final class Elastic {
 
         @Override
         public DMatrixSparseCSC jacobian(double[] x) {
-            DMatrixSparseCSC inner = functions.jacobian(Arrays.copyOf(x, size));
+            DMatrixSparseCSC own = functions.jacobian(Arrays.copyOf(x, size));
+            DMatrixSparseCSC inner = slope == null ? own : SparseMatrices.plus(own, -x[size], slope);
             ColumnWriter writer = new ColumnWriter(
                     inner.numRows,
                     x.length,
@@ -184,9 +198,10 @@ public final class Elastic {
                 }
                 writer.endColumn();
             }
-            for (Column column : columns) {
-                for (int k = 0; k < column.rows.length; k++) {
-                    writer.add(column.rows[k], column.coefficients[k]);
+            for (int index = 0; index < columns.size(); index++) {
+                double[] coefficients = coefficients(index, x);
+                for (int k = 0; k < coefficients.length; k++) {
+                    writer.add(columns.get(index).rows[k], coefficients[k]);
                 }
                 writer.endColumn();
             }
@@ -195,8 +210,23 @@ public final class Elastic {
 
         @Override
         public DMatrixSparseCSC hessian(double[] x, double objectiveWeight, double[] multipliers) {
-            return SparseMatrices.padded(
+            DMatrixSparseCSC hessian = SparseMatrices.padded(
                     functions.hessian(Arrays.copyOf(x, size), objectiveWeight, multipliers), x.length);
+            DMatrixSparseCSC moving = slope;
+            if (moving == null) {
+                return hessian;
+            }
+            double[] cross = Vectors.transposeTimes(moving, multipliers);
+            IntPredicate enters = j -> moving.col_idx[j + 1] > moving.col_idx[j];
+            ColumnWriter border = new ColumnWriter(x.length, x.length, 2 * size);
+            for (int j = 0; j < size; j++) {
+                if (enters.test(j)) {
+                    border.add(size, cross[j]);
+                }
+                border.endColumn();
+            }
+            IntStream.range(0, size).filter(enters).forEach(j -> border.add(j, cross[j]));
+            return SparseMatrices.plus(hessian, -1, border.finish());
         }
     }
 }

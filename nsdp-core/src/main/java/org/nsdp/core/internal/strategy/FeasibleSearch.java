@@ -15,6 +15,7 @@ import org.nsdp.core.internal.method.Ending;
 import org.nsdp.core.internal.method.NamedMethod;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Split;
+import org.nsdp.core.internal.restated.Anatomy;
 import org.nsdp.core.internal.restated.Elastic;
 import org.nsdp.core.internal.restated.Piece;
 import org.nsdp.core.internal.restated.Pieces;
@@ -89,9 +90,9 @@ final class FeasibleSearch {
         double[] x =
                 RandomPoints.near(run.functions(), origin, opposite ? -radius : radius, new SplittableRandom(seed));
         if (methods.bilinear()) {
-            Point centre = insideAffine(run, origin, Piece.implied(origin));
+            Point centre = insideAffine(run, origin, new Anatomy(origin).implied());
             for (int i : Split.ofBilinear(origin).map(Split::affine).orElse(new int[0])) {
-                x[i] = (radius >= FAR ? INFLATION : 1) * centre.x()[i];
+                x[i] = (radius >= FAR ? 100 : 1) * centre.x()[i];
             }
         }
         return HardConstraints.admit(run, run.functions().clipped(x)).map(drawn -> from(run, method, drawn, false));
@@ -112,7 +113,33 @@ final class FeasibleSearch {
      * @param counted whether its steps are a part of the run's history
      */
     Point from(Run run, NamedMethod method, Point first, boolean counted) {
-        List<Piece> implied = Piece.implied(first);
+
+        int[] rows =
+                1 == 1 && !method.minimisesViolation() && methods.bilinear() ? new Anatomy(first).bounds() : new int[0];
+        if (rows.length == 0 || first.isInsideCones()) {
+            return attempt(run, method, first, counted);
+        }
+        Original original = new Original(run, first);
+        run.beginStepsOf(method.name());
+        Run plain = run.aside(floored(run, first, List.of(), 0), Integer.MAX_VALUE, null);
+        Problem loosened = Elastic.ofBounds(plain.at(first.x()).differentiated(), rows);
+        Run aside = plain.aside(
+                        loosened,
+                        counted ? Integer.MAX_VALUE : (int) 500,
+                        counted ? (point, step) -> run.record(original.of(point), step) : null)
+                .withObjectiveUnit(1);
+        Point inside = attempt(aside, method, aside.at(loosened.start()).differentiated(), true);
+        if (!inside.isInsideCones()) {
+            return original.of(inside);
+        }
+        Predicate<Point> goal = goal(run, method, first);
+        Ending end = method.descend(Descent.from(aside, inside).until(point -> goal.test(original.of(point))));
+
+        return original.of(end.point());
+    }
+
+    Point attempt(Run run, NamedMethod method, Point first, boolean counted) {
+        List<Piece> implied = new Anatomy(first).implied();
         boolean blocks = run.problem().cones().blocks() > 0 && !run.problem().isConvex();
         Point point = blocks ? insideAffine(run, first, implied) : first;
         if (counted && !point.equals(first)) {
@@ -124,7 +151,24 @@ final class FeasibleSearch {
         }
         Predicate<Point> goal = goal(run, method, point);
         double share = FLOOR;
-        for (int round = 0; round < 2 && !goal.test(point) && !run.isOver(); round++) {
+        if (1 >= (counted ? 1 : 2) && methods.bilinear() && !method.minimisesViolation() && !goal.test(point)) {
+            double[] lower = run.problem().lower();
+            double[] upper = run.problem().upper();
+            for (int i : Split.ofBilinear(point).map(Split::nonlinear).orElse(new int[0])) {
+                lower[i] = point.x()[i];
+                upper[i] = point.x()[i];
+            }
+            Point end = lower(
+                    run, method, floored(run, point, implied, share, lower, upper), point, goal, false, false, false);
+            if (goal.test(end)) {
+                if (counted)
+                    run.record(point, iterate -> iterate.barrierStep(true).stepLength(1));
+                return end;
+            }
+        }
+        for (int round = 0;
+                round < (method.minimisesViolation() ? 2 : 1) && !goal.test(point) && !run.isOver();
+                round++) {
             Point from = point;
             Problem floored = floored(run, from, implied, blocks ? share : 0);
             point = lower(run, method, floored, from, goal, counted, false);
@@ -164,6 +208,17 @@ final class FeasibleSearch {
 
     /** Returns the problem with no objective, in which each affine block that holds strictly keeps a share of its slack. */
     private static Problem floored(Run run, Point anchor, List<Piece> implied, double share) {
+        return floored(
+                run,
+                anchor,
+                implied,
+                share,
+                run.functions().lower(),
+                run.functions().upper());
+    }
+
+    private static Problem floored(
+            Run run, Point anchor, List<Piece> implied, double share, double[] lower, double[] upper) {
         Pieces pieces = new Pieces(run.functions());
         Predicate<Piece> kept =
                 piece -> share > 0 && piece.isBlock() && piece.constraint().isAffine() && piece.holdsStrictlyAt(anchor);
@@ -177,7 +232,7 @@ final class FeasibleSearch {
                         pieces.add(piece, new double[piece.rows().length]);
                     }
                 });
-        return pieces.problem(run.functions().lower(), run.functions().upper());
+        return pieces.problem(lower, upper);
     }
 
     private static Point lower(
@@ -188,6 +243,18 @@ final class FeasibleSearch {
             Predicate<Point> goal,
             boolean counted,
             boolean nearby) {
+        return lower(run, method, floored, from, goal, counted, nearby, true);
+    }
+
+    private static Point lower(
+            Run run,
+            NamedMethod method,
+            Problem floored,
+            Point from,
+            Predicate<Point> goal,
+            boolean counted,
+            boolean nearby,
+            boolean metric) {
         Original original = new Original(run, from);
         BiConsumer<Point, UnaryOperator<Iteration.Builder>> recorder =
                 counted ? (point, step) -> run.record(original.of(point), step) : null;
@@ -196,7 +263,7 @@ final class FeasibleSearch {
         Run aside = run.aside(floored, direct ? SHORT_SEARCH : Integer.MAX_VALUE, recorder);
         Optional<Point> first = aside.tryAt(from.x());
         if (!direct && first.isPresent()) {
-            Problem elastic = Elastic.ofSearch(first.get());
+            Problem elastic = Elastic.ofSearch(first.get(), from, metric);
             aside = aside.aside(
                             elastic,
                             counted

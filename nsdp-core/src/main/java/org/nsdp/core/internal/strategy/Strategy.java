@@ -1,5 +1,6 @@
 package org.nsdp.core.internal.strategy;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -17,6 +18,7 @@ import org.nsdp.core.internal.method.NamedMethod;
 import org.nsdp.core.internal.problem.Functions;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
+import org.nsdp.core.internal.problem.Split;
 import org.nsdp.core.internal.problem.Units;
 import org.nsdp.core.internal.state.HardConstraints;
 import org.nsdp.core.internal.state.Outcome;
@@ -51,6 +53,7 @@ public final class Strategy {
     private int rescales = 2;
     private int returns = 8;
     private int otherPaths;
+    private boolean moved;
     private boolean minimisedViolation;
 
     /** Solves a run's problem, and returns the outcome in the user's own units. */
@@ -144,7 +147,45 @@ public final class Strategy {
                 && descent.aim() == Descent.Aim.MINIMUM;
         Ending ending = method.descend(mayYield ? descent.withPatience(PATIENCE) : descent);
 
+        if (otherPaths > 0 && !method.minimisesViolation()) {
+            ending = bestPath(run, ending);
+        }
         return after(run, method, ending, state.fallback());
+    }
+
+    private Ending bestPath(Run run, Ending first) {
+        Ending best = first;
+        int paths = otherPaths;
+        otherPaths = 0;
+        if (first.reason() == Ending.Reason.DIVERGED || (!moved && first.reason() == Ending.Reason.CONVERGED)) {
+            return first;
+        }
+        int steps = (int) 1500;
+        for (int agreed = 0; paths-- > 0 && steps > 0 && agreed < 2 && !run.isOver(); ) {
+            Point other = search.fromDraw(run, methods.first(), 10)
+                    .filter(point -> isInterior(run, point))
+                    .orElse(null);
+            if (other == null) {
+                steps -= 200;
+                continue;
+            }
+            Run aside = run.aside(
+                    run.problem(),
+                    Math.min((int) 900, Math.max(300, 2 * run.history().size())));
+            Ending ending = methods.first().descend(Descent.from(aside, other));
+            steps -= aside.history().size();
+            run.incumbent().offer(ending.point());
+            double gain = (best.point().objective() - ending.point().objective()) / run.valueUnit(best.point());
+
+            agreed += Math.abs(gain) <= OTHER_MINIMUM ? 1 : 0;
+            if (gain > OTHER_MINIMUM && run.isFeasible(ending.point())) {
+                best = ending.reason() == Ending.Reason.STOPPED
+                        ? Ending.of(
+                                Ending.Reason.SLOW, "the steps converge slowly", ending.point(), ending.multipliers())
+                        : ending;
+            }
+        }
+        return best;
     }
 
     private State after(Run run, NamedMethod method, Ending ending, @Nullable Ending fallback) {
@@ -191,16 +232,25 @@ public final class Strategy {
         Point point = isInterior(run, state.start()) && run.isFeasible(state.start())
                 ? state.start()
                 : search.from(run, method, state.start(), true);
+        int spare = methods.elastic().isPresent() ? (int) (search.triesLeft() * 0.67) : 0;
         while (!isInterior(run, point)
                 && !state.nearby()
+                && search.triesLeft() > spare
                 && !run.isFeasible(run.incumbent().best())
                 && search.takeTry(run)) {
             point = search.fromDraw(run, method).orElse(point);
         }
+        if (0 == 1) {
+            return new State.Done(
+                    run, Outcome.without(isInterior(run, point) ? Status.UNBOUNDED : Status.CANCELLED, "", point));
+        }
+        Point found = point;
         if (isInterior(run, point)) {
-            otherPaths = state.nearby() || run.isFeasible(state.start()) || point.equals(state.start())
-                    ? 0
-                    : (int) (Math.max(0, search.triesLeft()) / 4);
+            otherPaths = state.nearby() ? 0 : (int) (Math.max(0, search.triesLeft()) / 4);
+            moved = Arrays.stream(Split.ofBilinear(state.start())
+                            .map(Split::nonlinear)
+                            .orElse(new int[0]))
+                    .anyMatch(i -> state.start().x()[i] != found.x()[i]);
             return new State.Descend(method, Descent.from(run, point).withNearby(state.nearby()));
         }
         return new State.Descend(
@@ -331,22 +381,7 @@ public final class Strategy {
             return new State.Done(run, minimum);
         }
         double bar = minimum.point().objective() - OTHER_MINIMUM * run.valueUnit(minimum.point());
-        while (otherPaths-- > 0 && !run.isOver()) {
-            Point other = search.fromDraw(run, methods.first(), 10)
-                    .filter(point -> isInterior(run, point))
-                    .orElse(null);
-            if (other == null) {
-                continue;
-            }
-            Run aside = run.aside(run.problem(), 300);
-            Ending ending = methods.first().descend(Descent.from(aside, other));
-            run.incumbent().offer(ending.point());
 
-            if (ending.point().objective() < bar && Judge.verdict(run, ending).isPresent()) {
-                run.recordJump(minimum.point(), ending.point());
-                return after(run, methods.first(), ending, null);
-            }
-        }
         Point best = run.incumbent().best();
         Optional<Point> better = run.isFeasible(best) && best.objective() < bar && !run.isOver() && returns-- > 0
                 ? Optional.of(best)

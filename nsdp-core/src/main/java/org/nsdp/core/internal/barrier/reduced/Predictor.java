@@ -37,7 +37,13 @@ final class Predictor {
     @SuppressWarnings("ArrayRecordComponent")
     private record Centre(double logMu, double[] x, double[] y) {}
 
-    Predictor(ConicForm problem) {
+    final double muRate;
+    final double kRate;
+    private double position;
+
+    Predictor(ConicForm problem, boolean held) {
+        muRate = held ? 1 : 1;
+        kRate = held ? 0.5 : 0.5;
         this.problem = problem;
     }
 
@@ -50,14 +56,15 @@ final class Predictor {
         if (!centres.isEmpty()) {
             stride = Math.min(LONGEST_STRIDE, stride * (stepsTaken <= EASY ? GROW : stepsTaken > HARD ? SHRINK : 1));
         }
-        centres.add(0, new Centre(Math.log(barrier.mu()), steps.sample().x(), steps.multipliers()));
+        centres.add(0, new Centre(position, steps.sample().x(), steps.multipliers()));
         if (centres.size() > MOST_POINTS) {
             centres.remove(centres.size() - 1);
         }
-        while (centres.size() > 1 && !extrapolate(steps, barrier.further(stride)) && isWorthwhile()) {
+        while (centres.size() > 1 && !extrapolate(steps, barrier.further(stride, muRate, kRate)) && isWorthwhile()) {
             stride *= SHRINK;
         }
-        return barrier.further(stride);
+        position += stride;
+        return barrier.further(stride, muRate, kRate);
     }
 
     /** Takes the degree that gives the least φ, and returns whether any improves on staying. */
@@ -68,7 +75,7 @@ final class Predictor {
             double[] x = new double[from.x().length];
             double[] y = new double[from.slack().length];
             for (int i = 0; i < points; i++) {
-                double weight = lagrangeWeight(i, points, Math.log(next.mu()));
+                double weight = lagrangeWeight(i, points, position + stride);
                 // Differences keep a variable that has not moved exactly where it is.
                 Vectors.add(weight, Vectors.plus(centres.get(i).x, -1, from.x()), x);
                 Vectors.add(weight, centres.get(i).y, y);

@@ -74,7 +74,7 @@ public final class ReducedPath implements Path {
     private int stepsAtThisMu;
     private int tighteningSteps;
     private int failures;
-    private boolean over;
+    private boolean over, held;
 
     /** The descent's start is strictly inside the cones and bounds. */
     public ReducedPath(Descent descent, ConicForm problem, Split split, SchurSystem schur, PathOptions options) {
@@ -131,20 +131,29 @@ public final class ReducedPath implements Path {
     /** Lowers μ if the centring is over, and returns whether the path goes on. The decrement is NaN after a failure. */
     private boolean goesOn(double decrement) {
         stepsAtThisMu++;
-        if (searches && 1 == 1) {
-            if (Double.isNaN(decrement) || decrement < LOOSE || stepsAtThisMu == 30) {
-                stepsAtThisMu = 0;
-                double mu = 0.5 * barrier.mu();
-                barrier = BarrierFunction.anchoredAt(problem, steps.sample(), mu, degree * mu, 1);
-            }
-            return barrier.mu() > 1e-14;
-        }
+
         tighteningSteps += decrement < LOOSE ? 1 : 0;
         boolean tight = predictor != null || relativeGap() < run.job().tolerance();
-        boolean centred = decrement < (tight ? TIGHT : LOOSE);
+        boolean centred = decrement < (tight ? predictor != null ? TIGHT : TIGHT : LOOSE);
+        if (!centred
+                && !Double.isNaN(decrement)
+                && stepsAtThisMu >= 15
+                && pressure() > 1.5
+                && (predictor == null || stepsAtThisMu >= 999)) {
+            predictor = null;
+            renew(1 * Math.max(1, pressure() / RAISE));
+            stepsAtThisMu = 0;
+            tighteningSteps = 0;
+            return true;
+        }
         if (!centred && !Double.isNaN(decrement) && tighteningSteps <= MOST_TIGHTENING_STEPS) {
-            if (predictor == null && mayPredict && stepsAtThisMu > SLOW && relativeGap() < EARLY_GAP) {
-                predictor = new Predictor(problem);
+            if (predictor == null
+                    && mayPredict
+                    && (!searches || 1 == 1)
+                    && stepsAtThisMu > SLOW
+                    && relativeGap() < EARLY_GAP) {
+                predictor = new Predictor(problem, false);
+                held = false;
             }
             return true;
         }
@@ -159,22 +168,37 @@ public final class ReducedPath implements Path {
     }
 
     private void lowerMu(boolean failed) {
-        Sample sample = steps.sample();
-        double pressure = Math.max(1, barrier.pressure(sample) / degree);
+        double pressure = pressure();
         if (predictor != null && !failed && predictor.isWorthwhile()) {
+            boolean now = pressure > (held ? 1.1 : 99);
+            if (now != held) {
+                held = now;
+                predictor = new Predictor(problem, held);
+            }
             barrier = predictor.advance(steps, barrier, stepsAtThisMu);
             return;
         }
         // A predictor that has failed sits out one centring.
         mayPredict = predictor == null;
         predictor = null;
-        boolean early = relativeGap() > EARLY_GAP;
+
         double cut = pressure > HELD_BACK && !failed
                 ? Math.max(1, pressure / RAISE)
-                : stepsAtThisMu <= QUICK ? QUICK_CUT * slowCut : slowCut;
-        double growth = (early ? EARLY_GROWTH : 1) * Math.min(MOST_GROWTH, Math.pow(pressure, RELIEF));
+                : searches && 0 > 0 ? 0 : stepsAtThisMu <= QUICK ? QUICK_CUT * slowCut : slowCut;
+        renew(cut);
+    }
+
+    private double pressure() {
+        return Math.max(1, barrier.pressure(steps.sample()) / degree);
+    }
+
+    private void renew(double cut) {
+        Sample sample = steps.sample();
+        double pressure = pressure();
+        boolean early = relativeGap() > EARLY_GAP;
+        double growth = (searches ? 1 : early ? EARLY_GROWTH : 1) * Math.min(MOST_GROWTH, Math.pow(pressure, RELIEF));
         BarrierFunction next =
                 BarrierFunction.anchoredAt(problem, sample, cut * barrier.mu(), run.valueUnit(sample.point()), growth);
-        barrier = early ? next : next.dampedAtMost(relativeGap() < LATE_GAP ? LATE_DAMPING : 1, barrier);
+        barrier = early ? next : next.dampedAtMost(relativeGap() < LATE_GAP && cut < 1 ? LATE_DAMPING : 1, barrier);
     }
 }
