@@ -25,8 +25,6 @@ import org.nsdp.core.internal.state.Run;
 import org.nsdp.core.internal.wiring.Role;
 import org.nsdp.core.internal.wiring.Selection;
 import org.nsdp.linalg.internal.Cancellation;
-import org.nsdp.linalg.internal.Vectors;
-import org.nsdp.spi.Qsdp;
 import org.nsdp.spi.internal.Cliques;
 import org.nsdp.spi.internal.NewtonKernels;
 
@@ -45,6 +43,9 @@ final class BarrierMethod implements BuiltInMethod {
 
     /** At this relative gap the objective is known roughly: a search has failed, and steps that fail have met rounding. */
     private static final double SMALL_GAP = 1e-2;
+
+    /** A crawl at a smaller relative gap may be within a few SQP steps of a verdict. */
+    private static final double CRAWL_GAP = 1e-4;
 
     private final PathOptions options;
     private final boolean mayReduce;
@@ -79,14 +80,13 @@ final class BarrierMethod implements BuiltInMethod {
                 .anyMatch(each -> each.isHard() && each.kind() == Constraint.Kind.EQUALITY);
         Split split = mayReduce && !hardEquality ? Split.ofBilinear(start).orElse(null) : null;
         ConicForm form = new ConicForm(run.functions(), null);
-        if (split == null
-                || form.definite(Vectors.times(-1, form.values(start))).isEmpty()) {
+        if (split == null || !start.isInterior()) {
             return Optional.empty();
         }
         return run.job()
                 .components()
                 .newQsdpSolver()
-                .schurSystem(linearised(start))
+                .schurSystem(start.tangent())
                 .map(schur -> follow(descent, form, new ReducedPath(descent, form, split, schur, options)));
     }
 
@@ -106,16 +106,11 @@ final class BarrierMethod implements BuiltInMethod {
         return Interior.of(run, descent.start(), hard, descent.nearby() ? NEARBY_DEPTH : DEPTH)
                 .map(start -> {
                     if (!start.equals(descent.start())) {
-                        run.record(
-                                descent.start(),
-                                iterate -> iterate.barrierStep(true)
-                                        .step(Vectors.norm(Vectors.plus(
-                                                start.x(), -1, descent.start().x())))
-                                        .stepLength(1));
+                        run.recordJump(descent.start(), start);
                     }
                     Cliques cliques = hard.stream().anyMatch(Piece::isBlock)
                             ? null
-                            : kernels.cliques(linearised(start)).orElse(null);
+                            : kernels.cliques(start.tangent()).orElse(null);
                     if (cliques != null) {
                         ConicForm form = new ConicForm(run.functions(), cliques);
                         FullPath path = new FullPath(descent, start, form, kernels.newMatrix(), options);
@@ -128,12 +123,6 @@ final class BarrierMethod implements BuiltInMethod {
                     ConicForm form = new ConicForm(run.functions(), null);
                     return follow(descent, form, new FullPath(descent, start, form, kernels.newMatrix(), options));
                 });
-    }
-
-    private static Qsdp linearised(Point point) {
-        return Qsdp.builder(point.gradient())
-                .constraints(point.cones(), point.jacobian(), point.constraints())
-                .build();
     }
 
     private static Ending follow(Descent descent, ConicForm form, Path path) {
@@ -152,8 +141,7 @@ final class BarrierMethod implements BuiltInMethod {
             if (clear || residual <= (passed == null ? tolerance : passed.residual / 2)) {
                 passed = new Passed(point, y, residual);
             }
-            boolean smallGap = path.gap()
-                    < (descent.aim() == Descent.Aim.FEASIBLE_POINT ? SMALL_GAP : SMALL_GAP) * run.valueUnit(point);
+            boolean smallGap = path.gap() < SMALL_GAP * run.valueUnit(point);
             Optional<Ending> end = watch.see(point, multipliers, true);
             boolean over = end.isPresent()
                     || clear
@@ -164,8 +152,7 @@ final class BarrierMethod implements BuiltInMethod {
                     : Cancellation.unless(run.job()::shouldStop, path::advance).orElse(Optional.empty());
             run.record(
                     point,
-                    iterate -> iterate.barrierStep(true)
-                            .residual(residual)
+                    iterate -> iterate.residual(residual)
                             .step(move.map(Path.Move::norm).orElse(0.0))
                             .stepLength(move.map(Path.Move::length).orElse(0.0)));
             if (move.isPresent()) {
@@ -182,8 +169,12 @@ final class BarrierMethod implements BuiltInMethod {
                                         ? Ending.Bend.UP
                                         : Ending.Bend.UNKNOWN);
             }
-            Ending.Reason reason = end.map(Ending::reason)
-                    .orElse(smallGap && run.isFeasible(point) ? Ending.Reason.SLOW : Ending.Reason.STALLED);
+            Ending.Reason reason = end.map(Ending::reason).orElse(Ending.Reason.STALLED);
+            double nearGap = reason == Ending.Reason.SLOW ? CRAWL_GAP : SMALL_GAP;
+            boolean near = (reason == Ending.Reason.SLOW || reason == Ending.Reason.STALLED)
+                    && path.gap() < nearGap * run.valueUnit(point)
+                    && run.isFeasible(point);
+            reason = near ? Ending.Reason.NEAR : reason;
             return Ending.of(
                     reason,
                     end.map(Ending::message).orElseGet(() -> watch.describe("no step makes progress")),

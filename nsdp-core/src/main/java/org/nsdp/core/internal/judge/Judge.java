@@ -8,6 +8,7 @@ import org.nsdp.core.internal.conditions.Assessment;
 import org.nsdp.core.internal.conditions.FirstPhase;
 import org.nsdp.core.internal.conditions.Optimality;
 import org.nsdp.core.internal.judge.global.Certificates;
+import org.nsdp.core.internal.judge.global.WeakVariables;
 import org.nsdp.core.internal.method.Ending;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Units;
@@ -47,5 +48,13 @@ public final class Judge {
         return Arrays.equals(tight, point.x()) || !run.isFeasible(point)
                 ? point
                 : run.tryAt(tight).filter(run::isFeasible).orElse(point);
+    }
+
+    /** Returns whether a run has seen a point with significantly less violation than one that is said to have the least. */
+    public static boolean isRefuted(Run run, Point least) {
+        Point best = run.incumbent().offer(least);
+        return run.isFeasible(best)
+                || best.ownViolation()
+                        < (1 - WeakVariables.SIGNIFICANT * run.job().tolerance()) * least.ownViolation();
     }
 }

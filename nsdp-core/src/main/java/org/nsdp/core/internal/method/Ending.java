@@ -28,6 +28,8 @@ public record Ending(
         CONVERGED,
         /** The steps still gain, but little. */
         SLOW,
+        /** The steps have met rounding, or crawl, with little left to gain. */
+        NEAR,
         /** The steps have failed. */
         STALLED,
         DIVERGED,

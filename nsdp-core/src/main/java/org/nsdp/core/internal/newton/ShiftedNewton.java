@@ -92,7 +92,6 @@ public final class ShiftedNewton {
         for (int i = 0; i < scale.length; i++) {
             diagonal[i] = form.isFixed(i) ? FIXED : shift / (scale[i] * scale[i]);
         }
-
         return matrix.factor(diagonal, ridge);
     }
 

@@ -10,6 +10,7 @@ import org.nsdp.api.EvaluationException;
 import org.nsdp.linalg.SymmetricEigen;
 import org.nsdp.linalg.internal.Vectors;
 import org.nsdp.spi.MeritPoint;
+import org.nsdp.spi.Qsdp;
 
 /** A point with the values of the problem's functions, and their first derivatives once they are asked for. */
 public final class Point implements MeritPoint {
@@ -221,6 +222,22 @@ public final class Point implements MeritPoint {
     public double objectiveUnit() {
         double size = Math.max(gradientSize(), Math.abs(objective));
         return size > 0 ? Math.min(1, size) : 1;
+    }
+
+    /** Returns the linear problem that touches this one here, without its bounds. */
+    public Qsdp tangent() {
+        return Qsdp.builder(gradient())
+                .constraints(cones(), jacobian(), constraints)
+                .build();
+    }
+
+    /** Returns whether the point is strictly inside the cones, and inside the bounds that leave room. */
+    public boolean isInterior() {
+        double[] lower = functions.lower();
+        double[] upper = functions.upper();
+        return isInsideCones()
+                && IntStream.range(0, x.length)
+                        .allMatch(i -> lower[i] == upper[i] || (lower[i] < x[i] && x[i] < upper[i]));
     }
 
     /** Returns c + Dc·d. */

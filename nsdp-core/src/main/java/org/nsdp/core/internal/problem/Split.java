@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.Problem;
+import org.nsdp.api.Variable;
 
 /**
  * Divides the variables into nonlinear ones, and the others, in which the problem is affine once those are fixed. A
@@ -22,6 +23,9 @@ public record Split(int[] nonlinear, int[] affine) {
 
     /** A problem is mostly affine if at most this share of its variables is nonlinear. */
     private static final double FEW = 0.75;
+
+    /** Below so many variables, reduced steps are cheap even where they are not needed. */
+    private static final int SMALL = 100;
 
     /** Returns the split of a problem with a nonconvex block and few nonlinear variables, as output feedback has. */
     public static Optional<Split> ofBilinear(Point point) {
@@ -38,7 +42,16 @@ public record Split(int[] nonlinear, int[] affine) {
         SplittableRandom random = new SplittableRandom(0);
         Arrays.setAll(generic, row -> random.nextDouble(1, 2));
         return covering(point, point.functions().hessian(point.x(), 1, generic))
-                .filter(split -> split.nonlinear.length > 0 && split.nonlinear.length <= FEW * problem.size());
+                .filter(split -> split.nonlinear.length > 0 && split.nonlinear.length <= FEW * problem.size())
+                .filter(split -> problem.size() < SMALL || hasMatrixUnknown(point));
+    }
+
+    /** The narrow valleys that call for reduced steps come from a definite matrix of unknowns, which a truss has not. */
+    private static boolean hasMatrixUnknown(Point point) {
+        Problem problem = point.functions().problem();
+        return problem.variables().stream().anyMatch(each -> each.shape() == Variable.Shape.SYMMETRIC)
+                || problem.constraints().stream()
+                        .anyMatch(each -> each.kind() == Constraint.Kind.MATRIX && each.rows() > 1 && each.isAffine());
     }
 
     /** Returns whether a Hessian has no entry among the affine variables. Callbacks leave out what is 0 at one point. */

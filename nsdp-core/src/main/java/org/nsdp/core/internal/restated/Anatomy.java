@@ -117,7 +117,7 @@ public final class Anatomy {
                 .sorted(Comparator.comparingInt(Piece::order))
                 .toList();
         Set<Integer> taken = new HashSet<>();
-        for (Piece affine : blocks.isEmpty() || 1 == 0 ? List.<Piece>of() : definite) {
+        for (Piece affine : blocks.isEmpty() ? List.<Piece>of() : definite) {
             BitSet dependent = rowsSharingVariables(affine);
             for (Piece block : blocks) {
                 window(block, affine.order(), row -> dependent.get(row) && !taken.contains(row))

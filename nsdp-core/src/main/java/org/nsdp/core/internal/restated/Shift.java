@@ -37,7 +37,7 @@ record Shift(double[] values, DMatrixSparseCSC slope) {
             sizes[cone] = point.extremes()[cone] < -ON_BOUNDARY * size ? 0 : size > 0 ? size : 1;
             for (int i = 0; i < violation.order(cone) && sizes[cone] > 0; i++) {
                 int row = violation.diagonalRow(cone, i);
-                values[row] = 0 == 1 && terms[row] > 0 ? terms[row] : sizes[cone];
+                values[row] = sizes[cone];
             }
         }
         // A row of D is its factor times a row of a definite piece.

@@ -11,13 +11,13 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.Problem;
 import org.nsdp.api.Status;
+import org.nsdp.core.internal.feasibility.RandomPoints;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.state.HardConstraints;
 import org.nsdp.core.internal.state.Job;
 import org.nsdp.core.internal.state.Outcome;
 import org.nsdp.core.internal.state.Run;
-import org.nsdp.core.internal.strategy.RandomPoints;
 
 /** Runs the starts of a solve in parallel and picks the best. Each depends on its number and the seed alone. */
 final class Starts {

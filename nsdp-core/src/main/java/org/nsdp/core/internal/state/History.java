@@ -38,7 +38,8 @@ final class History {
         double sign = point.functions().problem().maximizes() ? -1 : 1;
         Iteration iteration = step.apply(Iteration.builder(iterations.size(), point.x())
                         .objective(sign * point.objective() + 0.0)
-                        .violation(point.ownViolation()))
+                        .violation(point.ownViolation())
+                        .barrierStep("barrier".equals(method)))
                 .build();
         iterations.add(iteration);
         if (iteration.stepLength() > 0 && method != null) {

@@ -107,10 +107,7 @@ public final class Run {
         Functions related = functionsOf(job, restated);
         double[] least = related.units().leastScale().clone();
         System.arraycopy(functions.units().leastScale(), 0, least, 0, problem().size());
-        return aside(
-                related.in(new Units(least, null)),
-                counted == null ? mostIterations : Math.min(mostIterations, history.left()),
-                counted);
+        return aside(related.in(new Units(least, null)), mostIterations, counted);
     }
 
     private Run aside(
@@ -205,9 +202,22 @@ public final class Run {
         return job.shouldStop() || history.left() <= 0;
     }
 
+    /** Returns how many more iterates may be recorded before the last. It is −1 once that is recorded too. */
+    public int stepsLeft() {
+        return history.left();
+    }
+
     /** Appends an iterate to the history, and tells the listener. */
     public void record(Point point, UnaryOperator<Iteration.Builder> step) {
         history.add(point, step);
+    }
+
+    /** Ends the history with a point from which no step is taken, unless it has one. */
+    public void endAt(Point point, double residual) {
+        List<Iteration> iterations = history();
+        if (iterations.isEmpty() || iterations.get(iterations.size() - 1).stepLength() > 0) {
+            record(point, iterate -> iterate.residual(residual));
+        }
     }
 
     /** Records an iterate that is left for another point with no line search. */

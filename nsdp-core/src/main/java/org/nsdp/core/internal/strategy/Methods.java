@@ -2,10 +2,8 @@ package org.nsdp.core.internal.strategy;
 
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.nsdp.api.Cones;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Problem;
 import org.nsdp.core.internal.method.NamedMethod;
@@ -16,20 +14,19 @@ import org.nsdp.core.internal.state.MethodParameters;
 import org.nsdp.core.internal.state.Run;
 import org.nsdp.core.internal.wiring.Role;
 import org.nsdp.core.internal.wiring.Selection;
-import org.nsdp.spi.Qsdp;
 
 /**
  * The methods that a run may use.
  *
  * @param second takes over where the first ends without a verdict
- * @param bilinear whether the barrier method goes first and needs a strictly feasible point for its reduced steps
+ * @param bilinear whether barrier steps can be reduced, for which they need a strictly feasible point
  */
 record Methods(NamedMethod first, @Nullable NamedMethod second, boolean bilinear) {
-    static final String SQP = "sqp";
-    static final String BARRIER = "barrier";
+    private static final String SQP = "sqp";
+    private static final String BARRIER = "barrier";
 
     /** From so many variables on, the dozens of factorisations in an SQP step cost more than its fewer steps save. */
-    private static final int LARGE = (int) 100;
+    private static final int LARGE = 100;
 
     /** Returns whether the options let SQP hand a problem to the subsolver whole. */
     static boolean allowOneCall(Job job) {
@@ -46,35 +43,39 @@ record Methods(NamedMethod first, @Nullable NamedMethod second, boolean bilinear
         Job job = run.job();
         Problem problem = run.problem();
         String name = job.options().method().orElse(Role.AUTO);
+        if (!name.equals(Role.AUTO)) {
+            return named(new NamedMethod(name, job.components()), run, start);
+        }
         NamedMethod sqp = new NamedMethod(SQP, job.components());
         NamedMethod barrier = new NamedMethod(BARRIER, job.components());
-        if (!name.equals(Role.AUTO)) {
-            NamedMethod named = new NamedMethod(name, job.components());
-            named.obstacle(problem)
-                    .or(() -> name.equals(BARRIER) && !fitsSubsolver(run, start)
-                            ? Optional.of("the subsolver offers no Newton system for it; choose ipm")
-                            : Optional.empty())
-                    .ifPresent(why -> {
-                        throw new InvalidInputException("the method '" + name + "' cannot be used: " + why);
-                    });
-            return new Methods(
-                    named, null, name.equals(BARRIER) && Split.ofBilinear(start).isPresent());
-        }
         boolean demanded = job.isSet(MethodParameters.BARRIER);
         if (!(demanded ? job.get(MethodParameters.BARRIER) : !namesSqpComponent(job))
                 || barrier.obstacle(problem).isPresent()
                 || !fitsSubsolver(run, start)) {
             return new Methods(sqp, null, false);
         }
-        boolean bilinear = Split.ofBilinear(start).isPresent();
+        boolean bilinear = isBilinear(run, start);
         boolean large = problem.size() >= LARGE;
         if (demanded || ((bilinear || large) && job.options().warmStart().isEmpty())) {
             return new Methods(barrier, sqp, bilinear);
         }
-        Cones cones = problem.cones();
-        boolean curvedCone =
-                !problem.isConvex() && IntStream.range(0, cones.blocks()).anyMatch(block -> cones.order(block) > 1);
-        return new Methods(sqp, curvedCone || large ? barrier : null, bilinear);
+        return new Methods(
+                sqp, large || (problem.cones().blocks() > 0 && !problem.isConvex()) ? barrier : null, bilinear);
+    }
+
+    private static Methods named(NamedMethod method, Run run, Point start) {
+        boolean barrier = method.name().equals(BARRIER);
+        Optional<String> obstacle = method.obstacle(run.problem())
+                .or(() -> Optional.of("the subsolver offers no Newton system for it; choose ipm")
+                        .filter(why -> barrier && !fitsSubsolver(run, start)));
+        if (obstacle.isPresent()) {
+            throw new InvalidInputException("the method '" + method.name() + "' cannot be used: " + obstacle.get());
+        }
+        return new Methods(method, null, barrier && isBilinear(run, start));
+    }
+
+    private static boolean isBilinear(Run run, Point start) {
+        return Split.ofBilinear(start).isPresent();
     }
 
     /** The barrier method calls no component but the subsolver. */
@@ -84,6 +85,7 @@ record Methods(NamedMethod first, @Nullable NamedMethod second, boolean bilinear
                 .anyMatch(role -> named.containsKey(role) || job.components().isReplaced(role));
     }
 
+    /** A subsolver with a Schur system alone serves the reduced steps. */
     private static boolean fitsSubsolver(Run run, Point start) {
         Selection components = run.job().components();
         return components.kernels().isPresent()
@@ -91,26 +93,31 @@ record Methods(NamedMethod first, @Nullable NamedMethod second, boolean bilinear
                         && Split.ofBilinear(start).isPresent()
                         && components
                                 .newQsdpSolver()
-                                .schurSystem(Qsdp.builder(start.gradient())
-                                        .constraints(start.cones(), start.jacobian(), start.constraints())
-                                        .build())
+                                .schurSystem(start.tangent())
                                 .isPresent());
     }
 
-    /** Returns the one that is not this, if there are two. */
-    Optional<NamedMethod> other(NamedMethod method) {
-        return Optional.ofNullable(method.equals(first) ? second : first);
+    /** Returns the method that minimises the violation by itself, if it may be used. */
+    Optional<NamedMethod> sqp() {
+        return both().filter(NamedMethod::minimisesViolation).findFirst();
     }
 
-    /** Returns a method that minimises the violation by itself, if one may be used. */
-    Optional<NamedMethod> elastic() {
-        return Stream.concat(Stream.of(first), Stream.ofNullable(second))
-                .filter(NamedMethod::minimisesViolation)
-                .findFirst();
+    /** Returns the method that does not, if there is one. */
+    Optional<NamedMethod> other() {
+        return both().filter(method -> !method.minimisesViolation()).findFirst();
     }
 
-    /** Returns the method for short side searches: SQP, unless its steps are costly or it may not be used. */
+    private Stream<NamedMethod> both() {
+        return Stream.concat(Stream.of(first), Stream.ofNullable(second));
+    }
+
+    /** Returns SQP, unless its steps are costly or it may not be used. */
+    NamedMethod robust(Problem problem) {
+        return problem.size() >= LARGE ? first : sqp().orElse(first);
+    }
+
+    /** Returns the method for the short side searches that test a verdict, which a plug-in is not trusted with. */
     NamedMethod forProbes(Problem problem) {
-        return problem.size() >= LARGE ? first : elastic().orElse(first);
+        return robust(problem).trusted();
     }
 }

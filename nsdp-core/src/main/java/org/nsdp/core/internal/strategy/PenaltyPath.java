@@ -97,7 +97,7 @@ final class PenaltyPath {
         Problem elastic =
                 Lowered.of(Elastic.ofPenalty(from.point(), rho), from.point().violation() / rho);
         run.beginStepsOf(method.name());
-        Run aside = run.aside(elastic, Integer.MAX_VALUE, (point, step) -> run.record(original.apply(point), step));
+        Run aside = run.aside(elastic, run.stepsLeft(), (point, step) -> run.record(original.apply(point), step));
         Multipliers estimate =
                 new Multipliers(Vectors.times(1 / CUT, from.multipliers().y()), new double[elastic.size()]);
         Ending end =

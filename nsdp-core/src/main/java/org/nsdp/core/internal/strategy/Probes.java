@@ -8,6 +8,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.nsdp.api.Problem;
 import org.nsdp.api.Status;
+import org.nsdp.core.internal.feasibility.Attempt;
+import org.nsdp.core.internal.feasibility.FeasibleSearch;
+import org.nsdp.core.internal.feasibility.RandomPoints;
 import org.nsdp.core.internal.judge.SecondOrder;
 import org.nsdp.core.internal.judge.global.WeakVariables;
 import org.nsdp.core.internal.method.Descent;
@@ -33,6 +36,9 @@ final class Probes {
     /** The violation on the way off a saddle may be worth this share of the objective, so that a gain is soon beyond doubt. */
     private static final double STRAY = 1e-2;
 
+    /** A way down that takes more steps than this is none. */
+    private static final int MOST_STEPS = 25;
+
     private final Point start;
     private final Methods methods;
     private final FeasibleSearch search;
@@ -45,7 +51,11 @@ final class Probes {
 
     /** Returns a feasible point that is clearly better than a minimum, if that turns out to be none. */
     Optional<Point> below(Run run, Outcome minimum, Ending.Bend bend) {
-        return fullStep(run, minimum)
+        Point best = run.incumbent().best();
+        double bar = minimum.point().objective() - Paths.OTHER_MINIMUM * run.valueUnit(minimum.point());
+        return Optional.of(best)
+                .filter(seen -> run.isFeasible(seen) && seen.objective() < bar && search.spend(run))
+                .or(() -> fullStep(run, minimum))
                 .or(() -> besides(run, minimum, bend).stream()
                         .flatMap(x -> descent(run, minimum, x).stream())
                         .findFirst());
@@ -68,7 +78,7 @@ final class Probes {
                     .toList();
         }
         boolean unmoved = run.job().options().warmStart().isEmpty() && isUnmoved(run.problem(), point);
-        return (unmoved || (bend == Ending.Bend.DOWN && !testable)) && search.takeTry(run)
+        return (unmoved || (bend == Ending.Bend.DOWN && !testable)) && search.spend(run)
                 ? List.of(RandomPoints.near(run.functions(), point, unmoved ? LEAP : NUDGE, run.random()))
                 : List.of();
     }
@@ -86,7 +96,7 @@ final class Probes {
     }
 
     private Optional<Point> descent(Run run, Outcome minimum, double[] x) {
-        return descent(run, minimum, x, run.tolerance().clearlyBelow(minimum.point()), Multipliers.zero(run.problem()));
+        return descent(run, minimum, x, run.tolerance().clearlyBelow(minimum.point()), minimum.multipliers());
     }
 
     /** What a point gains by violating the constraints is no gain, so each is charged at twice its price. */
@@ -98,11 +108,10 @@ final class Probes {
                                 * Math.max(
                                         0, point.violation() - minimum.point().violation())
                 < bar;
-        Run aside = run.aside(run.problem(), FeasibleSearch.SHORT_SEARCH);
+        Run aside = run.aside(run.problem(), MOST_STEPS);
         double width = STRAY * run.valueUnit(minimum.point()) / price;
         return HardConstraints.admit(aside, run.functions().clipped(x))
                 .map(from -> methods.forProbes(run.problem())
-                        .trusted()
                         .descend(Descent.from(aside, from)
                                 .withMultipliers(multipliers)
                                 .below(Math.max(width, 2 * from.violation()))
@@ -110,7 +119,7 @@ final class Probes {
                                 .until(lower))
                         .point())
                 .filter(lower)
-                .map(found -> run.isFeasible(found) ? found : search.restored(aside, found))
+                .map(found -> run.isFeasible(found) ? found : restored(aside, found))
                 .filter(found -> run.isFeasible(found) && lower.test(found));
     }
 
@@ -121,13 +130,22 @@ final class Probes {
         if (outcome.status() == Status.LEAST_VIOLATION) {
             return WeakVariables.scales(point, 0, outcome.conflict().y(), point.violation(), tolerance)
                     .map(scales -> widened(run, scales))
-                    .map(wide -> run.adopt(search.restored(wide, wide.adopt(point))));
+                    .map(wide -> run.adopt(restored(wide, wide.adopt(point))));
         }
         double size = run.valueUnit(point);
         double bar = point.objective() - WeakVariables.SIGNIFICANT * tolerance * size;
         return WeakVariables.scales(point, 1, outcome.multipliers().y(), size, tolerance)
                 .flatMap(scales -> descent(widened(run, scales), outcome, point.x(), bar, outcome.multipliers()))
                 .map(run::adopt);
+    }
+
+    /** Returns the end of a short descent on the violation alone. */
+    Point restored(Run run, Point point) {
+        return until(run, point, run::isFeasible);
+    }
+
+    Point until(Run run, Point point, Predicate<Point> goal) {
+        return new Attempt(run, methods.forProbes(run.problem()), false).near(point, goal);
     }
 
     private static Run widened(Run run, double[] scales) {

@@ -35,11 +35,11 @@ final class Runaway {
     private final Run run;
     private final Point start;
     private final Divergence divergence;
-    private final FeasibleSearch search;
+    private final Probes probes;
 
     /** The run and the start are in the user's own units. */
-    Runaway(Run run, Point start, FeasibleSearch search) {
-        this.search = search;
+    Runaway(Run run, Point start, Probes probes) {
+        this.probes = probes;
         this.run = run;
         this.start = start;
         divergence = new Divergence(start.in(run.functions().in(NaturalUnits.balancedAt(start))));
@@ -67,7 +67,7 @@ final class Runaway {
         boolean infeasible = least.status() == Status.LEAST_VIOLATION && least.proven();
         if (infeasible
                 && (far.isPresent()
-                        || Optional.of(search.restored(run, runaway))
+                        || Optional.of(probes.restored(run, runaway))
                                 .filter(restored -> keepsTheGain(restored, runaway)
                                         && restored.violation() <= (1 + SAME_VIOLATION) * point.violation())
                                 .isPresent())) {
@@ -93,11 +93,11 @@ final class Runaway {
             return Optional.of(runaway);
         }
         double[] sizes = Congruence.envelope(runaway.cones(), FarFeasibility.terms(runaway));
-        Run aside = run.aside(FeasibilityProblem.relativeTo(run.problem(), sizes, MARGIN), FeasibleSearch.SHORT_SEARCH);
+        Run aside = run.aside(FeasibilityProblem.relativeTo(run.problem(), sizes, MARGIN), 0);
         Function<Point, Optional<Point>> shown = point -> run.tryAt(point.x()).filter(shows);
         return aside.tryAt(runaway.x())
                 .map(point ->
-                        search.until(aside, point, trial -> shown.apply(trial).isPresent()))
+                        probes.until(aside, point, trial -> shown.apply(trial).isPresent()))
                 .flatMap(shown);
     }
 

@@ -1,6 +1,5 @@
 package org.nsdp.core.internal.strategy;
 
-import org.jspecify.annotations.Nullable;
 import org.nsdp.core.internal.method.Descent;
 import org.nsdp.core.internal.method.Ending;
 import org.nsdp.core.internal.method.NamedMethod;
@@ -10,20 +9,14 @@ import org.nsdp.core.internal.state.Run;
 
 /** What the {@link Strategy} does next. */
 sealed interface State {
-    /**
-     * A method descends from a start.
-     *
-     * @param fallback the ending that stands if this descent only tries to finish another, and fails
-     */
-    record Descend(
-            NamedMethod method, Descent descent, @Nullable Ending fallback) implements State {
-        Descend(NamedMethod method, Descent descent) {
-            this(method, descent, null);
-        }
-    }
+    /** A method descends from a start. */
+    record Descend(NamedMethod method, Descent descent) implements State {}
 
-    /** The search looks for a strictly feasible start. */
-    record FindInterior(Run run, NamedMethod method, Point start, boolean nearby) implements State {}
+    /** Barrier steps look for a strictly feasible point, and follow the central path from there. */
+    record FollowPath(Run run, Point start, boolean nearby) implements State {}
+
+    /** A path has ended near a minimum, and a few SQP steps may reach a verdict. */
+    record Finish(Run run, Ending path) implements State {}
 
     /** A descent has ended infeasible, perhaps with a local verdict, and the search looks for less violation. */
     record Restore(Run run, NamedMethod method, Outcome stuck) implements State {}

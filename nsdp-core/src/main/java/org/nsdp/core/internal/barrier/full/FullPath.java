@@ -6,6 +6,7 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.core.internal.barrier.path.Path;
 import org.nsdp.core.internal.barrier.path.PathOptions;
 import org.nsdp.core.internal.method.Descent;
+import org.nsdp.core.internal.method.Patience;
 import org.nsdp.core.internal.newton.ConicForm;
 import org.nsdp.core.internal.newton.Definite;
 import org.nsdp.core.internal.newton.ShiftedNewton;
@@ -47,10 +48,15 @@ public final class FullPath implements Path {
     /** A slack may grow to the inverse of this times its first size, before the damping holds it. A search holds it at once. */
     private static final double DAMPING = 1e-4;
 
-    /** So many steps in a row that are this short, at infeasible points, are jammed against the boundary. */
-    private static final int JAMMED_STEPS = 10;
+    /** Steps that are cut short must bring the violation down to this share within so many, or they are jammed. */
+    private static final int JAMMED_STEPS = 15;
 
-    private static final double JAMMED_LENGTH = 0.02;
+    private static final double JAMMED_SHARE = 0.7;
+
+    /** A step of this length counts as whole, and multipliers that it changes by this share as settled. */
+    private static final double WHOLE = 0.5;
+
+    private static final double SETTLED = 0.1;
 
     private final Run run;
     private final ConicForm form;
@@ -63,7 +69,10 @@ public final class FullPath implements Path {
     private Definite y;
     private double mu;
     private double lastLength;
-    private int shortSteps;
+    private double promised = Double.POSITIVE_INFINITY;
+    private boolean jammed;
+    private boolean settled;
+    private final Patience feasibility = new Patience(JAMMED_STEPS, JAMMED_SHARE);
 
     /** The start is strictly inside the bounds and the hard cones. */
     public FullPath(Descent descent, Point start, ConicForm form, NewtonMatrix matrix, PathOptions options) {
@@ -75,7 +84,11 @@ public final class FullPath implements Path {
         double nearness = descent.nearby() ? NEARBY : 1;
         iterate = Iterate.first(form, start, sizes, nearness * FIRST_SLACK);
         mu = options.mu() * nearness * FIRST_MU * unit();
-        y = form.definite(Vectors.times(mu, iterate.slack().inverse())).orElseGet(iterate::slack);
+        y = form.definite(Vectors.times(mu, iterate.slack().inverse()))
+                .or(() -> form.definite(iterate.slack().vector().clone()))
+                .orElseThrow();
+        System.arraycopy(
+                descent.multipliers().y(), 0, y.vector(), 0, form.cones().equalities());
         damping = new double[sizes.length];
         for (int row : form.diagonalRows()) {
             damping[row] = (descent.aim() == Descent.Aim.FEASIBLE_POINT ? 1 : DAMPING)
@@ -101,12 +114,12 @@ public final class FullPath implements Path {
 
     @Override
     public double gap() {
-        return degree * mu;
+        return degree * mu + promised;
     }
 
     @Override
     public boolean bendsUp(double curvature) {
-        return lastLength > 0 && newton.shift() <= curvature;
+        return settled && newton.shift() <= curvature;
     }
 
     /** Returns the estimated cost of a factorisation. */
@@ -136,7 +149,7 @@ public final class FullPath implements Path {
 
     @Override
     public Optional<Move> advance() {
-        if (shortSteps > JAMMED_STEPS) {
+        if (jammed) {
             return Optional.empty();
         }
         NewtonEquations equations = equations();
@@ -192,8 +205,13 @@ public final class FullPath implements Path {
             next[row] = y.vector()[row] + step.length() * change[row];
         }
         y = form.definite(next).orElse(y);
+        promised = Math.abs(Vectors.dot(point().gradient(), step.direction().dx(), 0, point().x().length));
         iterate = step.next();
         lastLength = Math.min(step.length(), dual);
-        shortSteps = step.length() < JAMMED_LENGTH && !run.isFeasible(point()) ? shortSteps + 1 : 0;
+        if (step.length() >= WHOLE || run.isFeasible(point())) {
+            feasibility.reset();
+        }
+        jammed = feasibility.isSpentAt(point().violation());
+        settled = Vectors.maxAbs(change) <= SETTLED * Vectors.maxAbs(y.vector());
     }
 }

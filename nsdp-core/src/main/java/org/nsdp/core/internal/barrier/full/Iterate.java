@@ -50,7 +50,7 @@ record Iterate(Point point, Definite slack, double[] residual) {
                     Blocks.largestEigenvalue(Vectors.times(-1, Congruence.of(slack, offset, factors)), 0, order);
             for (int i = 0; i < order && excess > -INSIDE; i++) {
                 slack[offset + Cones.packedIndex(i, i)] +=
-                        (2 * Math.max(0, excess) + 1 * share) / (factors[i] * factors[i]);
+                        (2 * Math.max(0, excess) + share) / (factors[i] * factors[i]);
             }
         }
         return of(form, point, slack).orElseThrow(() -> new EvaluationException("the start is on a hard constraint"));

@@ -19,7 +19,7 @@ public interface Path {
     /** Returns the multipliers, in the rows of the {@link ConicForm}. */
     double[] multipliers();
 
-    /** Returns the duality gap on the path: μ times the barrier's degree. */
+    /** Returns what is left to gain, by the path's own estimate. On the path that is μ times the barrier's degree. */
     double gap();
 
     /** Takes a step, and lowers μ when that is due. Returns nothing once the path can go no further. */

@@ -70,10 +70,10 @@ final class BarrierFunction {
     }
 
     /** Returns the function at a distance along a smooth path, on which μ falls by the factor e in each unit. */
-    BarrierFunction further(double distance, double muRate, double kRate) {
+    BarrierFunction further(double distance) {
         return new BarrierFunction(
-                mu * Math.exp(-distance * muRate),
-                Vectors.times(Math.exp(-distance * kRate), damping),
+                mu * Math.exp(-distance),
+                Vectors.times(Math.exp(-distance * DAMPING_RATE), damping),
                 equalityUnits,
                 objectiveSize);
     }

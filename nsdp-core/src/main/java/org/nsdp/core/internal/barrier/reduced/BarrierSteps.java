@@ -108,7 +108,6 @@ final class BarrierSteps {
 
     /** Takes one step, and returns nothing if none lowers the function. */
     Optional<Taken> take(BarrierFunction barrier) {
-
         NewtonSystem system = new NewtonSystem(problem, split, barrier, sample, y, schur);
         if (system.noise() > MOST_NOISE || !system.factor(control)) {
             return Optional.empty();
@@ -128,7 +127,7 @@ final class BarrierSteps {
         double[] multipliers = system.multipliersAfter(d);
         ToDoubleFunction<Sample> merit = merit(system, multipliers, system.linearGain(d, multipliers) >= decrement / 2);
         double bar = merit.applyAsDouble(sample) + system.noise();
-        double length = sample.inside().room(Vectors.times(-1, Vectors.times(system.jacobian, d)), 0.8);
+        double length = sample.inside().room(Vectors.times(-1, Vectors.times(system.jacobian, d)), TO_BOUNDARY);
         for (int trial = 0; trial < MOST_TRIALS; trial++, length /= 2) {
             Sample next =
                     sample.near(problem, Vectors.plus(sample.x(), length, d)).orElse(null);
@@ -235,6 +234,6 @@ final class BarrierSteps {
     /** The multipliers go as far towards those of the step as keeps them definite. */
     private void accept(BarrierFunction barrier, Sample next, double[] multipliers) {
         double[] change = Vectors.plus(multipliers, -1, y.vector());
-        moveTo(next, Vectors.plus(y.vector(), y.room(change, 0.8), change), barrier);
+        moveTo(next, Vectors.plus(y.vector(), y.room(change, TO_BOUNDARY), change), barrier);
     }
 }

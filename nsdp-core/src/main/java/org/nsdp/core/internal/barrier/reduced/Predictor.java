@@ -37,13 +37,9 @@ final class Predictor {
     @SuppressWarnings("ArrayRecordComponent")
     private record Centre(double logMu, double[] x, double[] y) {}
 
-    final double muRate;
-    final double kRate;
     private double position;
 
-    Predictor(ConicForm problem, boolean held) {
-        muRate = held ? 1 : 1;
-        kRate = held ? 0.5 : 0.5;
+    Predictor(ConicForm problem) {
         this.problem = problem;
     }
 
@@ -60,11 +56,11 @@ final class Predictor {
         if (centres.size() > MOST_POINTS) {
             centres.remove(centres.size() - 1);
         }
-        while (centres.size() > 1 && !extrapolate(steps, barrier.further(stride, muRate, kRate)) && isWorthwhile()) {
+        while (centres.size() > 1 && !extrapolate(steps, barrier.further(stride)) && isWorthwhile()) {
             stride *= SHRINK;
         }
         position += stride;
-        return barrier.further(stride, muRate, kRate);
+        return barrier.further(stride);
     }
 
     /** Takes the degree that gives the least φ, and returns whether any improves on staying. */

@@ -28,6 +28,9 @@ public final class ReducedPath implements Path {
     private static final int QUICK = 3;
 
     private static final int SLOW = 8;
+    /** A centring that is held back does not wait for more than so many steps. */
+    private static final int STUCK = 15;
+
     /** After a quick centring, μ falls by this factor more than after a slow one. */
     private static final double QUICK_CUT = 1 / 3.0;
 
@@ -74,7 +77,8 @@ public final class ReducedPath implements Path {
     private int stepsAtThisMu;
     private int tighteningSteps;
     private int failures;
-    private boolean over, held;
+    private double greatestLeastCurvature = Double.NEGATIVE_INFINITY;
+    private boolean over;
 
     /** The descent's start is strictly inside the cones and bounds. */
     public ReducedPath(Descent descent, ConicForm problem, Split split, SchurSystem schur, PathOptions options) {
@@ -108,7 +112,7 @@ public final class ReducedPath implements Path {
 
     @Override
     public boolean bendsUp(double curvature) {
-        return steps.leastCurvature() >= -curvature;
+        return greatestLeastCurvature >= -curvature;
     }
 
     @Override
@@ -116,6 +120,10 @@ public final class ReducedPath implements Path {
         while (!over && !run.job().shouldStop()) {
             Optional<BarrierSteps.Taken> taken = steps.take(barrier);
 
+            // Rounding swamps the curvature at the very end, so any step near it may vouch.
+            greatestLeastCurvature = relativeGap() < LATE_GAP
+                    ? Math.max(greatestLeastCurvature, steps.leastCurvature())
+                    : Double.NEGATIVE_INFINITY;
             over = !goesOn(taken.map(BarrierSteps.Taken::decrement).orElse(Double.NaN));
             if (taken.isPresent()) {
                 return taken.map(step -> new Move(step.norm(), step.length()));
@@ -134,26 +142,21 @@ public final class ReducedPath implements Path {
 
         tighteningSteps += decrement < LOOSE ? 1 : 0;
         boolean tight = predictor != null || relativeGap() < run.job().tolerance();
-        boolean centred = decrement < (tight ? predictor != null ? TIGHT : TIGHT : LOOSE);
+        boolean centred = decrement < (tight ? TIGHT : LOOSE);
         if (!centred
                 && !Double.isNaN(decrement)
-                && stepsAtThisMu >= 15
-                && pressure() > 1.5
-                && (predictor == null || stepsAtThisMu >= 999)) {
-            predictor = null;
-            renew(1 * Math.max(1, pressure() / RAISE));
+                && predictor == null
+                && stepsAtThisMu >= STUCK
+                && pressure() > HELD_BACK) {
+            renew(Math.max(1, pressure() / RAISE));
             stepsAtThisMu = 0;
             tighteningSteps = 0;
             return true;
         }
         if (!centred && !Double.isNaN(decrement) && tighteningSteps <= MOST_TIGHTENING_STEPS) {
-            if (predictor == null
-                    && mayPredict
-                    && (!searches || 1 == 1)
-                    && stepsAtThisMu > SLOW
-                    && relativeGap() < EARLY_GAP) {
-                predictor = new Predictor(problem, false);
-                held = false;
+            if (predictor == null && mayPredict && stepsAtThisMu > SLOW && relativeGap() < EARLY_GAP) {
+
+                predictor = new Predictor(problem);
             }
             return true;
         }
@@ -170,11 +173,6 @@ public final class ReducedPath implements Path {
     private void lowerMu(boolean failed) {
         double pressure = pressure();
         if (predictor != null && !failed && predictor.isWorthwhile()) {
-            boolean now = pressure > (held ? 1.1 : 99);
-            if (now != held) {
-                held = now;
-                predictor = new Predictor(problem, held);
-            }
             barrier = predictor.advance(steps, barrier, stepsAtThisMu);
             return;
         }
@@ -184,7 +182,7 @@ public final class ReducedPath implements Path {
 
         double cut = pressure > HELD_BACK && !failed
                 ? Math.max(1, pressure / RAISE)
-                : searches && 0 > 0 ? 0 : stepsAtThisMu <= QUICK ? QUICK_CUT * slowCut : slowCut;
+                : stepsAtThisMu <= QUICK ? QUICK_CUT * slowCut : slowCut;
         renew(cut);
     }
 
@@ -196,7 +194,7 @@ public final class ReducedPath implements Path {
         Sample sample = steps.sample();
         double pressure = pressure();
         boolean early = relativeGap() > EARLY_GAP;
-        double growth = (searches ? 1 : early ? EARLY_GROWTH : 1) * Math.min(MOST_GROWTH, Math.pow(pressure, RELIEF));
+        double growth = (early && !searches ? EARLY_GROWTH : 1) * Math.min(MOST_GROWTH, Math.pow(pressure, RELIEF));
         BarrierFunction next =
                 BarrierFunction.anchoredAt(problem, sample, cut * barrier.mu(), run.valueUnit(sample.point()), growth);
         barrier = early ? next : next.dampedAtMost(relativeGap() < LATE_GAP && cut < 1 ? LATE_DAMPING : 1, barrier);

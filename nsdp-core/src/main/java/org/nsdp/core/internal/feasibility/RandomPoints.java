@@ -1,4 +1,4 @@
-package org.nsdp.core.internal.strategy;
+package org.nsdp.core.internal.feasibility;
 
 import java.util.SplittableRandom;
 import org.ejml.data.DMatrixRMaj;
