@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.nsdp.core.Samples.assertMentions;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -14,11 +15,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nsdp.api.ComponentKind;
+import org.nsdp.api.Iteration;
 import org.nsdp.api.IterationListener;
+import org.nsdp.api.MatrixFunction;
 import org.nsdp.api.Options;
 import org.nsdp.api.Preset;
 import org.nsdp.api.Problem;
 import org.nsdp.api.Result;
+import org.nsdp.api.ScalarFunction;
 import org.nsdp.api.Status;
 import org.nsdp.model.ProblemFiles;
 
@@ -80,7 +84,7 @@ class BarrierTest {
     void theOptionOrANamedComponentTurnsThemOff() {
         Stream.of(
                         Options.builder().parameter("barrier", false),
-                        Options.builder().qsdp("ipm"),
+                        Options.builder().method("sqp"),
                         Options.builder().hessian("exact"),
                         Options.builder().merit("l1"),
                         Options.builder().lineSearch("armijo-soc"),
@@ -91,6 +95,16 @@ class BarrierTest {
                 0,
                 solve(REGULATOR, Options.builder().preset(Preset.PAPER).maxIterations(5))
                         .barrierSteps());
+    }
+
+    @Test
+    void namingTheDefaultSubsolverChangesNothing() {
+        Result plain = solve(REGULATOR, Options.builder());
+        Result named = solve(REGULATOR, Options.builder().qsdp("ipm"));
+
+        assertArrayEquals(plain.x(), named.x());
+        assertEquals(plain.methods(), named.methods());
+        assertEquals(plain.iterations(), named.iterations());
     }
 
     @Test
@@ -216,6 +230,68 @@ class BarrierTest {
         assumeTrue(result.seconds() < limit.toSeconds(), "the machine is too busy");
         assertEquals(Status.TIME_LIMIT, result.status());
         assertAsGoodAsTheLastIterate(result);
+    }
+
+    /** A stop leaves no time to mend an iterate, but those of reduced steps are feasible. */
+    @Test
+    void aCancelledRunReturnsTheProgressMade() {
+        Result result = solve(
+                TRIPLE_POLE,
+                Options.builder()
+                        .listener(iteration -> iteration.objective() < -1 && iteration.violation() == 0
+                                ? IterationListener.Action.CANCEL
+                                : IterationListener.Action.CONTINUE));
+
+        assertEquals(Status.CANCELLED, result.status());
+        assertAsGoodAsTheLastIterate(result);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "full"})
+    void everyIterationLimitKeepsTheBestFeasibleIterate(String steps) {
+        for (int limit = 5; limit <= 35; limit += 3) {
+            Result result = solve(
+                    TRIPLE_POLE,
+                    Options.builder().parameter("barrier.steps", steps).maxIterations(limit));
+            double best = result.history().stream()
+                    .filter(each -> each.violation() == 0)
+                    .mapToDouble(Iteration::objective)
+                    .min()
+                    .orElseThrow();
+
+            assertTrue(result.violation() <= 1e-6, "at the limit " + limit);
+            assertTrue(result.objective() <= best + 1e-6, result.objective() + " is worse than " + best);
+        }
+    }
+
+    /**
+     * At the start a⁴ has no curvature, so a looks affine. With g = (1/p − a)/p the objective is
+     * a⁴ − 4a + 1/p² − a/p + p, which is stationary at 4a³ = 4 + 1/p and p³ + ap = 2.
+     */
+    @Test
+    void aSplitDoesNotTrustTheZerosOfADenseHessian() {
+        Problem problem = Problem.builder(3)
+                .minimize(ScalarFunction.of(x -> Math.pow(x[0], 4) - 4 * x[0] + x[1] + x[2])
+                        .gradient(x -> new double[] {4 * Math.pow(x[0], 3) - 4, 1, 1})
+                        .hessian(x -> new double[][] {{12 * x[0] * x[0], 0, 0}, {0, 0, 0}, {0, 0, 0}}))
+                .positiveSemidefinite(
+                        "block",
+                        MatrixFunction.of(2, x -> new double[][] {{x[1] * x[2] + x[0], 1}, {1, x[2]}})
+                                .derivative((x, i) -> new double[][] {{i == 0 ? 1 : x[3 - i], 0}, {0, i == 2 ? 1 : 0}})
+                                .hessian((x, y) -> new double[][] {{0, 0, 0}, {0, 0, y[0][0]}, {0, y[0][0], 0}}))
+                .start(0, 3, 1)
+                .build();
+        for (String method : List.of("auto", "barrier")) {
+            Result result = Samples.SOLVER.solve(
+                    problem, Options.builder().method(method).build());
+            double a = result.x()[0];
+            double p = result.x()[2];
+
+            assertEquals(Status.OPTIMAL, result.status(), method + ": " + result.message());
+            assertEquals(-2.0403, result.objective(), 1e-4);
+            assertEquals(4 + 1 / p, 4 * a * a * a, 1e-3);
+            assertEquals(2, p * p * p + a * p, 1e-3);
+        }
     }
 
     private static void assertAsGoodAsTheLastIterate(Result result) {

@@ -24,6 +24,7 @@ public final class HelperValues {
     private static final double SETTLED = 1e-13;
 
     /** An entry of x that is a helper, with the rows in which it stands and its slopes there. A block has an order. */
+    @SuppressWarnings("ArrayRecordComponent")
     private record Definition(int entry, int[] rows, double[] slopes, int order) {}
 
     private HelperValues() {}
