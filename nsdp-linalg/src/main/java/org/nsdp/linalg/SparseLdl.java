@@ -12,6 +12,9 @@ import org.nsdp.linalg.internal.sparse.SupernodalFactor;
  * pattern is analysed once and serves any number of factorisations. An instance serves one thread at a time.
  */
 public final class SparseLdl {
+    /** From so many operations on, wide supernodes go to OpenBLAS. */
+    private static final double NATIVE_FLOPS = 5e7;
+
     private static final double DROPPED = JavaKernels.DROPPED * JavaKernels.DROPPED;
     /** The mean length of a column from which supernodes repay their bookkeeping. */
     private static final double SUPERNODAL_LENGTH = 16;
@@ -115,7 +118,9 @@ public final class SparseLdl {
         counted = 0;
         extendedInUse = extendedPrecision;
         if (plain == null) {
-            plain = flops > SUPERNODAL_LENGTH * entries ? new SupernodalFactor(symbolic) : new RowFactor(symbolic);
+            plain = flops > SUPERNODAL_LENGTH * entries
+                    ? new SupernodalFactor(symbolic, products())
+                    : new RowFactor(symbolic);
         }
         if (!extendedPrecision) {
             return plain;
@@ -136,5 +141,10 @@ public final class SparseLdl {
         for (int j = 0; j < order.length; j++) {
             x[order[j]] = work[j];
         }
+    }
+
+    /** Returns OpenBLAS's products, where the factorisation is worth the library's loading time. */
+    private SupernodalFactor.@Nullable Products products() {
+        return flops > NATIVE_FLOPS && DenseKernels.usesOpenBlas() ? new DenseKernels()::multiplyTransposedRight : null;
     }
 }

@@ -87,7 +87,11 @@ final class BarrierMethod implements BuiltInMethod {
                 .components()
                 .newQsdpSolver()
                 .schurSystem(start.tangent())
-                .map(schur -> follow(descent, form, new ReducedPath(descent, form, split, schur, options)));
+                .flatMap(schur -> {
+                    ReducedPath path = new ReducedPath(descent, form, split, schur, options);
+                    Ending ending = follow(descent, form, path);
+                    return path.isSplitWrong() ? full(descent.withStart(ending.point())) : Optional.of(ending);
+                });
     }
 
     private Optional<Ending> full(Descent descent) {

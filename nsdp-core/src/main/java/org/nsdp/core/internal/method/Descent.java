@@ -46,6 +46,10 @@ public record Descent(
                 point -> false);
     }
 
+    public Descent withStart(Point other) {
+        return new Descent(run, other, multipliers, aim, mostViolation, patience, nearby, goal);
+    }
+
     public Descent withMultipliers(Multipliers other) {
         return new Descent(run, start, other, aim, mostViolation, patience, nearby, goal);
     }

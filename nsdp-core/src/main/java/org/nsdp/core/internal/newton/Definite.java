@@ -3,6 +3,7 @@ package org.nsdp.core.internal.newton;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.api.Cones;
 import org.nsdp.linalg.DenseKernels;
@@ -78,10 +79,21 @@ public final class Definite {
         return length == 1 / fraction ? 1 : fraction * length;
     }
 
-    private double roomIn(int block, double[] change, double most) {
+    /** Returns whether this + length·change is strictly inside, which costs far less than the room does. */
+    public boolean allows(double length, double[] change) {
+        for (int row = cones.equalities(); row < cones.scalarRows(); row++) {
+            if (!(vector[row] + length * change[row] >= 0)) {
+                return false;
+            }
+        }
+        return IntStream.range(0, factors.length)
+                .allMatch(block -> insideAlong(block, change).test(length));
+    }
+
+    private DoublePredicate insideAlong(int block, double[] change) {
         int order = cones.order(block);
         double[] trial = new double[order * order];
-        DoublePredicate inside = length -> {
+        return length -> {
             for (int j = 0, row = cones.offset(block); j < order; j++) {
                 for (int i = 0; i <= j; i++, row++) {
                     trial[i * order + j] = (vector[row] + length * change[row]) * (i == j ? 1 : Vectors.ROOT_HALF);
@@ -89,6 +101,10 @@ public final class Definite {
             }
             return kernels.cholesky(order, trial);
         };
+    }
+
+    private double roomIn(int block, double[] change, double most) {
+        DoublePredicate inside = insideAlong(block, change);
         double length = most;
         for (int count = 0; count < MOST_HALVINGS && !inside.test(length); count++) {
             length /= 2;

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nsdp.core.internal.problem.Point;
 
-/** The best point of a run so far: the least objective among feasible points, or else the least violation. */
+/** The best point of a run so far: the least objective among feasible points, or else among those of least violation. */
 public final class Incumbent {
     private final double tolerance;
     private final @Nullable Incumbent outer;
@@ -82,7 +82,8 @@ public final class Incumbent {
         if (feasible != holder.isFeasible(tolerance)) {
             return feasible;
         }
-        return feasible ? challenger.objective() < holder.objective() : violation(challenger) < violation(holder);
+        boolean tied = feasible || Math.abs(violation(challenger) - violation(holder)) <= tolerance * violation(holder);
+        return tied ? challenger.objective() < holder.objective() : violation(challenger) < violation(holder);
     }
 
     /** What a hard constraint is broken by counts on top, so that it buys nothing. */

@@ -23,7 +23,7 @@ import org.nsdp.core.internal.wiring.Selection;
  */
 record Methods(NamedMethod first, @Nullable NamedMethod second, boolean bilinear) {
     private static final String SQP = "sqp";
-    private static final String BARRIER = "barrier";
+    static final String BARRIER = "barrier";
 
     /** From so many variables on, the dozens of factorisations in an SQP step cost more than its fewer steps save. */
     private static final int LARGE = 100;

@@ -22,7 +22,7 @@ final class Paths {
     /** The share that other paths get, unless so many have ended at the same value. */
     private static final double PATHS_SHARE = 0.25;
 
-    private static final int AGREEING = 4;
+    private static final int AGREEING = 2;
 
     /** The other paths get so many steps together. */
     private static final int MOST_STEPS = 1500;
@@ -86,7 +86,11 @@ final class Paths {
             double gain = (best.point().objective() - other.point().objective()) / run.valueUnit(best.point());
 
             agreed += Math.abs(gain) <= OTHER_MINIMUM ? 1 : 0;
-            if (gain > OTHER_MINIMUM && run.isFeasible(other.point()) && other.reason() != Ending.Reason.STOPPED) {
+            boolean firmer =
+                    other.reason() == Ending.Reason.CONVERGED && best.reason() != Ending.Reason.CONVERGED && gain >= 0;
+            if ((gain > OTHER_MINIMUM || firmer)
+                    && run.isFeasible(other.point())
+                    && other.reason() != Ending.Reason.STOPPED) {
                 best = other;
             }
         }

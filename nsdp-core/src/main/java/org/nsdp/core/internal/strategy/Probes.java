@@ -53,9 +53,11 @@ final class Probes {
     Optional<Point> below(Run run, Outcome minimum, Ending.Bend bend) {
         Point best = run.incumbent().best();
         double bar = minimum.point().objective() - Paths.OTHER_MINIMUM * run.valueUnit(minimum.point());
+        // Reduced steps end by Newton's decrement, which no scale can deceive.
+        boolean centred = methods.bilinear() && bend == Ending.Bend.UP;
         return Optional.of(best)
                 .filter(seen -> run.isFeasible(seen) && seen.objective() < bar && search.spend(run))
-                .or(() -> fullStep(run, minimum))
+                .or(() -> centred ? Optional.empty() : fullStep(run, minimum))
                 .or(() -> besides(run, minimum, bend).stream()
                         .flatMap(x -> descent(run, minimum, x).stream())
                         .findFirst());

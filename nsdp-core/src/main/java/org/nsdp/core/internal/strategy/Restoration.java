@@ -36,8 +36,10 @@ final class Restoration {
      */
     Optional<Point> from(Outcome outcome, NamedMethod method, boolean searches) {
         Point stuck = outcome.point();
-        Predicate<Point> worthwhile =
-                point -> run.isFeasible(point) || point.violation() < FAR_LESS * stuck.violation();
+        // Only SQP can be kept from going back to where it got stuck, so to the others an old point is worth nothing.
+        double bar = FAR_LESS
+                * (method.minimisesViolation() ? stuck : run.incumbent().offer(stuck)).violation();
+        Predicate<Point> worthwhile = point -> run.isFeasible(point) || point.violation() < bar;
         Optional<Point> found = outcome.status() == Status.LEAST_VIOLATION
                 ? probes.fullStep(run, outcome).filter(worthwhile)
                 : Optional.empty();
@@ -46,7 +48,7 @@ final class Restoration {
         }
         if (!method.minimisesViolation() && !run.isOver()) {
             Point end = new Attempt(run, method, true).from(stuck);
-            if (worthwhile.test(end)) {
+            if (run.isFeasible(end) || end.violation() < FAR_LESS * stuck.violation()) {
                 return Optional.of(end);
             }
         }

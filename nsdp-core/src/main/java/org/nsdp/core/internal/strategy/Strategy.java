@@ -2,6 +2,7 @@ package org.nsdp.core.internal.strategy;
 
 import java.util.Optional;
 import org.nsdp.api.Status;
+import org.nsdp.core.internal.feasibility.Attempt;
 import org.nsdp.core.internal.feasibility.FeasibleSearch;
 import org.nsdp.core.internal.judge.Judge;
 import org.nsdp.core.internal.judge.ShiftedProblem;
@@ -11,6 +12,7 @@ import org.nsdp.core.internal.method.NamedMethod;
 import org.nsdp.core.internal.problem.Multipliers;
 import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Units;
+import org.nsdp.core.internal.state.Divergence;
 import org.nsdp.core.internal.state.Outcome;
 import org.nsdp.core.internal.state.Run;
 import org.nsdp.core.internal.units.NaturalUnits;
@@ -125,7 +127,22 @@ public final class Strategy {
         }
         followedPath |= !method.minimisesViolation();
         boolean mayYield = !followedPath && methods.other().isPresent() && descent.aim() == Descent.Aim.MINIMUM;
-        return after(run, method, method.descend(mayYield ? descent.withPatience(PATIENCE) : descent));
+        return after(
+                run, method, method.descend(mayYield ? descent.withPatience(PATIENCE) : insideBlocks(method, descent)));
+    }
+
+    /** Barrier steps keep a nonconvex block that holds, but jam on one that does not. So the search goes first. */
+    private Descent insideBlocks(NamedMethod method, Descent descent) {
+        Point from = descent.start();
+        if (!method.name().equals(Methods.BARRIER)
+                || descent.nearby()
+                || restarts > 0
+                || from.isInsideBlocks()
+                || descent.run().problem().isConvex()) {
+            return descent;
+        }
+        Point end = new Attempt(descent.run(), method, true).from(from);
+        return end.isInsideBlocks() ? descent.withStart(end) : descent;
     }
 
     private State followPath(Run run, Point from, boolean nearby) {
@@ -143,8 +160,15 @@ public final class Strategy {
                 .withPatience(FINISHING_STEPS);
         NamedMethod sqp = methods.sqp().orElseThrow();
         Ending ending = sqp.descend(descent);
+        boolean misjudged = ending.point().objective()
+                        < path.point().objective() - Paths.OTHER_MINIMUM * run.valueUnit(path.point())
+                && run.isFeasible(ending.point());
         return judged(run, sqp, ending)
-                .orElse(new State.Done(run, Outcome.without(Status.STALLED, path.message(), ending.point())));
+                .orElse(
+                        misjudged
+                                ? new State.Descend(
+                                        sqp, Descent.from(run, ending.point()).withMultipliers(ending.multipliers()))
+                                : new State.Done(run, Outcome.without(Status.STALLED, path.message(), ending.point())));
     }
 
     /** Returns what follows a verdict, a divergence or a limit. */
@@ -157,7 +181,9 @@ public final class Strategy {
                     ? new State.Probe(run, outcome, ending.bend())
                     : new State.Restore(run, method, outcome));
         }
-        if (ending.reason() == Ending.Reason.DIVERGED) {
+        // A run can diverge over several descents, each of which rounding stops.
+        if (ending.reason() == Ending.Reason.DIVERGED
+                || (restarts > 0 && !minimisedViolation && new Divergence(start).isShownBy(point))) {
             return Optional.of(new State.Diverged(point));
         }
         if (ending.reason() == Ending.Reason.STOPPED

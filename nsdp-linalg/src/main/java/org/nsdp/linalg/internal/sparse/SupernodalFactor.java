@@ -1,6 +1,7 @@
 package org.nsdp.linalg.internal.sparse;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.nsdp.linalg.internal.Cancellation;
 
 /**
@@ -11,6 +12,16 @@ import org.nsdp.linalg.internal.Cancellation;
 public final class SupernodalFactor implements NumericFactor {
     /** A wider supernode would scatter less often, but its columns would leave the cache. */
     private static final int WIDEST = 64;
+
+    /** A supernode's update is worth packing for a matrix product from this width and these rows on. */
+    private static final int PRODUCT_WIDTH = 16;
+
+    private static final int PRODUCT_ROWS = 128;
+
+    private final @Nullable Products products;
+    private double[] panel = new double[0];
+    private double[] strip = new double[0];
+    private double[] update = new double[0];
 
     private final Elimination symbolic;
     private final Elimination.Supernodes nodes;
@@ -25,7 +36,15 @@ public final class SupernodalFactor implements NumericFactor {
     private final int[] targets;
     private final boolean[] loaded;
 
-    public SupernodalFactor(Elimination symbolic) {
+    /** Sets C = AB' for row-major matrices, where A is rows by inner and B is columns by inner. */
+    @FunctionalInterface
+    public interface Products {
+        void multiply(int rows, int columns, int inner, double[] a, double[] b, double[] c);
+    }
+
+    /** The products serve the large supernodes, if they are given. */
+    public SupernodalFactor(Elimination symbolic, @Nullable Products products) {
+        this.products = products;
         this.symbolic = symbolic;
         nodes = symbolic.supernodes(WIDEST);
         int size = symbolic.size;
@@ -128,19 +147,65 @@ public final class SupernodalFactor implements NumericFactor {
         if (members.length > WIDEST) {
             Cancellation.check();
         }
-        for (int row = nodes.width(node); row < members.length; row++) {
+        int width = nodes.width(node);
+        Products blas = width >= PRODUCT_WIDTH && members.length - width >= PRODUCT_ROWS ? products : null;
+        if (blas != null) {
+            pack(node);
+        }
+        for (int row = width; row < members.length; row++) {
             if (nodes.of()[members[row]] != ancestor) {
                 ancestor = nodes.of()[members[row]];
                 load(ancestor, values);
                 locate(members, row, nodes.members()[ancestor]);
             }
-            Arrays.fill(work, row, members.length, 0);
-            subtractColumns(nodes.first()[node], nodes.first()[node + 1], row, work);
             double[] target = columns[members[row]];
-            for (int i = row; i < members.length; i++) {
-                target[targets[i]] += work[i];
+            if (blas == null) {
+                Arrays.fill(work, row, members.length, 0);
+                subtractColumns(nodes.first()[node], nodes.first()[node + 1], row, work);
+                for (int i = row; i < members.length; i++) {
+                    target[targets[i]] += work[i];
+                }
+                continue;
+            }
+            int inStrip = (row - width) % WIDEST;
+            int length = members.length - (row - inStrip);
+            if (inStrip == 0) {
+                multiplyStrip(blas, node, length);
+            }
+            for (int i = row, at = inStrip * length + members.length - 1 - row; i < members.length; i++, at--) {
+                target[targets[i]] -= update[at];
             }
         }
+    }
+
+    /** Copies a supernode's rows below its own columns, the last first, so that those still to be updated are a prefix. */
+    private void pack(int node) {
+        int width = nodes.width(node);
+        int last = nodes.members()[node].length - 1;
+        if (panel.length < last * WIDEST) {
+            panel = new double[last * WIDEST];
+            update = new double[last * WIDEST];
+            strip = new double[WIDEST * WIDEST];
+        }
+        for (int own = 0; own < width; own++) {
+            double[] column = columns[nodes.first()[node] + own];
+            for (int i = width; i <= last; i++) {
+                panel[(last - i) * width + own] = column[i];
+            }
+        }
+    }
+
+    /** Computes the updates of the next columns, which have so many rows left. */
+    private void multiplyStrip(Products blas, int node, int length) {
+        int width = nodes.width(node);
+        int count = Math.min(WIDEST, length);
+        for (int k = 0; k < count; k++) {
+            for (int own = 0; own < width; own++) {
+                strip[k * width + own] =
+                        panel[(length - 1 - k) * width + own] * inversePivots[nodes.first()[node] + own];
+            }
+        }
+        blas.multiply(count, length, width, strip, panel, update);
     }
 
     /** Finds the place of each member, from one on, among an ancestor's. */

@@ -3,6 +3,7 @@ package org.nsdp.core.internal.barrier.full;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.nsdp.api.Constraint;
 import org.nsdp.core.internal.newton.ConicForm;
 import org.nsdp.core.internal.problem.Congruence;
 import org.nsdp.core.internal.state.Run;
@@ -14,6 +15,14 @@ final class FilterSearch {
     private static final int MOST_TRIALS = 20;
 
     private static final int MOST_CORRECTIONS = 4;
+
+    /**
+     * Under curved equalities a variable moves by at most so many scales, since the filter would accept a leap over many
+     * periods of a sine. The limit widens by a factor whenever it alone has cut a step.
+     */
+    private static final double FIRST_MOVE_LIMIT = 2;
+
+    private static final double WIDER = 1.2;
 
     /** The filter is cleared once μ has changed by this factor. */
     private static final double SAME_MU = 2;
@@ -31,6 +40,7 @@ final class FilterSearch {
     private final double unit;
     private final Filter filter;
     private double filterMu;
+    private double moveLimit;
 
     FilterSearch(Run run, ConicForm form, Iterate first, double[] sizes, double[] damping, double unit) {
         this.run = run;
@@ -38,6 +48,9 @@ final class FilterSearch {
         this.sizes = sizes;
         this.damping = damping;
         this.unit = unit;
+        boolean curved = run.problem().constraints().stream()
+                .anyMatch(each -> each.kind() == Constraint.Kind.EQUALITY && !each.isAffine());
+        moveLimit = curved ? FIRST_MOVE_LIMIT : Double.POSITIVE_INFINITY;
         filter = new Filter(theta(first.residual()));
     }
 
@@ -54,7 +67,11 @@ final class FilterSearch {
                 (Vectors.dot(equations.gradient, direction.dx()) - mu * Vectors.dot(equations.pull, direction.ds()))
                         / unit;
         Filter.Pair noise = noise(equations, direction, origin);
-        double length = from.slack().room(direction.ds(), toBoundary);
+        double reach = Vectors.maxAbs(Vectors.over(
+                Arrays.copyOf(direction.dx(), from.point().x().length),
+                from.point().scale()));
+        double room = from.slack().room(direction.ds(), toBoundary);
+        double length = Math.min(room, moveLimit / reach);
         for (int count = 0; count < (backtracks ? MOST_TRIALS : 1) && !run.job().shouldStop(); count++, length /= 2) {
             double share = length;
             Optional<Step> step = corrected(
@@ -63,6 +80,7 @@ final class FilterSearch {
                     count == 0 ? MOST_CORRECTIONS : 0,
                     trial -> filter.accepts(origin, pair(trial, mu), share, slope, noise));
             if (step.isPresent()) {
+                moveLimit *= length < room && count == 0 ? WIDER : 1;
                 return step;
             }
         }

@@ -45,8 +45,20 @@ public final class FullPath implements Path {
 
     private static final double FIRST_SHIFT = 1e-4;
 
+    /** A search that fails is tried again so often, with so many times the shift. Each later step divides that again. */
+    private static final int MOST_RETRIES = 2;
+
+    private static final double RESTRAIN = 100;
+    private static final double RELEASE = 10;
+
     /** A slack may grow to the inverse of this times its first size, before the damping holds it. A search holds it at once. */
     private static final double DAMPING = 1e-4;
+
+    /** The damping of a row is worth at most so many times μ. */
+    private static final double OUTGROWN = 100;
+
+    /** The multipliers of the equalities have run away if their force is so many times the objective. */
+    private static final double RUNAWAY = 1e6;
 
     /** Steps that are cut short must bring the violation down to this share within so many, or they are jammed. */
     private static final int JAMMED_STEPS = 15;
@@ -70,6 +82,7 @@ public final class FullPath implements Path {
     private double mu;
     private double lastLength;
     private double promised = Double.POSITIVE_INFINITY;
+    private double restraint = FIRST_SHIFT;
     private boolean jammed;
     private boolean settled;
     private final Patience feasibility = new Patience(JAMMED_STEPS, JAMMED_SHARE);
@@ -153,7 +166,16 @@ public final class FullPath implements Path {
             return Optional.empty();
         }
         NewtonEquations equations = equations();
-        if (!newton.factor((lastLength > 0 ? LEAST_SHIFT : FIRST_SHIFT) * unit(), unit())) {
+        Optional<Move> move = step(equations);
+        for (int count = 0; move.isEmpty() && count < MOST_RETRIES && !run.job().shouldStop(); count++) {
+            restraint = RESTRAIN * Math.max(FIRST_SHIFT, newton.shift() / unit());
+            move = step(equations);
+        }
+        return move;
+    }
+
+    private Optional<Move> step(NewtonEquations equations) {
+        if (!newton.factor(restraint * unit(), unit())) {
             return Optional.empty();
         }
         double least = LAST_GAP * run.job().tolerance() * run.valueUnit(point()) / Math.max(1, degree);
@@ -187,7 +209,7 @@ public final class FullPath implements Path {
         Direction direction = equations.solve(new Target(
                 mu, Vectors.times(reach, iterate.slack().quotient(affine.dy(), affine.ds()))));
 
-        boolean longer = Math.min(iterate.slack().room(direction.ds(), 1), y.room(direction.dy(), 1)) >= reach;
+        boolean longer = iterate.slack().allows(reach, direction.ds()) && y.allows(reach, direction.dy());
         return longer ? search.along(equations, direction, toBoundary(reach), false) : Optional.empty();
     }
 
@@ -202,16 +224,33 @@ public final class FullPath implements Path {
         double dual = y.room(change, step.toBoundary());
         double[] next = Vectors.plus(y.vector(), dual, change);
         for (int row = 0; row < form.cones().equalities(); row++) {
-            next[row] = y.vector()[row] + step.length() * change[row];
+            // The first step's multipliers are the least-squares estimate, however short the step.
+            next[row] = y.vector()[row] + (lastLength == 0 ? 1 : step.length()) * change[row];
         }
+        forgetRunaway(next);
         y = form.definite(next).orElse(y);
         promised = Math.abs(Vectors.dot(point().gradient(), step.direction().dx(), 0, point().x().length));
+        restraint = restraint > FIRST_SHIFT ? restraint / RELEASE : LEAST_SHIFT;
         iterate = step.next();
+        for (int row : form.diagonalRows()) {
+            // A slack that has outgrown its damping is needed, and the damping must not outgrow μ.
+            damping[row] = Math.min(damping[row], OUTGROWN / iterate.slack().vector()[row]);
+        }
         lastLength = Math.min(step.length(), dual);
         if (step.length() >= WHOLE || run.isFeasible(point())) {
             feasibility.reset();
         }
         jammed = feasibility.isSpentAt(point().violation());
         settled = Vectors.maxAbs(change) <= SETTLED * Vectors.maxAbs(y.vector());
+    }
+
+    /** Dependent equalities whose tangents disagree get huge multipliers that cancel, and whose curvature stops the steps. */
+    private void forgetRunaway(double[] multipliers) {
+        int equalities = form.cones().equalities();
+        double force =
+                Vectors.maxAbs(Vectors.times(Arrays.copyOf(multipliers, equalities), Arrays.copyOf(sizes, equalities)));
+        if (force > RUNAWAY * Math.max(unit(), run.valueUnit(point()))) {
+            Arrays.fill(multipliers, 0, equalities, 0);
+        }
     }
 }

@@ -54,6 +54,7 @@ final class BarrierSteps {
     private final SchurSystem schur;
     private final QsdpControl control;
     private Sample sample;
+    private boolean misjudged;
     private Definite y;
     private double radius = FIRST_RADIUS;
     private double leastCurvature = Double.NEGATIVE_INFINITY;
@@ -106,6 +107,11 @@ final class BarrierSteps {
                 .orElseGet(sample::inside);
     }
 
+    /** Returns whether the Hessian has shown an entry among the variables that the split calls affine. */
+    boolean isSplitWrong() {
+        return misjudged;
+    }
+
     /** Takes one step, and returns nothing if none lowers the function. */
     Optional<Taken> take(BarrierFunction barrier) {
         NewtonSystem system = new NewtonSystem(problem, split, barrier, sample, y, schur);
@@ -144,6 +150,7 @@ final class BarrierSteps {
     private Optional<Taken> fullStep(NewtonSystem system, double[] affine, double affineDecrement) {
         ReducedModel model = new ReducedModel(system, affine);
         if (!model.isValid()) {
+            misjudged = true;
             return Optional.empty();
         }
         leastCurvature = model.leastCurvature();

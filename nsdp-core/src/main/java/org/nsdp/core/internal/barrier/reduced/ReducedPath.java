@@ -115,6 +115,11 @@ public final class ReducedPath implements Path {
         return greatestLeastCurvature >= -curvature;
     }
 
+    /** Returns whether the path has ended because its split does not hold. */
+    public boolean isSplitWrong() {
+        return steps.isSplitWrong();
+    }
+
     @Override
     public Optional<Move> advance() {
         while (!over && !run.job().shouldStop()) {
@@ -124,7 +129,8 @@ public final class ReducedPath implements Path {
             greatestLeastCurvature = relativeGap() < LATE_GAP
                     ? Math.max(greatestLeastCurvature, steps.leastCurvature())
                     : Double.NEGATIVE_INFINITY;
-            over = !goesOn(taken.map(BarrierSteps.Taken::decrement).orElse(Double.NaN));
+            over = steps.isSplitWrong()
+                    || !goesOn(taken.map(BarrierSteps.Taken::decrement).orElse(Double.NaN));
             if (taken.isPresent()) {
                 return taken.map(step -> new Move(step.norm(), step.length()));
             }
