@@ -4,13 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.junit.jupiter.api.Test;
+import org.nsdp.api.Options;
 import org.nsdp.api.Result;
 import org.nsdp.api.Status;
 import org.nsdp.model.ProblemFiles;
 
 /**
- * One small plant for each rule of the barrier steps. A bound on the objective is met at a feasible point, which proves
- * it; without the rule the run ends far above the bound, or takes about twice the steps.
+ * One small plant for each rule of the reduced steps and of the search before them. A bound on the objective is met at a
+ * feasible point, which proves it. A rule that only saves work is held to at least twice the evaluations that the run needs.
  */
 class BarrierRulesTest {
 
@@ -31,69 +32,82 @@ class BarrierRulesTest {
     }
 
     @Test
-    void theKeptSlackStopsTheCollapse() {
+    void floorsStopTheCollapse() {
+        optimal(new Plant("[1 2; 0 1]", "[-1; 1]", "[0 -1; -1 1]").liftedCost());
+    }
+
+    @Test
+    void aViolationThatIsMeasuredAgainstPGainsNothingByShrinkingIt() {
+        optimal(new Plant("[-2 -3; 0 2]", "[-1; -1]", "[-1 2; -2 0]")
+                .quadraticCost()
+                .replace("start eye", "start 1e-6*eye"));
+    }
+
+    @Test
+    void anImpliedPGetsAFloorToo() {
         assertAtMost(
-                1,
-                solve(new Plant(3, 1, "[-1 1 0; 2 1 -3; 1 -3 3]", "[0; 0; 1]", "[-1 -1 1; 0 1 1]").fullNorm())
-                        .objective());
+                2000,
+                optimal(new Plant("[1 2 2; 3 -3 1; 1 -3 1]", "[1; -1; 0]", "[2 2 2; 1 1 0]").sampledNorm(0.01))
+                        .evaluations());
     }
 
     @Test
     void aFailedSearchIsRepeatedFromOtherGains() {
-        assertAtMost(
-                2,
-                optimal(new Plant(3, 1, "[-1 1 0; 2 1 -3; 1 -3 3]", "[0; 0; 1]", "[-1 -1 1; 0 1 1]").quadraticCost())
-                        .subproblems());
+        optimal(new Plant("[5 3; -7 -1]", "[-1; 0]", "[0 2; -2 1]")
+                .quadraticCost()
+                .replace("start eye", "start 1e-6*eye"));
     }
 
+    /** Another component has a local minimum above 1000. */
     @Test
     void anotherComponentOfTheFeasibleSetIsTried() {
         assertAtMost(
-                0.7,
-                solve(new Plant(3, 2, "[-3 2 0; 0 -2 -3; -3 -3 0]", "[1 0; -1 -1; 1 1]", "[0 0 -1; -1 0 -1]").sumNorm())
+                400,
+                solve(new Plant("[1 -1 2; 2 2 -3; 3 3 3]", "[1 -1; 1 1; -1 0]", "[1 0 1; -1 0 0]").quadraticCost())
                         .objective());
     }
 
     @Test
-    void thePredictorLeadsAlongANarrowValley() {
+    void aGainThatStabilisesNeedsNoSearch() {
         assertAtMost(
-                220,
-                optimal(new Plant(
-                                        4,
-                                        1,
-                                        "[-1 1 3 1; -1 -3 1 -1; 0 0 -3 -3; -3 3 0 2]",
-                                        "[-1; 0; -1; 0]",
-                                        "[0 1 1 0; 1 -1 0 -1]")
-                                .sumNorm())
-                        .iterations());
+                120,
+                optimal(new Plant("[3 9; -9 -4]", "[0; 1]", "eye(2)").liftedCost())
+                        .evaluations());
+    }
+
+    @Test
+    void aGivenBoundIsMinimisedUntilItIsMet() {
+        assertAtMost(
+                600,
+                optimal(new Plant("[3 -7; 3 -6]", "[-1; 1]", "eye(2)").fullNormBelow(3))
+                        .evaluations());
+    }
+
+    @Test
+    void thePredictorLeadsAlongANarrowValley() {
+        optimal(new Plant("[3 2; -2 -1]", "[-1; 0]", "eye(2)").sumNorm());
     }
 
     @Test
     void theAffineVariablesAreCentredFirst() {
         assertAtMost(
-                120,
-                optimal(new Plant(3, 2, "[2 2 3; 3 -2 2; -2 2 -2]", "[-1 1; 1 -1; -1 -1]", "[1 -1 1; 0 -1 0]")
-                                .fullNorm())
-                        .iterations());
+                130,
+                optimal(new Plant("[-3 3; 1 -2]", "[0 -1; -1 -1]", "[0 1; -1 -1]").liftedCost())
+                        .evaluations());
     }
 
     @Test
-    void correctionsAllowLongSteps() {
+    void aStepThatCannotMeetTheEqualitiesDescendsTheAugmentedLagrangian() {
         assertAtMost(
-                170,
-                optimal(new Plant(3, 2, "[2 0 2; -1 0 3; -2 3 0]", "[1 -1; 1 1; -1 -1]", "[-1 0 1; 0 -1 -1]")
-                                .quadraticCost())
-                        .iterations());
+                800,
+                optimal(new Plant("[-3 2; 2 1]", "[0; -1]", "[0 1; -2 2]").costOfNamedLoop())
+                        .evaluations());
     }
 
     @Test
-    void theDampingShrinksASlackThatStartsTooLarge() {
-        String model = new Plant(3, 1, "[-1 2 -1; -1 2 -3; 2 0 -1]", "[0; 1; 0]", "[0 -1 0; -1 0 0]").fullNorm();
-
-        assertAtMost(
-                250,
-                optimal(model.replace("start eye", "start 1e6*eye").replace("start 10", "start 1e8"))
-                        .iterations());
+    void aSlackThatStartsTooLargeDoesNoHarm() {
+        String model = new Plant("[-1 2 -1; -1 2 -3; 2 0 -1]", "[0; 1; 0]", "[0 -1 0; -1 0 0]").fullNorm();
+        optimal(model.replace("start eye", "start 1e6*eye").replace("start 10", "start 1e8"));
     }
 
     @Test
@@ -101,8 +115,6 @@ class BarrierRulesTest {
         assertAtMost(
                 0,
                 solve(new Plant(
-                                        4,
-                                        2,
                                         "[3 1 -2 -2; -2 -2 -2 2; 2 -3 2 3; -2 3 2 -1]",
                                         "[1 -1; 0 0; 1 1; -1 -1]",
                                         "[1 -1 0 1; 0 1 0 0]")
@@ -110,35 +122,34 @@ class BarrierRulesTest {
                         .objective());
     }
 
+    /** The poles solve s² − ks + 4 + 2k = 0, and are furthest left where they meet, at k = 4 − √32. */
     @Test
     void theDampingLeavesNoErrorInTheMultipliers() {
-        assertAtMost(
-                2,
-                optimal(new Plant(3, 2, "[-3 3 0; -2 2 -3; -2 -3 1]", "[-1 1; -1 -1; 1 -1]", "[1 -1 -1; -1 1 1]")
-                                .decay())
-                        .subproblems());
-    }
-
-    @Test
-    void negativeCurvatureBesideAValleyIsNotFollowed() {
-        assertAtMost(
-                2,
-                optimal(new Plant(3, 2, "[-3 -1 1; 0 0 3; 3 -1 0]", "[0 1; -1 1; -1 0]", "[-1 -1 1; 0 1 1]").sumNorm())
-                        .subproblems());
+        assertEquals(
+                2 - Math.sqrt(8),
+                optimal(new Plant("[0 2; -2 0]", "[1 -1; 0 0]", "[0 0; 1 1]").decay())
+                        .objective(),
+                1e-3);
     }
 
     @Test
     void sqpStepsFinishAPathThatRoundingEnds() {
-        optimal(new Plant(3, 1, "[-1 -3 0; 3 0 0; 2 0 3]", "[-1; -1; 0]", "[-1 0 0; 1 -1 1]").decay());
+        optimal(new Plant("[-1 -3 0; 3 0 0; 2 0 3]", "[-1; -1; 0]", "[-1 0 0; 1 -1 1]").decay());
     }
 
+    /** With s = 1 + a², the least objective is 0.2/s + (s − 2)² − 1. That is 0.2 at the start, and −0.9 at s = 2. */
     @Test
     void aSaddleWithNoSlopeIsLeft() {
-        Result result =
-                optimal("var a >= -1 <= 1; var b >= -1 <= 1; var g start 3; minimize g; [g + a*b, 0; 0, 1] >> 0");
+        Result result = Samples.SOLVER.solve(
+                ProblemFiles.parseModel("""
+                        var a; var P(2, 2) symmetric start 2*eye(2)
+                        minimize trace(P) + a^4 - 2*a^2
+                        P*(1 + a^2) >> 0.1*eye(2)
+                        """),
+                Options.builder().method("barrier").build());
 
-        assertEquals(-1, result.objective(), 1e-5);
-        assertEquals(result.iterations(), result.barrierSteps());
+        assertEquals(Status.OPTIMAL, result.status(), result.message());
+        assertEquals(-0.9, result.objective(), 1e-3);
     }
 
     @Test

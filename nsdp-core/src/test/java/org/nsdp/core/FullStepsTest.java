@@ -16,14 +16,23 @@ import org.nsdp.model.ProblemFiles;
 
 /** Barrier steps in all variables, with no other method to fall back on. */
 class FullStepsTest {
+    private static Result solve(String model, Options.Builder options) {
+        return Samples.SOLVER.solve(
+                ProblemFiles.parseModel(model),
+                options.method("barrier").parameter("barrier.steps", "full").build());
+    }
+
+    private static void assertStatus(Status status, String model) {
+        Result result = solve(model, Options.builder());
+        assertEquals(status, result.status(), result.message());
+    }
+
     private static Result assertOptimum(double objective, String model) {
         return assertOptimum(objective, model, Options.builder());
     }
 
     private static Result assertOptimum(double objective, String model, Options.Builder options) {
-        Result result = Samples.SOLVER.solve(
-                ProblemFiles.parseModel(model),
-                options.method("barrier").parameter("barrier.steps", "full").build());
+        Result result = solve(model, options);
         assertEquals(Status.OPTIMAL, result.status(), result.message());
         assertEquals(objective, result.objective(), 1e-5 * (1 + Math.abs(objective)));
         assertEquals(List.of("barrier"), result.methods());
@@ -95,6 +104,77 @@ class FullStepsTest {
 
         assertTrue(result.objective() < 1e-9);
         assertArrayEquals(new double[] {1, -1, 1, 1}, result.x(), 1e-4);
+    }
+
+    /** The two largest eigenvalues are 5 and 4. With too small a μ the steps would cling to the boundary on the way. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.01, 1, 100})
+    void aConcaveObjectiveIsFollowedAlongACurvedBlock(double start) {
+        assertOptimum(-9, """
+                var X(5, 2) start %s*[ones(5, 1), (1:5)']
+                minimize -trace(X'*diag(1:5)*X)
+                X'*X << eye(2)
+                """.formatted(start));
+    }
+
+    /** Maratos's example: a step along the tangent raises both the objective and the violation. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.8, 2, 3})
+    void correctionsKeepStepsOnACurvedEquality(double start) {
+        assertOptimum(-1, """
+                param angle = %s
+                var x start cos(angle); var y start sin(angle)
+                minimize 100*(x^2 + y^2 - 1) - x
+                x^2 + y^2 == 1
+                """.formatted(start));
+    }
+
+    /** The first step knows no multipliers, so its Hessian is 0. The straight course has the length 5. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.1, 1, 10})
+    void aLeastTimeIsFoundFromAnyGuess(double start) {
+        assertOptimum(5, """
+                param n = 30
+                var x(n + 1); var y(n + 1); var heading(n); var T >= 0 start %s
+                minimize T
+                x(2:n + 1) - x(1:n) == T/n*cos(heading)
+                y(2:n + 1) - y(1:n) == T/n*sin(heading)
+                x(1) == 0; y(1) == 0; x(n + 1) == 3; y(n + 1) == 4
+                """.formatted(start));
+    }
+
+    /** Riccati's equation gives the trace √(9 + 2√17)·(1 + √17). */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.01, 1, 100})
+    void aBilinearBlockNeedsNoReducedSteps(double start) {
+        String model = new Plant("[0 1; 4 0]", "[0; 1]", "eye(2)").quadraticCost();
+        assertOptimum(
+                Math.sqrt(9 + 2 * Math.sqrt(17)) * (1 + Math.sqrt(17)),
+                model.replace("start eye", "start " + start + "*eye"),
+                Options.builder().maxIterations(300));
+    }
+
+    /** The circle and the hyperbola do not meet, so steps towards both are cut ever shorter. */
+    @Test
+    void jammedStepsEndInTimeForAVerdict() {
+        assertStatus(Status.LEAST_VIOLATION, """
+                var x start -2; var y start -3
+                minimize (x + 2)^2 + y^2
+                3*x*y - 2*x^2 + x - 2*y == 2
+                (x + 3)^2 + (y - 2)^2 == 2
+                """);
+    }
+
+    /** Far out along the hyperbola, the rounding error of the equality exceeds the violation at the start. */
+    @Test
+    void roundingDoesNotStopADivergence() {
+        assertStatus(
+                Status.UNBOUNDED, "var x start 3; var y start 1; minimize -2*x - 3*y; 3*y - x - x*y - 2*y^2 == -2");
+    }
+
+    @Test
+    void aStallIsTriedAgainInTheUnitsOfItsPoint() {
+        assertStatus(Status.UNBOUNDED, "var x start -1; var y start 2; minimize 3*x - 2*y; 3*x - 3*y - x^2 <= 3");
     }
 
     /** The least eigenvalue of the matrix is −3. */

@@ -40,6 +40,8 @@ class SaddlesTest {
             var x(2) start [0; 1]; minimize -10*x(1)^2; sumsq(x) <= 1                           | -10
             var x; var y start 2; minimize y; y >= -x^2; x^2 <= 4                               | -4
             var x; var y start 1; minimize y; x^2 + y^2 == 1                                    | -1
+            var x >= 0 <= 2; minimize -x^3                                                      | -8
+            var x; minimize 27*(x^6 - x^4)                                                      | -4
             var x >= 0 <= 1; minimize x - x^2; x <= 0.5                                         | 0
             var x(2) >= 0 <= 1; minimize 42*sum(x) - 5*sumsq(x); [20, 12]*x <= 30               | 0
             """)
