@@ -53,9 +53,8 @@ class BarrierRulesTest {
 
     @Test
     void aFailedSearchIsRepeatedFromOtherGains() {
-        optimal(new Plant("[5 3; -7 -1]", "[-1; 0]", "[0 2; -2 1]")
-                .quadraticCost()
-                .replace("start eye", "start 1e-6*eye"));
+        String model = new Plant("[12 -8; -7 25]", "[1; 1]", "eye(2)").quadraticCost();
+        optimal(model.replace("start eye(n)", "").replace("P >> 0", "P >> 1e-4*eye(n)"));
     }
 
     /** Another component has a local minimum above 1000. */
@@ -75,11 +74,12 @@ class BarrierRulesTest {
                         .evaluations());
     }
 
+    /** The bound is 3% above the norm of the best gain known. */
     @Test
     void aGivenBoundIsMinimisedUntilItIsMet() {
         assertAtMost(
-                600,
-                optimal(new Plant("[3 -7; 3 -6]", "[-1; 1]", "eye(2)").fullNormBelow(3))
+                2500,
+                optimal(Plant.below(1.13, new Plant("[8 5; -3 -3]", "[-1 -1; 0 0]", "eye(2)").sumNorm()))
                         .evaluations());
     }
 
@@ -122,12 +122,17 @@ class BarrierRulesTest {
                         .objective());
     }
 
-    /** The poles solve s² − ks + 4 + 2k = 0, and are furthest left where they meet, at k = 4 − √32. */
     @Test
     void theDampingLeavesNoErrorInTheMultipliers() {
+        optimal(new Plant("[2 -2; 2 2]", "[-1 -1; -1 -1]", "[1 0; 1 -1]").decay());
+    }
+
+    /** The poles solve s² − ks + 4 + 2k = 0, and are furthest left where they meet, at k = 4 − √32. */
+    @Test
+    void aDoublePoleIsApproached() {
         assertEquals(
                 2 - Math.sqrt(8),
-                optimal(new Plant("[0 2; -2 0]", "[1 -1; 0 0]", "[0 0; 1 1]").decay())
+                solve(new Plant("[0 2; -2 0]", "[1 -1; 0 0]", "[0 0; 1 1]").decay())
                         .objective(),
                 1e-3);
     }

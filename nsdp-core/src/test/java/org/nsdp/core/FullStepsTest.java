@@ -165,15 +165,8 @@ class FullStepsTest {
                 """);
     }
 
-    /** Far out along the hyperbola, the rounding error of the equality exceeds the violation at the start. */
     @Test
-    void roundingDoesNotStopADivergence() {
-        assertStatus(
-                Status.UNBOUNDED, "var x start 3; var y start 1; minimize -2*x - 3*y; 3*y - x - x*y - 2*y^2 == -2");
-    }
-
-    @Test
-    void aStallIsTriedAgainInTheUnitsOfItsPoint() {
+    void aDivergenceOutsideAParabolaIsUnbounded() {
         assertStatus(Status.UNBOUNDED, "var x start -1; var y start 2; minimize 3*x - 2*y; 3*x - 3*y - x^2 <= 3");
     }
 

@@ -23,13 +23,18 @@ class HandoverTest {
     /** A warm start makes SQP steps go first, however poor it is. */
     private static Result warm(String model) {
         Problem problem = ProblemFiles.parseModel(model);
-        return optimal(problem, Options.builder().warmStart(WarmStart.of(problem.start())));
+        Result result = Samples.SOLVER.solve(
+                problem,
+                Options.builder().warmStart(WarmStart.of(problem.start())).build());
+        assertTrue(result.violation() <= 1e-6, result.message());
+        return result;
     }
 
     @Test
     void barrierStepsTakeOverFromAStall() {
         Result result = warm(new Plant("[2 -3 3; -1 -3 0; 1 2 -2]", "[1 1; 0 0; 1 0]", "[1 0 1; -1 1 -1]").sumNorm());
 
+        assertTrue(result.objective() < 1, "the norm is " + result.objective());
         assertEquals(List.of("sqp", "barrier"), result.methods().subList(0, 2));
     }
 
@@ -37,7 +42,7 @@ class HandoverTest {
     void sqpStepsGiveWayBeforeTheyHaveCreptForLong() {
         Result result = warm(new Plant("[-1 2; -3 1]", "[0; -1]", "eye(2)").sampledNorm(0.001));
 
-        assertTrue(result.barrierSteps() > result.iterations() / 2);
+        assertTrue(result.barrierSteps() > result.subproblems(), result.subproblems() + " subproblems");
     }
 
     @Test

@@ -53,9 +53,9 @@ record Plant(String a, String b, String c) {
                 + "var Z(n, n); minimize trace(P); Z == closed; Z'*P + P*Z + eye(n) + K'*K << 0; P >> 0";
     }
 
-    /** Asks for any gain whose full norm is below a bound. */
-    String fullNormBelow(double bound) {
-        return fullNorm().replace("var g start 10", "param g = " + bound).replace("minimize g", "");
+    /** Turns the model of a least norm into that of any gain whose norm is below a bound. */
+    static String below(double bound, String model) {
+        return model.replace("var g start 10", "param g = " + bound).replace("minimize g", "");
     }
 
     /** The full norm after Euler steps of a given length. Only the block's corner says that P is positive. */
