@@ -170,6 +170,18 @@ class FullStepsTest {
         assertStatus(Status.UNBOUNDED, "var x start -1; var y start 2; minimize 3*x - 2*y; 3*x - 3*y - x^2 <= 3");
     }
 
+    /** The barrier rewards s for growing, and nothing else holds it. */
+    @Test
+    void aSlackThatCostsNothingDoesNotRunAway() {
+        Result result = assertOptimum(0, """
+                var s >= 0 start 1; var x(10) start -1.2
+                minimize 100*sumsq(x(2:10) - x(1:9).^2) + sumsq(1 - x)
+                sumsq(x) <= s
+                """);
+
+        assertTrue(result.x()[0] < 1e6, "s is " + result.x()[0]);
+    }
+
     /** The least eigenvalue of the matrix is −3. */
     @Test
     void anIndefiniteFormIsMinimisedOverABall() {
