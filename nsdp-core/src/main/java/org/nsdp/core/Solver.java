@@ -174,8 +174,7 @@ public final class Solver {
             Role role = Role.playedBy(provider)
                     .orElseThrow(() -> new InvalidInputException(
                             provider.getClass().getName() + " implements none of the provider interfaces"));
-            return module(
-                    binder -> binder.bind(Registry.key(role, provider.name())).toInstance(provider));
+            return module(binder -> binder.bind(role.key(provider.name())).toInstance(provider));
         }
 
         /** Returns the solver. */

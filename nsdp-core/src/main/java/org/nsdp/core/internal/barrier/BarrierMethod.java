@@ -2,7 +2,6 @@ package org.nsdp.core.internal.barrier;
 
 import java.util.List;
 import java.util.Optional;
-import org.nsdp.api.Constraint;
 import org.nsdp.api.InvalidInputException;
 import org.nsdp.api.Problem;
 import org.nsdp.core.internal.barrier.full.FullPath;
@@ -30,10 +29,8 @@ import org.nsdp.spi.internal.NewtonKernels;
 
 /** Follows the central path by the steps that suit the problem, until the residuals pass. */
 final class BarrierMethod implements BuiltInMethod {
-    /** The start keeps this share of its scale from the bounds and the hard cones; less if it is near a minimum. */
+    /** The start keeps this share of its scale from the bounds and the hard cones. */
     private static final double DEPTH = 1e-2;
-
-    private static final double NEARBY_DEPTH = 1e-5;
 
     /** A residual of this share of the tolerance ends the path at once. */
     private static final double CLEAR_PASS = 0.1;
@@ -76,9 +73,7 @@ final class BarrierMethod implements BuiltInMethod {
     private Optional<Ending> reduced(Descent descent) {
         Point start = descent.start();
         Run run = descent.run();
-        boolean hardEquality = run.problem().constraints().stream()
-                .anyMatch(each -> each.isHard() && each.kind() == Constraint.Kind.EQUALITY);
-        Split split = mayReduce && !hardEquality ? Split.ofBilinear(start).orElse(null) : null;
+        Split split = mayReduce ? Split.ofBilinear(start).orElse(null) : null;
         ConicForm form = new ConicForm(run.functions(), null);
         if (split == null || !start.isInterior()) {
             return Optional.empty();
@@ -107,26 +102,25 @@ final class BarrierMethod implements BuiltInMethod {
                         .filter(piece -> piece.constraint().isHard())
                         .toList()
                 : List.of();
-        return Interior.of(run, descent.start(), hard, descent.nearby() ? NEARBY_DEPTH : DEPTH)
-                .map(start -> {
-                    if (!start.equals(descent.start())) {
-                        run.recordJump(descent.start(), start);
-                    }
-                    Cliques cliques = hard.stream().anyMatch(Piece::isBlock)
-                            ? null
-                            : kernels.cliques(start.tangent()).orElse(null);
-                    if (cliques != null) {
-                        ConicForm form = new ConicForm(run.functions(), cliques);
-                        FullPath path = new FullPath(descent, start, form, kernels.newMatrix(), options);
+        return Interior.of(run, descent.start(), hard, DEPTH).map(start -> {
+            if (!start.equals(descent.start())) {
+                run.recordJump(descent.start(), start);
+            }
+            Cliques cliques = hard.stream().anyMatch(Piece::isBlock)
+                    ? null
+                    : kernels.cliques(start.tangent()).orElse(null);
+            if (cliques != null) {
+                ConicForm form = new ConicForm(run.functions(), cliques);
+                FullPath path = new FullPath(descent, start, form, kernels.newMatrix(), options);
 
-                        // The Hessian and the other constraints can tie the cliques together.
-                        if (path.cost() <= cliques.budget()) {
-                            return follow(descent, form, path);
-                        }
-                    }
-                    ConicForm form = new ConicForm(run.functions(), null);
-                    return follow(descent, form, new FullPath(descent, start, form, kernels.newMatrix(), options));
-                });
+                // The Hessian and the other constraints can tie the cliques together.
+                if (path.cost() <= cliques.budget()) {
+                    return follow(descent, form, path);
+                }
+            }
+            ConicForm form = new ConicForm(run.functions(), null);
+            return follow(descent, form, new FullPath(descent, start, form, kernels.newMatrix(), options));
+        });
     }
 
     private static Ending follow(Descent descent, ConicForm form, Path path) {

@@ -41,10 +41,10 @@ public final class Attempt {
     private static final int MOST_STEPS = 500;
 
     /** A fit of the affine variables alone is convex, so it succeeds soon or never. */
-    private static final int MOST_FIT_STEPS = 30;
+    private static final int MOST_FIT_STEPS = 40;
 
     /** The shift t counts as 0 below this, where it has come to a boundary with no inside. */
-    private static final double LEAST_SHIFT = 1e-8;
+    private static final double LEAST_SHIFT = 1e-5;
 
     private final Run run;
     private final NamedMethod method;
@@ -69,7 +69,7 @@ public final class Attempt {
     }
 
     /** The same. Unless it is relative, the violation is measured against constants, which shrinking P does lower. */
-    Point from(Point start, boolean relative) {
+    public Point from(Point start, boolean relative) {
 
         int[] bounds = method.minimisesViolation() || start.isInsideCones() ? new int[0] : new Anatomy(start).bounds();
         return bounds.length > 0 && Split.ofBilinear(start).isPresent()

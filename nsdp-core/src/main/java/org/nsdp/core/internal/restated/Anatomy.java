@@ -71,8 +71,23 @@ public final class Anatomy {
                 .toArray();
     }
 
-    /** Returns the affine principal submatrices. Each is implied by its block, as P ⪰ 0 is by [−P, PA; A'P, −P] ⪯ 0. */
+    /**
+     * Returns the affine principal submatrices whose variables no affine block holds already. Each is implied by its
+     * block, as P ⪰ 0 is by [−P, PA; A'P, −P] ⪯ 0.
+     */
     public List<Piece> implied() {
+        BitSet held = new BitSet();
+        Piece.all(point.functions().problem()).stream()
+                .filter(piece -> !blocks.isEmpty()
+                        && piece.isBlock()
+                        && piece.constraint().isAffine())
+                .forEach(piece -> held.or(rowsSharingVariables(piece)));
+        return affineSubmatrices().stream()
+                .filter(part -> Arrays.stream(part.rows()).noneMatch(held::get))
+                .toList();
+    }
+
+    private List<Piece> affineSubmatrices() {
         return blocks.stream()
                 .flatMap(block -> affineParts(block).stream().map(block::submatrix))
                 .toList();
@@ -126,7 +141,7 @@ public final class Anatomy {
                         .ifPresent(measured -> metrics.add(new Metric(affine, measured)));
             }
         }
-        implied().stream()
+        affineSubmatrices().stream()
                 .filter(part -> part.holdsStrictlyAt(point) && take(part, taken))
                 .forEach(part -> metrics.add(new Metric(part, part)));
         return metrics;

@@ -54,7 +54,7 @@ record Methods(NamedMethod first, @Nullable NamedMethod second, boolean bilinear
                 || !fitsSubsolver(run, start)) {
             return new Methods(sqp, null, false);
         }
-        boolean bilinear = isBilinear(run, start);
+        boolean bilinear = isBilinear(start);
         boolean large = problem.size() >= LARGE;
         if (demanded || ((bilinear || large) && job.options().warmStart().isEmpty())) {
             return new Methods(barrier, sqp, bilinear);
@@ -71,10 +71,10 @@ record Methods(NamedMethod first, @Nullable NamedMethod second, boolean bilinear
         if (obstacle.isPresent()) {
             throw new InvalidInputException("the method '" + method.name() + "' cannot be used: " + obstacle.get());
         }
-        return new Methods(method, null, barrier && isBilinear(run, start));
+        return new Methods(method, null, barrier && isBilinear(start));
     }
 
-    private static boolean isBilinear(Run run, Point start) {
+    private static boolean isBilinear(Point start) {
         return Split.ofBilinear(start).isPresent();
     }
 

@@ -22,7 +22,7 @@ final class Paths {
     /** The share that other paths get, unless so many have ended at the same value. */
     private static final double PATHS_SHARE = 0.25;
 
-    private static final int AGREEING = 2;
+    private static final int AGREEING = 3;
 
     /** The other paths get so many steps together. */
     private static final int MOST_STEPS = 1500;
@@ -32,14 +32,16 @@ final class Paths {
 
     private static final int FEWEST_STEPS = 50;
 
+    private final double share;
     private final Run run;
-    private final Methods methods;
+
     private final NamedMethod barrier;
     private final FeasibleSearch search;
 
     Paths(Run run, Methods methods, FeasibleSearch search) {
         this.run = run;
-        this.methods = methods;
+        share = methods.sqp().isPresent() ? BARRIER_SHARE : 1;
+
         this.search = search;
         barrier = methods.other().orElseThrow();
     }
@@ -47,7 +49,10 @@ final class Paths {
     /** Returns the best end of the paths, or nothing if no strictly feasible point is found. */
     Optional<Ending> from(Point start, boolean nearby) {
         Point point = start.isInterior() && run.isFeasible(start) ? start : new Attempt(run, barrier, true).from(start);
-        while (!point.isInterior() && !nearby && !run.isFeasible(run.incumbent().best()) && spend()) {
+        if (!point.isInterior() && !nearby && !run.isOver()) {
+            point = new Attempt(run, barrier, false).from(start, false);
+        }
+        while (!point.isInterior() && !nearby && !run.isFeasible(run.incumbent().best()) && search.spend(run, share)) {
             point = search.fromDraw(run, barrier).orElse(point);
         }
         if (!point.isInterior()) {
@@ -58,10 +63,6 @@ final class Paths {
         boolean doubtful = first.reason() == Ending.Reason.SLOW
                 || (movesNonlinear(start, point) && first.reason() != Ending.Reason.DIVERGED);
         return Optional.of(doubtful && !nearby ? bestOf(first) : first);
-    }
-
-    private boolean spend() {
-        return search.spend(run, methods.sqp().isPresent() ? BARRIER_SHARE : 1);
     }
 
     private static boolean movesNonlinear(Point from, Point to) {

@@ -30,10 +30,8 @@ public final class Strategy {
     /** The last descent may let the violation grow by this factor. */
     private static final double LAST_FUNNEL = 2;
 
-    /** A run begins again from a better point, or in other units, so many times at most. After the first few, SQP leads. */
+    /** A run begins again from a better point, or in other units, so many times at most.  */
     private static final int MOST_RESTARTS = 8;
-
-    private static final int RESTARTS_BEFORE_SQP = 3;
 
     private final Run own;
     private final Point start;
@@ -126,7 +124,11 @@ public final class Strategy {
             return new State.Done(run, Outcome.atLimit(own.job(), descent.start()));
         }
         followedPath |= !method.minimisesViolation();
-        boolean mayYield = !followedPath && methods.other().isPresent() && descent.aim() == Descent.Aim.MINIMUM;
+        // Full steps crawl from the boundary on which SQP leaves them, so SQP gives way only to reduced ones.
+        boolean mayYield = !followedPath
+                && methods.bilinear()
+                && methods.other().isPresent()
+                && descent.aim() == Descent.Aim.MINIMUM;
         return after(
                 run, method, method.descend(mayYield ? descent.withPatience(PATIENCE) : insideBlocks(method, descent)));
     }
@@ -229,9 +231,7 @@ public final class Strategy {
             double width = better.get().violation()
                     + RELAPSE * (stuck.violation() - better.get().violation());
             Descent descent = Descent.from(run, better.get()).below(width);
-            boolean bySqp = followedPath
-                    ? restarts > RESTARTS_BEFORE_SQP || method.minimisesViolation()
-                    : !run.isFeasible(better.get());
+            boolean bySqp = followedPath ? method.minimisesViolation() : !run.isFeasible(better.get());
             return by(bySqp ? methods.sqp().orElse(method) : methods.first(), descent);
         }
         if (own.job().shouldStop() && !outcome.proven()) {

@@ -50,7 +50,7 @@ final class Discovery extends AbstractModule {
                     "the " + role.label() + " plug-in " + Registration.origin(provider) + " failed to load: " + broken);
             return;
         }
-        String id = Registry.id(role, registration.name());
+        String id = role.id(registration.name());
         Registration rival = found.putIfAbsent(id, registration);
         if (rival != null) {
             ambiguous.put(
@@ -65,12 +65,12 @@ final class Discovery extends AbstractModule {
     protected void configure() {
         found.forEach((id, each) -> {
             if (!ambiguous.containsKey(id)) {
-                bind(Registry.key(each.role(), each.name())).toInstance(each.provider());
+                bind(each.role().key(each.name())).toInstance(each.provider());
             }
         });
     }
 
-    /** Returns the message for each {@link Registry#id} that two providers claim. */
+    /** Returns the message for each {@link Role#id} that two providers claim. */
     Map<String, String> ambiguous() {
         return ambiguous;
     }

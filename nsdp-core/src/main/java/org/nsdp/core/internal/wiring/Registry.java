@@ -6,9 +6,7 @@ import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.Key;
 import com.google.inject.Module;
-import com.google.inject.TypeLiteral;
 import com.google.inject.name.Named;
-import com.google.inject.name.Names;
 import com.google.inject.spi.Element;
 import com.google.inject.spi.Elements;
 import com.google.inject.spi.Message;
@@ -27,8 +25,6 @@ import org.nsdp.spi.ComponentProvider;
 
 /** The components of one solver by kind and name: those discovered, overridden by the user's modules. */
 public final class Registry {
-    private static final class ProviderType extends TypeLiteral<ComponentProvider<?>> {}
-
     private final Map<String, Registration> registrations = new TreeMap<>();
     private final Map<String, String> unusable = new TreeMap<>();
     private final List<String> faults = new ArrayList<>();
@@ -49,7 +45,7 @@ public final class Registry {
     private void bind(Discovery discovery, List<Module> overrides) {
         unusable.putAll(discovery.ambiguous());
         for (Binding<ComponentProvider<?>> binding :
-                injector(discovery, overrides).findBindingsByType(new ProviderType())) {
+                injector(discovery, overrides).findBindingsByType(new Role.ProviderType())) {
             if (binding.getKey().getAnnotation() instanceof Named named) {
                 register(named.value(), binding);
             }
@@ -79,7 +75,7 @@ public final class Registry {
 
     private void register(String id, Binding<ComponentProvider<?>> binding) {
         for (Role role : Role.values()) {
-            String prefix = id(role, "");
+            String prefix = role.id("");
             if (id.startsWith(prefix)) {
                 String name = id.substring(prefix.length());
                 try {
@@ -96,17 +92,8 @@ public final class Registry {
         }
     }
 
-    /** Returns the key that a component is bound to. */
-    public static Key<ComponentProvider<?>> key(Role role, String name) {
-        return Key.get(new ProviderType(), Names.named(id(role, name)));
-    }
-
     boolean isBoundByUser(Role role, String name) {
-        return boundByUser.contains(key(role, name));
-    }
-
-    static String id(Role role, String name) {
-        return role.label() + "/" + name;
+        return boundByUser.contains(role.key(name));
     }
 
     /** Returns every usable component, by kind and then by name. */
@@ -124,7 +111,7 @@ public final class Registry {
     /** Returns a component or, if it is not installed, the only one of its kind. */
     Registration findOrOnly(Role role, String name) {
         List<Registration> installed = playing(role);
-        return installed.size() == 1 && !unusable.containsKey(id(role, name)) ? installed.get(0) : find(role, name);
+        return installed.size() == 1 && !unusable.containsKey(role.id(name)) ? installed.get(0) : find(role, name);
     }
 
     List<Registration> playing(Role role) {
@@ -135,11 +122,11 @@ public final class Registry {
 
     /** Returns a component, or says why there is none. */
     public Registration find(Role role, String name) {
-        Registration found = registrations.get(id(role, name));
+        Registration found = registrations.get(role.id(name));
         if (found != null) {
             return found;
         }
-        String fault = unusable.get(id(role, name));
+        String fault = unusable.get(role.id(name));
         if (fault != null) {
             throw new PluginException(fault, null);
         }

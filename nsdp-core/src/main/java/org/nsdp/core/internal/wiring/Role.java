@@ -1,5 +1,8 @@
 package org.nsdp.core.internal.wiring;
 
+import com.google.inject.Key;
+import com.google.inject.TypeLiteral;
+import com.google.inject.name.Names;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Locale;
@@ -66,6 +69,17 @@ public enum Role {
     public String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
+
+    /** Returns the key that the component of a name is bound to. */
+    public Key<ComponentProvider<?>> key(String name) {
+        return Key.get(new ProviderType(), Names.named(id(name)));
+    }
+
+    String id(String name) {
+        return label() + "/" + name;
+    }
+
+    static final class ProviderType extends TypeLiteral<ComponentProvider<?>> {}
 
     Class<? extends ComponentProvider<?>> providerType() {
         return providerType;

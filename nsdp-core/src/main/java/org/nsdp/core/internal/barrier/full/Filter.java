@@ -51,7 +51,7 @@ final class Filter {
         boolean armijo = phi <= from.phi + ARMIJO * length * slope;
         Pair corner = new Pair((1 - THETA_MARGIN) * from.theta, from.phi - PHI_MARGIN * from.theta);
         boolean accepted =
-                switching && from.theta <= SMALL_THETA * unit ? armijo : theta <= corner.theta || phi <= corner.phi;
+                (switching && from.theta <= SMALL_THETA * unit) ? armijo : (theta <= corner.theta || phi <= corner.phi);
         if (accepted && !(switching && armijo)) {
             entries.add(corner);
         }

@@ -51,7 +51,7 @@ public final class FullPath implements Path {
     private static final double RESTRAIN = 100;
     private static final double RELEASE = 10;
 
-    /** A slack may grow to the inverse of this times its first size, before the damping holds it. A search holds it at once. */
+    /** A slack may grow to the inverse of this times its first size, before the damping holds it.  */
     private static final double DAMPING = 1e-4;
 
     /** The damping of a row is worth at most so many times μ. */
@@ -104,8 +104,7 @@ public final class FullPath implements Path {
                 descent.multipliers().y(), 0, y.vector(), 0, form.cones().equalities());
         damping = new double[sizes.length];
         for (int row : form.diagonalRows()) {
-            damping[row] = (descent.aim() == Descent.Aim.FEASIBLE_POINT ? 1 : DAMPING)
-                    / Math.max(iterate.slack().vector()[row], sizes[row]);
+            damping[row] = DAMPING / Math.max(iterate.slack().vector()[row], sizes[row]);
         }
         search = new FilterSearch(run, form, iterate, sizes, damping, unit());
     }
@@ -241,6 +240,7 @@ public final class FullPath implements Path {
             feasibility.reset();
         }
         jammed = feasibility.isSpentAt(point().violation());
+
         settled = Vectors.maxAbs(change) <= SETTLED * Vectors.maxAbs(y.vector());
     }
 

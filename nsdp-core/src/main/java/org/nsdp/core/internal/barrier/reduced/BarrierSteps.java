@@ -46,9 +46,6 @@ final class BarrierSteps {
     /** A decrement of this share of the rounding error in φ counts as 0. */
     private static final double BELOW_NOISE = 0.01;
 
-    /** With more rounding error in φ, the slack's least eigenvalue is rounding too, and feasibility is in doubt. */
-    private static final double MOST_NOISE = 1;
-
     private final ConicForm problem;
     private final Split split;
     private final SchurSystem schur;
@@ -115,7 +112,7 @@ final class BarrierSteps {
     /** Takes one step, and returns nothing if none lowers the function. */
     Optional<Taken> take(BarrierFunction barrier) {
         NewtonSystem system = new NewtonSystem(problem, split, barrier, sample, y, schur);
-        if (system.noise() > MOST_NOISE || !system.factor(control)) {
+        if (!system.factor(control)) {
             return Optional.empty();
         }
         double[] affine = system.affineStep();

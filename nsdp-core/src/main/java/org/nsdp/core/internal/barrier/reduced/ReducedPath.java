@@ -129,6 +129,7 @@ public final class ReducedPath implements Path {
             greatestLeastCurvature = relativeGap() < LATE_GAP
                     ? Math.max(greatestLeastCurvature, steps.leastCurvature())
                     : Double.NEGATIVE_INFINITY;
+
             over = steps.isSplitWrong()
                     || !goesOn(taken.map(BarrierSteps.Taken::decrement).orElse(Double.NaN));
             if (taken.isPresent()) {
