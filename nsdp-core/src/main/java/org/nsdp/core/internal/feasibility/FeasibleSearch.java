@@ -55,8 +55,6 @@ public final class FeasibleSearch {
     public Optional<Point> fromDraw(Run run, NamedMethod method) {
         // Opposite pairs cover both sides of the start sooner than chance does.
         double radius = RADII[(draws / 2) % RADII.length];
-        // Each way to measure the violation has false valleys of its own.
-        boolean relative = draws % 4 < 2;
         boolean opposite = draws++ % 2 == 1;
         seed = opposite ? seed : run.random().nextLong();
         Point origin = run.adopt(start);
@@ -68,7 +66,6 @@ public final class FeasibleSearch {
                 x[i] = (radius >= FAR ? INFLATION : 1) * centre.x()[i];
             }
         });
-        return HardConstraints.admit(run, run.functions().clipped(x))
-                .map(draw -> new Attempt(run, method, false).from(draw, relative));
+        return HardConstraints.admit(run, run.functions().clipped(x)).map(new Attempt(run, method, false)::from);
     }
 }

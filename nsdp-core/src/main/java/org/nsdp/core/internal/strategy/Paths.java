@@ -22,10 +22,10 @@ final class Paths {
     /** The share that other paths get, unless so many have ended at the same value. */
     private static final double PATHS_SHARE = 0.25;
 
-    private static final int AGREEING = 3;
+    private static final int AGREEING = 4;
 
-    /** The other paths get so many steps together. */
-    private static final int MOST_STEPS = 1500;
+    /** The other paths get this many steps together, divided by the square of the variables, so large problems get none. */
+    private static final double WORK = 1.2e6;
 
     /** Each may take so many times the steps of the run so far, and some more. */
     private static final int LONGER = 2;
@@ -50,6 +50,7 @@ final class Paths {
     Optional<Ending> from(Point start, boolean nearby) {
         Point point = start.isInterior() && run.isFeasible(start) ? start : new Attempt(run, barrier, true).from(start);
         if (!point.isInterior() && !nearby && !run.isOver()) {
+            // Each way to measure the violation has false valleys of its own.
             point = new Attempt(run, barrier, false).from(start, false);
         }
         while (!point.isInterior() && !nearby && !run.isFeasible(run.incumbent().best()) && search.spend(run, share)) {
@@ -74,7 +75,9 @@ final class Paths {
     private Ending bestOf(Ending first) {
         Ending best = first;
         int agreed = 0;
-        for (int steps = MOST_STEPS; steps > 0 && agreed < AGREEING && search.spend(run, PATHS_SHARE); ) {
+        int size = run.problem().size();
+        for (double steps = WORK / size / size;
+                steps > run.history().size() && agreed < AGREEING && search.spend(run, PATHS_SHARE); ) {
             Point start =
                     search.fromDraw(run, barrier).filter(Point::isInterior).orElse(null);
             if (start == null) {

@@ -31,7 +31,7 @@ final class FilterSearch {
     private static final double NOISE = 10 * Vectors.EPSILON;
 
     /** A share of a direction that was accepted. */
-    record Step(Iterate next, Direction direction, double length, double toBoundary) {}
+    record Step(Iterate next, Direction direction, double length, double toBoundary, int halvings) {}
 
     private final Run run;
     private final ConicForm form;
@@ -76,7 +76,7 @@ final class FilterSearch {
             double share = length;
             Optional<Step> step = corrected(
                     equations,
-                    new Step(from, direction, length, toBoundary),
+                    new Step(from, direction, length, toBoundary, count),
                     count == 0 ? MOST_CORRECTIONS : 0,
                     trial -> filter.accepts(origin, pair(trial, mu), share, slope, noise));
             if (step.isPresent()) {
@@ -104,7 +104,7 @@ final class FilterSearch {
             }
             Optional<Iterate> held = trial.withTrueBlocks(form, from);
             if (held.filter(accepted).filter(each -> each.isSmooth(form)).isPresent()) {
-                return Optional.of(new Step(held.get(), direction, length, first.toBoundary()));
+                return Optional.of(new Step(held.get(), direction, length, first.toBoundary(), first.halvings()));
             }
             double theta = theta(trial.residual());
             if (count == corrections

@@ -51,6 +51,9 @@ public final class FullPath implements Path {
     private static final double RESTRAIN = 100;
     private static final double RELEASE = 10;
 
+    /** A step that was halved so often has left its model, so the next gets more shift, as in a trust region. */
+    private static final int OVERSHOT = 3;
+
     /** A slack may grow to the inverse of this times its first size, before the damping holds it.  */
     private static final double DAMPING = 1e-4;
 
@@ -229,7 +232,9 @@ public final class FullPath implements Path {
         forgetRunaway(next);
         y = form.definite(next).orElse(y);
         promised = Math.abs(Vectors.dot(point().gradient(), step.direction().dx(), 0, point().x().length));
-        restraint = restraint > FIRST_SHIFT ? restraint / RELEASE : LEAST_SHIFT;
+        restraint = step.halvings() >= OVERSHOT
+                ? RELEASE * newton.shift() / unit()
+                : restraint > FIRST_SHIFT ? restraint / RELEASE : LEAST_SHIFT;
         iterate = step.next();
         for (int row : form.diagonalRows()) {
             // A slack that has outgrown its damping is needed, and the damping must not outgrow μ.
