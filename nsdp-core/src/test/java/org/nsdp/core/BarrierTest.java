@@ -189,7 +189,8 @@ class BarrierTest {
                 (A + B*F)'*P + P*(A + B*F) << 2*rate*P
                 P >> eye(5)
                 """;
-        Result result = solve(model, Options.builder());
+        // At the default tolerance a point far along the valley can pass as stationary.
+        Result result = solve(model, Options.builder().tolerance(1e-9));
 
         assertEquals(Status.STALLED, result.status());
         assertTrue(result.violation() <= 1e-6);

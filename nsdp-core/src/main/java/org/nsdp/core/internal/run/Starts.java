@@ -108,8 +108,8 @@ final class Starts {
     private Optional<Point> randomStart(Run run, int number) {
         double radius = RADII[(number - 1) % RADII.length];
         for (int shrinks = 0; shrinks < MOST_SHRINKS; shrinks++, radius /= 3) {
-            Optional<Point> point =
-                    HardConstraints.admit(run, RandomPoints.near(run.functions(), start, radius, run.random()));
+            Optional<Point> point = HardConstraints.admit(
+                    run, RandomPoints.keepingDefinite(run.functions(), start, radius, run.random()));
             if (point.isPresent()) {
                 return point;
             }

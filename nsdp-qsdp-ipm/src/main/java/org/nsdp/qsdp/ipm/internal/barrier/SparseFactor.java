@@ -27,8 +27,6 @@ final class SparseFactor implements Factor {
     private final SparseLdl ldl;
     private final double[] own;
     private final double[] extended;
-    private final int[] identity;
-    private double[] clique = new double[0];
     private boolean assembled;
 
     SparseFactor(Terms terms) {
@@ -41,7 +39,6 @@ final class SparseFactor implements Factor {
         ProblemTooLargeException.requireMemory("the sparse Newton matrix", terms.bytes + BYTES_PER_TERM * count);
         own = new double[size];
         extended = new double[size + apart];
-        identity = IntStream.range(0, size).toArray();
         matrix = new Assembly(size + apart, (int) Math.ceil(count));
         assemble(false);
         ldl = SparseLdl.analyse(matrix.compress());
@@ -91,7 +88,7 @@ final class SparseFactor implements Factor {
             }
         }
         for (Block block : terms.blocks) {
-            addBlock(block, numeric);
+            matrix.addClique(block, numeric);
         }
     }
 
@@ -110,21 +107,6 @@ final class SparseFactor implements Factor {
             double factor = terms.weight(row) * rows.nz_values[k];
             for (int l = rows.col_idx[row]; l <= k; l++) {
                 matrix.add(rows.nz_rows[l], rows.nz_rows[k], factor * rows.nz_values[l]);
-            }
-        }
-    }
-
-    private void addBlock(Block block, boolean numeric) {
-        int[] variables = block.columns().variables;
-        int count = variables.length;
-        clique = clique.length < count * count ? new double[count * count] : clique;
-        if (numeric) {
-            Arrays.fill(clique, 0, count * count, 0);
-            block.addSchur(clique, count, identity);
-        }
-        for (int w = 0; w < count; w++) {
-            for (int v = 0; v <= w; v++) {
-                matrix.add(variables[v], variables[w], clique[v * count + w]);
             }
         }
     }

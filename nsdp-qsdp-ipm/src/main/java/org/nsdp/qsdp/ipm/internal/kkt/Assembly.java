@@ -2,14 +2,18 @@ package org.nsdp.qsdp.ipm.internal.kkt;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
+import org.nsdp.qsdp.ipm.internal.cones.Block;
 
 /**
  * The upper triangle of a sparse symmetric matrix that is summed from the same sequence of terms again and again. The
  * first pass, which {@link #compress} ends, records where each term goes. The diagonal is always stored.
  */
 public final class Assembly {
+    private int[] identity = new int[0];
+    private double[] clique = new double[0];
     private final int order;
     /** For each term its row during the first pass, and later its place in the matrix. */
     private final int[] slots;
@@ -87,6 +91,25 @@ public final class Assembly {
     void addSquares(int column, double weight, double[] sums) {
         for (int k = matrix.col_idx[column] + 1; k < matrix.col_idx[column + 1]; k++) {
             sums[matrix.nz_rows[k]] += weight * matrix.nz_values[k] * matrix.nz_values[k];
+        }
+    }
+
+    /** Adds a block's part of the Schur complement, which ties all of its variables, or else only its pattern. */
+    public void addClique(Block block, boolean numeric) {
+        int[] variables = block.columns().variables;
+        int count = variables.length;
+        if (identity.length < count) {
+            identity = IntStream.range(0, count).toArray();
+            clique = new double[count * count];
+        }
+        if (numeric) {
+            Arrays.fill(clique, 0, count * count, 0);
+            block.addSchur(clique, count, identity);
+        }
+        for (int w = 0; w < count; w++) {
+            for (int v = 0; v <= w; v++) {
+                add(variables[v], variables[w], clique[v * count + w]);
+            }
         }
     }
 }

@@ -46,8 +46,6 @@ final class SparseKkt implements KktSystem {
     private final double[] borrowed;
     private final double[] floors;
     private final double[] extended;
-    private final int[] identity;
-    private double[] clique = new double[0];
     private boolean precise;
 
     private SparseKkt(ConicProblem problem, ProductCone cone, Equilibration scales, int order, int terms) {
@@ -61,8 +59,6 @@ final class SparseKkt implements KktSystem {
         borrowed = new double[size];
         floors = new double[order];
         extended = new double[order];
-        identity = new int[size];
-        Arrays.setAll(identity, j -> j);
         matrix = new Assembly(order, terms);
         assemble(false);
         ldl = SparseLdl.analyse(matrix.compress());
@@ -147,7 +143,7 @@ final class SparseKkt implements KktSystem {
                 addBlockApart(factored, next, numeric);
                 next += block.columns().shape.entries();
             } else {
-                addBlockClique(block, numeric);
+                matrix.addClique(block, numeric);
             }
         }
     }
@@ -177,23 +173,6 @@ final class SparseKkt implements KktSystem {
         for (int v = 0; v < columns.count(); v++) {
             for (int e = 0; e < entries; e++) {
                 matrix.add(columns.variables[v], first + e, scaled[v * entries + e]);
-            }
-        }
-    }
-
-    private void addBlockClique(Block block, boolean numeric) {
-        int[] variables = block.columns().variables;
-        int count = variables.length;
-        if (clique.length < count * count) {
-            clique = new double[count * count];
-        }
-        if (numeric) {
-            Arrays.fill(clique, 0, count * count, 0);
-            block.addSchur(clique, count, identity);
-        }
-        for (int w = 0; w < count; w++) {
-            for (int v = 0; v <= w; v++) {
-                matrix.add(variables[v], variables[w], clique[v * count + w]);
             }
         }
     }
