@@ -3,6 +3,7 @@ package org.nsdp.core.internal.judge;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import org.nsdp.api.Cones;
 import org.nsdp.api.PointKind;
 import org.nsdp.core.internal.conditions.Assessment;
 import org.nsdp.core.internal.conditions.FirstPhase;
@@ -14,6 +15,7 @@ import org.nsdp.core.internal.problem.Point;
 import org.nsdp.core.internal.problem.Units;
 import org.nsdp.core.internal.state.Outcome;
 import org.nsdp.core.internal.state.Run;
+import org.nsdp.linalg.internal.Vectors;
 
 /** Tests the point at which a descent ended. It believes nothing that the method says of it. */
 public final class Judge {
@@ -25,7 +27,7 @@ public final class Judge {
         double tolerance = run.job().tolerance();
         FirstPhase first = ending.firstPhase();
         Assessment assessment = ending.assessed(run.tolerance());
-        if (!(assessment.residual() <= tolerance) || point.hardViolation() > tolerance) {
+        if (!(assessment.residual() <= tolerance) || point.hardViolation() > tolerance || isBeyondChecking(point)) {
             return Optional.empty();
         }
         Outcome outcome = assessment instanceof Optimality optimality
@@ -56,5 +58,14 @@ public final class Judge {
         return run.isFeasible(best)
                 || best.ownViolation()
                         < (1 - WeakVariables.SIGNIFICANT * run.job().tolerance()) * least.ownViolation();
+    }
+
+    /** Where x has outgrown its units so far, the usual eigenvalues of a block are rounding, and no user could confirm them. */
+    private static boolean isBeyondChecking(Point point) {
+        Cones cones = point.cones();
+        Units units = point.functions().units();
+        double[] values = units.over(point.constraints());
+        return Vectors.EPSILON * Vectors.maxAbs(Vectors.over(point.x(), units.leastScale())) > 1
+                && Vectors.EPSILON * Vectors.maxAbs(values, cones.scalarRows(), cones.rows()) > 1;
     }
 }

@@ -16,6 +16,7 @@ import org.nsdp.core.internal.state.MethodParameters;
 import org.nsdp.core.internal.state.Run;
 import org.nsdp.core.internal.subproblem.Direction;
 import org.nsdp.core.internal.subproblem.LocalModel;
+import org.nsdp.core.internal.subproblem.Subproblems;
 import org.nsdp.core.internal.units.NaturalUnits;
 import org.nsdp.linalg.Definiteness;
 import org.nsdp.linalg.internal.SparseMatrices;
@@ -29,6 +30,11 @@ final class OneCall {
 
     private static final double CHEAP_ACCURACY = 1e-5;
     private static final double ACCURACY = 0.1;
+
+    /** An answer so many scales away is sought again, with an accuracy that is coarser by this factor. */
+    private static final double CHECKABLE = 1 / Vectors.EPSILON;
+
+    private static final double COARSER = 100;
 
     /** The negative curvature that rounding leaves in a convex objective, scaled to a unit diagonal. */
     private static final double CURVATURE_ROUNDING = 1e-11;
@@ -86,9 +92,14 @@ final class OneCall {
         LocalModel model =
                 new LocalModel(from, start.gradient(), hessian, from.constraints(), scale, Math.min(1, unit));
         boolean cheap = start.x().length + start.constraints().length < CHEAP_SIZE;
-        Direction answer = scaled.subproblems()
-                .under(functions.violation())
-                .exact(model, (cheap ? CHEAP_ACCURACY : ACCURACY) * tolerance);
+        Subproblems subproblems = scaled.subproblems().under(functions.violation());
+        double accuracy = (cheap ? CHEAP_ACCURACY : ACCURACY) * tolerance;
+        Direction answer = subproblems.exact(model, accuracy);
+        // Where the infimum is not attained, each digit drives x further out, until no one can check its feasibility.
+        while (Vectors.maxAbs(Vectors.over(answer.d(), scale)) > CHECKABLE
+                && (accuracy *= COARSER) < Math.sqrt(tolerance)) {
+            answer = subproblems.exact(model, accuracy);
+        }
         if (answer.status() == QsdpStatus.UNBOUNDED || answer.status() == QsdpStatus.INFEASIBLE) {
             return Optional.empty();
         }
