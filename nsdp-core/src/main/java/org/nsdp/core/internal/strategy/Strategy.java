@@ -24,6 +24,9 @@ public final class Strategy {
 
     private static final int FINISHING_STEPS = 4;
 
+    /** Full steps that have taken over give back after so many. */
+    private static final int TAKE_OVER_STEPS = 200;
+
     /** After a restoration, iterates may give back only this share of the violation that it saved. */
     private static final double RELAPSE = 0.3;
 
@@ -124,11 +127,7 @@ public final class Strategy {
             return new State.Done(run, Outcome.atLimit(own.job(), descent.start()));
         }
         followedPath |= !method.minimisesViolation();
-        // Full steps crawl from the boundary on which SQP leaves them, so SQP gives way only to reduced ones.
-        boolean mayYield = !followedPath
-                && methods.bilinear()
-                && methods.other().isPresent()
-                && descent.aim() == Descent.Aim.MINIMUM;
+        boolean mayYield = !followedPath && methods.other().isPresent() && descent.aim() == Descent.Aim.MINIMUM;
         return after(
                 run, method, method.descend(mayYield ? descent.withPatience(PATIENCE) : insideBlocks(method, descent)));
     }
@@ -211,9 +210,16 @@ public final class Strategy {
             return new State.Restore(run, method, stall);
         }
         if (bySqp && !followedPath && methods.other().isPresent()) {
-            return by(methods.other().get(), Descent.from(run, point).withNearby(true));
+            int last = run.history().size() + TAKE_OVER_STEPS;
+            return by(
+                    methods.other().get(),
+                    Descent.from(run, point)
+                            .withNearby(true)
+                            .until(any -> run.history().size() > last));
         }
-        if (!bySqp && !slow && methods.sqp().isPresent()) {
+        // Full steps can crawl along the boundary on which SQP has left them, and then SQP goes on.
+        boolean tookOver = methods.first().minimisesViolation() && !methods.bilinear();
+        if (!bySqp && (!slow || tookOver) && methods.sqp().isPresent()) {
             return ending.reason() == Ending.Reason.NEAR
                     ? new State.Finish(run, ending)
                     : new State.Descend(
