@@ -66,8 +66,10 @@ final class Paths {
         return Optional.of(doubtful && !nearby ? bestOf(first) : first);
     }
 
+    /** Returns whether a gain has moved: nonlinear variables that the affine ones outnumber. */
     private static boolean movesNonlinear(Point from, Point to) {
         return Split.ofBilinear(from).stream()
+                .filter(split -> split.affine().length > split.nonlinear().length)
                 .flatMapToInt(split -> Arrays.stream(split.nonlinear()))
                 .anyMatch(i -> from.x()[i] != to.x()[i]);
     }
