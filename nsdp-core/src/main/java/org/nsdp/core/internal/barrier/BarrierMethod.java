@@ -73,11 +73,11 @@ final class BarrierMethod implements BuiltInMethod {
     private Optional<Ending> reduced(Descent descent) {
         Point start = descent.start();
         Run run = descent.run();
-        Split split = mayReduce ? Split.ofBilinear(start).orElse(null) : null;
-        ConicForm form = new ConicForm(run.functions(), null);
-        if (split == null || !start.isInterior()) {
+        Split split = mayReduce && start.isInterior() ? Split.ofBilinear(start).orElse(null) : null;
+        if (split == null) {
             return Optional.empty();
         }
+        ConicForm form = new ConicForm(run.functions(), null);
         return run.job()
                 .components()
                 .newQsdpSolver()

@@ -27,7 +27,7 @@ public final class FeasibleSearch {
 
     private final Point start;
     private final int allowance;
-    private int left;
+    private int spent;
     private int draws;
     private long seed;
 
@@ -36,7 +36,6 @@ public final class FeasibleSearch {
         int affordable = run.isOwnStart() ? Math.max(FEWEST, AFFORDABLE / start.x().length) : FEWEST;
         int allowed = run.job().get(MethodParameters.ESCAPES);
         allowance = run.job().isSet(MethodParameters.ESCAPES) ? allowed : Math.min(allowed, affordable);
-        left = allowance;
     }
 
     /** Takes one attempt from the allowance, and returns false if none was left. */
@@ -46,8 +45,8 @@ public final class FeasibleSearch {
 
     /** The same, within a share of the allowance. */
     public boolean spend(Run run, double share) {
-        boolean affordable = !run.isOver() && allowance - left < share * allowance;
-        left -= affordable ? 1 : 0;
+        boolean affordable = !run.isOver() && spent < share * allowance;
+        spent += affordable ? 1 : 0;
         return affordable;
     }
 

@@ -4,8 +4,8 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.Evaluator;
 
 /** The constraints of another evaluator, with the objective 0. */
-class NoObjective extends ForwardingEvaluator {
-    NoObjective(Evaluator inner) {
+public class NoObjective extends ForwardingEvaluator {
+    protected NoObjective(Evaluator inner) {
         super(inner);
     }
 

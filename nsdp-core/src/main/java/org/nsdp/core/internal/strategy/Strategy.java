@@ -33,7 +33,7 @@ public final class Strategy {
     /** The last descent may let the violation grow by this factor. */
     private static final double LAST_FUNNEL = 2;
 
-    /** A run begins again from a better point, or in other units, so many times at most.  */
+    /** A run begins again from a better point, or in other units, so many times at most. */
     private static final int MOST_RESTARTS = 8;
 
     private final Run own;

@@ -3,7 +3,6 @@ package org.nsdp.core.internal.diagnosis.trials;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.Optional;
-import org.ejml.data.DMatrixSparseCSC;
 import org.nsdp.api.Constraint;
 import org.nsdp.api.Evaluator;
 import org.nsdp.api.Problem;
@@ -11,18 +10,19 @@ import org.nsdp.api.ProblemDeclaration;
 import org.nsdp.api.internal.Domain;
 import org.nsdp.api.internal.Selective;
 import org.nsdp.core.internal.diagnosis.parts.Members;
+import org.nsdp.core.internal.restated.NoObjective;
 import org.nsdp.linalg.internal.Vectors;
 
 /** A problem's constraints and bounds in the user's units, some of them changed as a user would. It has no objective. */
-public final class Amended implements Evaluator, Selective, Domain {
+public final class Amended extends NoObjective implements Selective, Domain {
     private final Evaluator whole;
-    private final Evaluator chosen;
+
     private final double[] shifts;
 
     private Amended(Evaluator whole, BitSet constraints, double[] shifts) {
+        super(whole instanceof Selective selective ? selective.only(constraints) : whole);
         this.whole = whole;
         this.shifts = shifts;
-        chosen = whole instanceof Selective selective ? selective.only(constraints) : whole;
     }
 
     /** Returns the problem with nothing changed. */
@@ -88,27 +88,7 @@ public final class Amended implements Evaluator, Selective, Domain {
     }
 
     @Override
-    public double objective(double[] x) {
-        return 0;
-    }
-
-    @Override
-    public double[] gradient(double[] x) {
-        return new double[x.length];
-    }
-
-    @Override
     public double[] constraints(double[] x) {
-        return Vectors.plus(chosen.constraints(x), -1, shifts);
-    }
-
-    @Override
-    public DMatrixSparseCSC jacobian(double[] x) {
-        return chosen.jacobian(x);
-    }
-
-    @Override
-    public DMatrixSparseCSC hessian(double[] x, double objectiveWeight, double[] multipliers) {
-        return chosen.hessian(x, 0, multipliers);
+        return Vectors.plus(super.constraints(x), -1, shifts);
     }
 }
